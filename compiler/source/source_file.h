@@ -1,0 +1,41 @@
+// Source files as the front ends see them: UTF-8 text, whatever encoding the file was saved in.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace kiln {
+
+inline constexpr std::size_t max_source_size = std::size_t{64} << 20;
+inline constexpr int max_source_nesting = 1000;
+
+struct SourceFile {
+  std::string name;  // as messages show it
+  std::string text;  // without a byte order mark
+};
+
+// Bytes `begin` to `end` of a file. Messages point at `begin`.
+struct Span {
+  const SourceFile* file = nullptr;
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+};
+
+// Owns the files of one compilation, which spans point into.
+class Sources {
+ public:
+  // Decodes the bytes of a file. Throws CompileError for a bad encoding or an oversized file.
+  const SourceFile& add(std::string name, std::string bytes);
+
+ private:
+  std::vector<std::unique_ptr<SourceFile>> files_;
+};
+
+// The bytes of a file, or nothing with the cause in errno. Reads little more than max_source_size.
+std::optional<std::string> read_source_bytes(const std::string& path);
+
+}  // namespace kiln
