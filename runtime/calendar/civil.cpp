@@ -1,0 +1,36 @@
+#include "runtime/calendar/civil.h"
+
+namespace kiln::calendar {
+namespace {
+
+// The day number of 0000-03-01, where a cycle begins.
+constexpr std::int64_t first_cycle = -719'468;
+
+constexpr std::int64_t days_before_year(std::int64_t year_of_cycle) {
+  return 365 * year_of_cycle + year_of_cycle / 4 - year_of_cycle / 100 + year_of_cycle / 400;
+}
+
+// From March on, every five months hold 153 days.
+constexpr int days_before_month(int months_since_march) { return (153 * months_since_march + 2) / 5; }
+
+}  // namespace
+
+std::int64_t days_from_civil(Date date) {
+  const std::int64_t year = date.month < 3 ? date.year - 1 : date.year;
+  return first_cycle + floor_divide(year, 400) * days_per_cycle + days_before_year(floor_modulo(year, 400)) +
+         days_before_month((date.month + 9) % 12) + date.day - 1;
+}
+
+Date civil_from_days(std::int64_t days) {
+  const std::int64_t cycle = floor_divide(days - first_cycle, days_per_cycle);
+  const std::int64_t day_of_cycle = floor_modulo(days - first_cycle, days_per_cycle);
+  std::int64_t year = day_of_cycle / 365;
+  if (days_before_year(year) > day_of_cycle) --year;
+  const auto days_since_march = static_cast<int>(day_of_cycle - days_before_year(year));
+  const int months_since_march = (5 * days_since_march + 2) / 153;
+  return {.year = cycle * 400 + year + (months_since_march >= 10 ? 1 : 0),
+          .month = (months_since_march + 2) % 12 + 1,
+          .day = days_since_march - days_before_month(months_since_march) + 1};
+}
+
+}  // namespace kiln::calendar

@@ -1,0 +1,74 @@
+// Finds the files of zones.
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <climits>
+#include <cstdlib>
+
+#include "runtime/calendar/zone.h"
+
+namespace kiln::calendar {
+namespace {
+
+constexpr off_t max_file_size = 1 << 20;
+constexpr const char* system_zone_file = "/etc/localtime";
+
+std::optional<Zone> load_file(const std::string& path, std::string_view name) {
+  // Without O_NONBLOCK, opening a named pipe would wait for a writer.
+  const int file = open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+  if (file < 0) return std::nullopt;
+  struct stat status {};
+  std::string data;
+  if (fstat(file, &status) == 0 && S_ISREG(status.st_mode) && status.st_size <= max_file_size) {
+    data.resize(status.st_size);
+    if (read(file, data.data(), data.size()) != status.st_size) data.clear();
+  }
+  close(file);
+  std::optional<Zone> zone = parse_tzif(data);
+  if (zone) zone->name = name;
+  return zone;
+}
+
+std::string system_zone_name() {
+  char buffer[PATH_MAX];
+  const ssize_t size = readlink(system_zone_file, buffer, sizeof buffer);
+  const std::string_view target(buffer, size < 0 ? 0 : size);
+  constexpr std::string_view folder = "zoneinfo/";
+  const std::size_t found = target.rfind(folder);
+  return found == std::string_view::npos ? "" : std::string(target.substr(found + folder.size()));
+}
+
+std::optional<Zone> load_selected_zone() {
+  const char* variable = std::getenv("TZ");
+  if (variable == nullptr) return load_file(system_zone_file, system_zone_name());
+  std::string_view name = variable;
+  if (name.starts_with(':')) name.remove_prefix(1);
+  return name.starts_with('/') ? load_file(std::string(name), name) : load_zone(name);
+}
+
+}  // namespace
+
+bool is_safe_zone_name(std::string_view name) {
+  return !name.starts_with('/') && !name.starts_with('\\') && name.find("..") == std::string_view::npos &&
+         name.find('\0') == std::string_view::npos;
+}
+
+std::optional<Zone> load_zone(std::string_view name) {
+  if (name == "UTC") return fixed_zone(name, 0);
+  if (!is_safe_zone_name(name)) return std::nullopt;
+  const char* const folders[] = {std::getenv("ZONEINFO"), "/usr/share/zoneinfo", "/usr/share/lib/zoneinfo",
+                                 "/usr/lib/locale/TZ"};
+  for (const char* folder : folders) {
+    if (folder == nullptr || *folder == '\0') continue;
+    if (auto zone = load_file(std::string(folder).append("/").append(name), name)) return zone;
+  }
+  return std::nullopt;
+}
+
+Zone load_local_zone() {
+  std::optional<Zone> zone = load_selected_zone();
+  return zone ? std::move(*zone) : fixed_zone("UTC", 0);
+}
+
+}  // namespace kiln::calendar
