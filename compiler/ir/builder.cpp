@@ -1,0 +1,80 @@
+#include "compiler/ir/builder.h"
+
+namespace kiln::ir {
+
+Builder::Builder(Program& program, std::string name, const std::vector<std::string>& parameters,
+                 const Span& span)
+    : program_(program), id_(program.functions.size()), function_(program.functions.emplace_back()) {
+  function_.name = std::move(name);
+  function_.site = program.site(span);
+  function_.parameter_count = function_.required_count = parameters.size();
+  for (const std::string& parameter : parameters) variable(parameter);
+  enter(new_block());
+}
+
+Reg Builder::new_closure(FunctionId function, std::vector<Reg> captures, const Span& span) {
+  program_.functions[function].capture_count = captures.size();
+  return define({.op = Op::NewClosure, .operands = std::move(captures), .index = function}, span);
+}
+
+Reg Builder::new_array(std::vector<Reg> items, const Span& span) {
+  return define({.op = Op::NewArray, .operands = std::move(items)}, span);
+}
+
+Reg Builder::new_map(ShapeId shape, std::vector<Reg> values, const Span& span) {
+  return define({.op = Op::NewMap, .operands = std::move(values), .index = shape}, span);
+}
+
+Reg Builder::apply(const Primitive& primitive, std::vector<Reg> operands, const Span& span) {
+  return define({.op = Op::Primitive, .operands = std::move(operands), .primitive = &primitive}, span);
+}
+
+Reg Builder::call(Reg callee, std::vector<Reg> arguments, const Span& span) {
+  arguments.insert(arguments.begin(), callee);
+  return define({.op = Op::Call, .operands = std::move(arguments)}, span);
+}
+
+BlockId Builder::new_block() {
+  function_.blocks.emplace_back();
+  return function_.blocks.size() - 1;
+}
+
+void Builder::enter(BlockId block) {
+  block_ = block;
+  function_.blocks[block].handler = handler_;
+}
+
+void Builder::loop_back(BlockId target, const Span& span) {
+  add({.op = Op::Jump, .targets = {target, none}, .site = program_.site(span)});
+}
+
+void Builder::branch(Reg condition, BlockId if_true, BlockId if_false) {
+  add({.op = Op::Branch, .operands = {condition}, .targets = {if_true, if_false}});
+}
+
+void Builder::begin_try(BlockId handler) {
+  const BlockId body = new_block();
+  add({.op = Op::Try, .targets = {body, handler}});
+  handler_ = handler;
+  enter(body);
+}
+
+void Builder::add(Instruction instruction) {
+  if (block_ == none) return;
+  const bool ends_block = instruction.is_terminator();
+  function_.blocks[block_].instructions.push_back(std::move(instruction));
+  if (ends_block) block_ = none;
+}
+
+Reg Builder::define(Instruction instruction) {
+  const Reg result = instruction.result = variable();
+  add(std::move(instruction));
+  return result;
+}
+
+Reg Builder::define(Instruction instruction, const Span& span) {
+  instruction.site = program_.site(span);
+  return define(std::move(instruction));
+}
+
+}  // namespace kiln::ir

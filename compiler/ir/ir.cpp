@@ -1,0 +1,34 @@
+#include "compiler/ir/ir.h"
+
+namespace kiln::ir {
+
+ConstantId Constants::scalar(Value value) {
+  const auto [entry, is_new] = scalars_.try_emplace({value.tag, value.word}, all_.size());
+  if (is_new) all_.push_back({value});
+  return entry->second;
+}
+
+ConstantId Constants::string(std::string_view text) {
+  if (const auto known = strings_.find(text); known != strings_.end()) return known->second;
+  all_.push_back({{Tag::String, std::int64_t{0}}, std::string(text)});
+  return strings_[all_.back().text] = all_.size() - 1;
+}
+
+ConstantId Constants::native(const Native& native) {
+  const ConstantId id = scalar(native.value());
+  all_[id].native = &native;
+  return id;
+}
+
+ShapeId Program::shape(const std::vector<ConstantId>& keys) {
+  const auto [entry, is_new] = shape_ids_.try_emplace(keys, shapes.size());
+  if (is_new) shapes.push_back(keys);
+  return entry->second;
+}
+
+SiteId Program::site(const Span& span, SiteId caller) {
+  sites.push_back({span, caller});
+  return sites.size() - 1;
+}
+
+}  // namespace kiln::ir

@@ -1,0 +1,187 @@
+// The intermediate representation: flat instructions over numbered registers, in basic blocks, with the order
+// of evaluation already settled.
+//
+// A front end may assign a register any number of times, and leaves out types and block parameters. The
+// first pass brings functions into single assignment; inference then fills in the types.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <map>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "compiler/ir/primitive.h"
+#include "compiler/source/source_file.h"
+
+namespace kiln::ir {
+
+using Reg = std::uint32_t;
+using BlockId = std::uint32_t;
+using FunctionId = std::uint32_t;
+using ConstantId = std::uint32_t;
+using ShapeId = std::uint32_t;
+using SiteId = std::uint32_t;
+
+inline constexpr std::uint32_t none = ~std::uint32_t{0};
+
+enum class Op : std::uint8_t {
+  Constant,     // index: the constant
+  Copy,         // value
+  Narrow,       // value: the same, known here to have one of `tags`
+  HasTag,       // value: whether it has one of `tags`
+  Self,         // the running closure
+  IsSelf,       // value: whether it is the running closure
+  Capture,      // closure; index: which of its captured values
+  LoadGlobal,   // index: the global
+  StoreGlobal,  // value; index: the global
+  NewCell,      // value
+  LoadCell,     // cell
+  StoreCell,    // cell, value
+  NewClosure,   // captured values...; index: the function
+  NewArray,     // items...
+  NewMap,       // values...; index: the shape
+  Primitive,    // operands...; `primitive`
+  Call,         // callee, arguments...
+  CallDirect,   // closure, exactly one argument for each parameter; index: the function
+
+  // Each block ends with one of these.
+  Jump,    // an argument for each parameter of targets[0]
+  Branch,  // bool: targets[0] if it is true, else targets[1]
+  // Goes to targets[0]. Names targets[1] as the handler of the blocks that follow, which may read only
+  // registers that those blocks do not assign. A handler starts with the failure ended but still in the
+  // context.
+  Try,
+  Return,  // value
+  Unreachable,
+};
+
+// What passes have found out about an instruction.
+struct Findings {
+  // GetField and SetField: where every map that gets here keeps the key, behind its header.
+  std::uint32_t field = none;
+  // GetItem, CursorItem and GetField: the tags of what can be stored there.
+  TagSet stored = any_tag;
+  // Append: nothing looks at the old header again, so it can serve as the new one.
+  bool in_place = false;
+};
+
+struct Instruction {
+  Op op;
+  Reg result = none;
+  std::vector<Reg> operands = {};
+  std::uint32_t index = 0;
+  TagSet tags = {};
+  const Primitive* primitive = nullptr;
+  std::array<BlockId, 2> targets = {none, none};
+  SiteId site = none;
+  Findings findings = {};
+
+  bool is_terminator() const { return op >= Op::Jump; }
+  std::span<const BlockId> successors() const {
+    return {targets.data(), op == Op::Jump ? 1U : op == Op::Branch || op == Op::Try ? 2U : 0U};
+  }
+};
+
+struct Block {
+  std::vector<Reg> parameters;
+  std::vector<Instruction> instructions;
+  BlockId handler = none;  // where failures go; none leaves the function
+
+  Instruction& terminator() { return instructions.back(); }
+  const Instruction& terminator() const { return instructions.back(); }
+};
+
+enum class Packing : std::uint8_t { Values, Ints, Floats, Bools };
+
+// What a register can hold. No tags means that it never gets a value.
+struct RegisterType {
+  TagSet tags = any_tag;
+  ConstantId constant = none;
+  Packing packing = Packing::Values;  // if it is an array
+};
+
+struct Register {
+  std::string name;  // of the script's variable, if it stands for one
+  RegisterType type = {};
+};
+
+struct Function {
+  std::string name;
+  std::string signature;  // kl_function::signature
+  SiteId site = none;
+  // Registers from 0 on are the parameters. A call gives at least `required_count` arguments, and those that
+  // it leaves out are Tag::Absent. The last parameter of a variadic function gets an array of the rest.
+  std::uint32_t parameter_count = 0;
+  std::uint32_t required_count = 0;
+  bool is_variadic = false;
+  std::uint32_t capture_count = 0;
+
+  std::vector<Register> registers;
+  std::vector<Block> blocks;  // the first is the entry, and nothing jumps to it. None: it is never called
+  RegisterType result = {};
+  bool is_called_dynamically = true;  // through a closure, so that it needs an entry
+
+  Reg add_register(RegisterType type = {}, std::string register_name = {}) {
+    registers.push_back({std::move(register_name), type});
+    return registers.size() - 1;
+  }
+  const RegisterType& type_of(Reg reg) const { return registers[reg].type; }
+};
+
+// A scalar, a string or a native function.
+struct Constant {
+  Value scalar;  // of a string or a native, only the tag
+  std::string text = {};
+  const Native* native = nullptr;
+};
+
+// Constants are interned, so equal ids mean equal values.
+class Constants {
+ public:
+  ConstantId scalar(Value value);
+  ConstantId string(std::string_view text);
+  ConstantId native(const Native& native);
+
+  const Constant& operator[](ConstantId id) const { return all_[id]; }
+  std::size_t size() const { return all_.size(); }
+
+ private:
+  std::deque<Constant> all_;
+  std::map<std::pair<Tag, std::int64_t>, ConstantId> scalars_;
+  std::unordered_map<std::string_view, ConstantId> strings_;
+};
+
+struct Site {
+  Span span;             // without a file, it leaves no frame in traces
+  SiteId caller = none;  // in inlined code
+};
+
+// A script never reads a global before it has stored to it, unless the global is shared.
+struct Global {
+  std::string name;
+  bool is_shared = false;  // a host or another program may read and write it at any time
+};
+
+struct Program {
+  const Language* language = nullptr;
+  std::string language_symbol;
+  std::string header;  // the file in include/kiln/internal/ that declares what the overloads' code uses
+
+  std::deque<Function> functions;
+  FunctionId main = 0;  // takes nothing, and captures nothing
+  Constants constants;
+  std::vector<std::vector<ConstantId>> shapes;  // distinct keys, none of which spells an int
+  std::vector<Site> sites;
+  std::vector<Global> globals;
+  std::uint32_t first_cache = 0;  // earlier programs in the same context use those before it
+
+  ShapeId shape(const std::vector<ConstantId>& keys);
+  SiteId site(const Span& span, SiteId caller = none);
+
+ private:
+  std::map<std::vector<ConstantId>, ShapeId> shape_ids_;
+};
+
+}  // namespace kiln::ir

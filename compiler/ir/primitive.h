@@ -1,0 +1,65 @@
+// What an operator or builtin does, as data. Each language has a table of these; passes and the emitter read
+// it and so need to know neither language.
+//
+// The fallback is the whole truth: a native that takes any operands. Overloads describe parts of it, so that
+// inference can follow types through and the emitter can write fast paths. --no-opt ignores them.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "runtime/native.h"
+
+namespace kiln::ir {
+
+enum class Action {
+  // The operands are only read, and any container in the result is new. With `code` or without.
+  Compute,
+  Opaque,  // anything may happen to the operands
+  First,   // the result is operand 0 itself, with the overload's result as its tag if that is a single one
+  Arity,   // the number of parameters of function 0
+
+  // On mutable arrays and maps, which inference looks into. The emitter knows the code of these.
+  GetItem,     // array, int: the item, or undefined
+  SetItem,     // array, int, value
+  Append,      // array, values...: a new header
+  CursorItem,  // array, pointer to its items, int in range
+  GetField,    // map, key: the value, or undefined
+  SetField,    // map, key, value
+
+  // These always go to the fallback.
+  ShareItems,  // the result is an array like operand 0, and holds items of any array among the operands
+  Splice,      // array, int, int, values...: stores the values, and the result holds items of the array
+  AnyField,    // the result is some value of map 0
+  EraseField,  // map 0 may lose keys
+  Copy,        // the result is like operand 0 throughout, but mutable
+};
+
+struct Overload {
+  // An empty set, as for operands that are not listed, takes anything.
+  std::array<TagSet, 4> operands;
+  TagSet result;
+  // A C expression; without one the fallback is called. $0 to $3 are the operands: a double where the set
+  // above is exactly Float, else the word. #0 to #3 are their tags. The value is a double if `result` is
+  // exactly Float, else a word; with several result tags the code must leave the tag in k->tag.
+  const char* code = nullptr;
+  // A C condition. Where it is false the fallback is called, and fails or gives a result of the same tags.
+  const char* guard = nullptr;
+  // Computes the result of constant scalar operands, or leaves it to the runtime.
+  std::optional<Value> (*fold)(Values operands) = nullptr;
+  Action action = Action::Compute;
+  bool can_fail = false;  // the code, that is: it may set k->failed
+};
+
+struct Primitive {
+  std::string_view name;
+  const Native* fallback;
+  // The first that matches counts. List the likely ones first: only the first few become fast paths.
+  std::span<const Overload> overloads;
+  // Whether operands that match no overload always fail. Otherwise the fallback's traits say what happens.
+  bool is_exhaustive = true;
+};
+
+}  // namespace kiln::ir

@@ -1,0 +1,239 @@
+/* What generated C and the runtime agree on. Internal: any version of kiln may change it.
+ *
+ * libtcc reads this file for every compilation, so it includes nothing. It inlines nothing and is slow with
+ * structs, so fast paths are macros, and values travel as two scalars: a tag and a word. A function returns
+ * the word and leaves the tag in k->tag. One that fails sets k->failed, and its result means nothing. */
+#ifndef KILN_INTERNAL_ABI_H
+#define KILN_INTERNAL_ABI_H
+
+#define KL_ABI_VERSION 1
+
+/* The build collects the names that follow KL_API, to hand their addresses to libtcc. */
+#ifdef __cplusplus
+#define KL_API extern "C"
+#else
+#define KL_API extern
+#endif
+
+#ifdef __TINYC__
+#define KL_UNLIKELY(condition) (condition)
+#define KL_COLD
+#define KL_PURE
+#else
+#define KL_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+#define KL_COLD __attribute__((cold))
+#define KL_PURE __attribute__((pure))
+#endif
+
+/* ---- Values ---- */
+
+typedef long kl_word;
+typedef unsigned long kl_bits;
+
+/* From KL_STRING on, the word points to an object. */
+enum {
+  KL_UNDEFINED,
+  KL_BOOL,
+  KL_INT,
+  KL_FLOAT,
+  KL_CHAR,
+  KL_ABSENT, /* an argument that was left out */
+  KL_CURSOR, /* the state of a loop; lives on the stack only */
+  KL_STRING,
+  KL_BYTES,
+  KL_ARRAY,
+  KL_IMMUTABLE_ARRAY,
+  KL_MAP,
+  KL_IMMUTABLE_MAP,
+  KL_FUNCTION,
+  KL_ERROR,
+  KL_TIME,
+  KL_DECIMAL,
+  KL_DATETIME,
+  KL_LIST,
+  KL_DICT,
+  KL_HOST,
+  KL_CELL, /* a captured variable that changes */
+  KL_TAG_COUNT
+};
+
+#ifdef __cplusplus
+enum class kl_tag : unsigned;
+#else
+typedef unsigned kl_tag;
+#endif
+
+typedef struct kl_value {
+  kl_tag tag;
+  union {
+    kl_word word;
+    double number;
+  };
+} kl_value;
+
+/* ---- Objects. Each starts with its type. ---- */
+
+typedef struct kl_string kl_string;
+
+typedef struct kl_type {
+  const struct kl_methods* methods;
+  const char* name;
+  unsigned size;      /* as an item of an array or a field of a struct */
+  unsigned is_static; /* its objects are part of a program, not of a heap */
+  const struct kl_type* item;
+  unsigned key_count; /* the type of a small map is its shape: the keys, in order */
+  kl_string* const* keys;
+} kl_type;
+
+enum { KL_ASCII = 1, KL_NOT_ASCII = 2, KL_INTEGER_LIKE = 4, KL_HASHED = 8 };
+
+struct kl_string {
+  const kl_type* type;
+  const char* data;
+  unsigned length;
+  unsigned facts; /* the flags above, and the hash in the other bits; found out when first needed */
+};
+
+/* The items of a short literal follow the header. */
+typedef struct kl_array {
+  const kl_type* type;
+  void* items;
+  void* storage; /* the object that holds the items, unless it is this one */
+  unsigned length;
+  unsigned capacity;
+} kl_array;
+
+/* The values of a literal follow the header. */
+typedef struct kl_map {
+  const kl_type* type;
+  kl_value* values;
+} kl_map;
+
+/* A cell, or an error value. */
+typedef struct kl_box {
+  const kl_type* type;
+  kl_value value;
+} kl_box;
+
+typedef struct kl_context kl_context;
+typedef kl_word (*kl_entry)(kl_context* k, kl_word self, const kl_value* arguments, int count);
+
+enum { KL_SCRIPT_FUNCTION, KL_BUILTIN_FUNCTION, KL_LIBRARY_FUNCTION };
+
+typedef struct kl_function {
+  kl_entry entry;
+  const char* name;
+  const char* signature; /* whatever else its language wants to know at run time */
+  unsigned origin;
+  unsigned parameter_count;
+  unsigned is_variadic;
+  unsigned capture_count;
+} kl_function;
+
+/* The captured values follow the header. */
+typedef struct kl_closure {
+  const kl_type* type;
+  const kl_function* function;
+} kl_closure;
+
+/* How the description of a native function starts. */
+typedef struct kl_native {
+  kl_closure closure;
+  kl_function function;
+} kl_native;
+
+/* ---- Programs and contexts ---- */
+
+typedef struct kl_source {
+  const char* name;
+  const char* text;
+  unsigned length;
+} kl_source;
+
+/* A place where something can fail. In inlined code, `caller` is the call that it stands for. */
+typedef struct kl_site {
+  const kl_source* source;
+  unsigned begin;
+  unsigned end;
+  const struct kl_site* caller;
+} kl_site;
+
+typedef struct kl_program {
+  const struct kl_language* language;
+  kl_closure* main;
+  unsigned global_count;
+  unsigned cache_count;
+} kl_program;
+
+/* Remembers where maps of one shape keep a key, or what shape they get when the key is added. */
+typedef struct kl_cache {
+  const kl_type* shape;
+  kl_word index;
+  const kl_type* shape_without;
+  const kl_type* shape_with;
+} kl_cache;
+
+/* Free cells of one size class. Up to KL_EXACT_SIZE bytes, class n has cells of 16 * n bytes. */
+typedef struct kl_run {
+  char* next;
+  char* end;
+} kl_run;
+
+enum { KL_EXACT_SIZE = 256, KL_SIZE_CLASSES = 29 };
+
+struct kl_context {
+  kl_tag tag;
+  int failed;
+  kl_bits stack_limit; /* all ones interrupts the script */
+  kl_value* globals;
+  kl_cache* caches;
+  kl_run runs[KL_SIZE_CLASSES];
+};
+
+/* ---- The runtime ---- */
+
+KL_API const kl_type kl_static_string_type, kl_static_closure_type, kl_closure_type, kl_cell_type;
+KL_API const kl_type kl_value_array_type, kl_int_array_type, kl_float_array_type, kl_bool_array_type;
+KL_API const struct kl_methods kl_map_methods;
+KL_API const kl_value kl_undefined;
+
+/* The program's main(). The version in the name makes a stale object file fail to link. */
+KL_API int kl_main_v1(const kl_program* program, int argument_count, char** arguments);
+
+/* Failing. kl_trace adds a frame to the trace of the failure under way. */
+KL_API KL_COLD void kl_trace(kl_context* k, const kl_site* site);
+KL_API KL_COLD void kl_limit_reached(kl_context* k);
+KL_API KL_COLD void kl_wrong_argument_count(kl_context* k, kl_word callee, int count);
+/* Ends a failure so that a handler can run. False if it is of a kind that scripts may not catch. */
+KL_API KL_COLD int kl_catch(kl_context* k);
+
+/* Finds a free run and returns its first cell, or null after failing. */
+KL_API char* kl_refill(kl_context* k, unsigned size_class);
+
+/* Calls any value. */
+KL_API kl_word kl_call(kl_context* k, kl_tag tag, kl_word callee, const kl_value* arguments, int count);
+KL_API kl_word kl_new_closure(kl_context* k, const kl_function* function, const kl_value* captures);
+
+KL_API kl_word kl_new_array(kl_context* k, const kl_type* type, const kl_value* items, int count);
+/* Make room for one more item: in this header, or in a new one that takes over the spare capacity. */
+KL_API void kl_array_grow(kl_context* k, kl_word array);
+KL_API kl_word kl_array_successor(kl_context* k, kl_word array);
+
+/* The finders return kl_undefined for a missing key. The others add it, and return null after failing. */
+KL_API kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values);
+KL_API const kl_value* kl_map_find_cached(kl_word map, kl_word key, kl_cache* cache);
+KL_API KL_PURE const kl_value* kl_map_find(kl_word map, kl_word key);
+KL_API KL_PURE const kl_value* kl_map_find_int(kl_word map, kl_word key);
+KL_API kl_value* kl_map_place_cached(kl_context* k, kl_word map, kl_word key, kl_cache* cache);
+KL_API kl_value* kl_map_place(kl_context* k, kl_word map, kl_word key);
+KL_API kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key);
+KL_API KL_PURE kl_word kl_map_size(kl_word map);
+
+KL_API KL_PURE int kl_string_compare(kl_word left, kl_word right);
+KL_API KL_PURE int kl_string_equal(kl_word left, kl_word right);
+KL_API kl_word kl_string_concat(kl_context* k, kl_word left, kl_word right);
+/* The code point that starts at a byte offset, and its width. */
+KL_API KL_PURE kl_word kl_string_decode(kl_word string, kl_word offset);
+KL_API KL_PURE kl_word kl_string_width(kl_word string, kl_word offset);
+
+#endif

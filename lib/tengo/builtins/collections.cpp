@@ -1,0 +1,126 @@
+#include <algorithm>
+#include <unordered_map>
+
+#include "lib/tengo/builtins/builtins.h"
+#include "runtime/array.h"
+#include "runtime/map/map.h"
+#include "runtime/tengo/arguments.h"
+#include "runtime/tengo/protocol.h"
+
+namespace kiln::tengo {
+namespace {
+
+Array& duplicate(Context& k, const Array& array, std::size_t begin, std::size_t end) {
+  Array& part = make_array(k, end - begin, *array.type);
+  push_range(k, part, array, begin, end);
+  return part;
+}
+
+// Makes the copies first and fills them from a work list, so neither cycles nor depth are a problem.
+class Freezer {
+ public:
+  explicit Freezer(Context& k) : k_(k), copies_(k) {}
+
+  Value freeze(Value root) {
+    const Value result = frozen(root);
+    for (std::size_t next = 0; next < copies_.size(); ++next) {
+      k_.poll();
+      const Value copy = copies_[next];
+      if (copy.is(any_array)) {
+        auto& array = copy.as<Array>();
+        for (std::size_t i = 0; i < array.length; ++i) array.set(i, frozen(array.at(i)));
+      } else {
+        copy.as<Map>().for_each([&](Key key, Value item) { *copy.as<Map>().find(key) = frozen(item); });
+      }
+    }
+    return result;
+  }
+
+ private:
+  Value frozen(Value value) {
+    if (!value.is(any_array | any_map)) return value;
+    const auto [entry, is_new] = copy_of_.try_emplace(value.word, copies_.size());
+    if (is_new) {
+      copies_.push_back(
+          value.is(any_map)
+              ? clone_map(k_, value.as<Map>()).value(Tag::ImmutableMap)
+              : duplicate(k_, value.as<Array>(), 0, value.as<Array>().length).value(Tag::ImmutableArray));
+    }
+    return copies_[entry->second];
+  }
+
+  Context& k_;
+  RootedValues copies_;
+  std::unordered_map<kl_word, std::size_t> copy_of_;
+};
+
+}  // namespace
+
+KILN_TENGO_BUILTIN(len, .result = Tag::Int, .reach = Reach::Reads) {
+  expect_count(call, 1);
+  const Value value =
+      exact_argument(call, 0, any_array | any_map | Tag::String | Tag::Bytes, "array/string/bytes/map");
+  if (value.is(any_array)) return Value::integer(value.as<Array>().length);
+  return Value::integer(value.is(any_map) ? value.as<Map>().size() : text_of(value).size());
+}
+
+KILN_TENGO_BUILTIN(copy) {
+  expect_count(call, 1);
+  return copy(call.k, call[0]);
+}
+
+KILN_TENGO_BUILTIN(freeze) {
+  expect_count(call, 1);
+  return Freezer(call.k).freeze(call[0]);
+}
+
+KILN_TENGO_BUILTIN(append, .result = Tag::Array) {
+  expect_count(call, 2, SIZE_MAX);
+  Array& longer = successor(call.k, exact_argument(call, 0, any_array, "array").as<Array>());
+  longer.reserve(call.k, call.size() - 1);
+  for (const Value& item : call.arguments.subspan(1)) longer.push(call.k, item);
+  return longer.value();
+}
+
+KILN_TENGO_BUILTIN(delete, .result = Tag::Undefined) {
+  expect_count(call, 2);
+  auto& map = exact_argument(call, 0, Tag::Map, "map").as<Map>();
+  map.erase(call.k, Key::of(exact_argument(call, 1, Tag::String, "string").as<String>()));
+  return {};
+}
+
+KILN_TENGO_BUILTIN(splice, .result = Tag::Array) {
+  expect_count(call, 1, SIZE_MAX);
+  auto& array = exact_argument(call, 0, Tag::Array, "array").as<Array>();
+  const std::int64_t begin = call.size() > 1 ? exact_argument(call, 1, Tag::Int, "int").as_int() : 0;
+  if (begin < 0 || begin > array.length) raise(call.k, "index out of bounds");
+  const std::int64_t wanted =
+      call.size() > 2 ? exact_argument(call, 2, Tag::Int, "int").as_int() : array.length;
+  if (wanted < 0) raise(call.k, "index out of bounds");
+  const std::int64_t count = std::min(wanted, array.length - begin);
+  Array& removed = duplicate(call.k, array, begin, begin + count);
+  splice_array(call.k, array, begin, count, call.arguments.subspan(std::min<std::size_t>(3, call.size())));
+  return removed.value();
+}
+
+KILN_TENGO_BUILTIN(range, .result = Tag::Array, .items = Tag::Int, .reach = Reach::Reads) {
+  expect_count(call, 2, 3);
+  constexpr std::string_view names[] = {"start", "stop", "step"};
+  for (std::size_t i = 0; i < call.size(); ++i) {
+    if (!call[i].is(Tag::Int)) reject_type(call, names[i], "int", call[i]);
+  }
+  if (call.size() == 3 && call[2].as_int() <= 0) raise(call.k, "range step must be greater than 0");
+  const std::uint64_t start = call[0].as_int();
+  const std::uint64_t stop = call[1].as_int();
+  const std::uint64_t step = call.size() == 3 ? call[2].as_int() : 1;
+  const bool counts_up = call[0].as_int() <= call[1].as_int();
+  const std::uint64_t distance = counts_up ? stop - start : start - stop;
+  const std::uint64_t count = distance == 0 ? 0 : (distance - 1) / step + 1;
+  Array& numbers = make_array(call.k, count);
+  for (std::uint64_t i = 0; i < count; ++i)
+    numbers.values()[i] = Value::integer(counts_up ? start + i * step : start - i * step);
+  numbers.length = count;
+  return numbers.value();
+}
+
+}  // namespace kiln::tengo

@@ -1,0 +1,45 @@
+#include "runtime/context.h"
+
+#include <algorithm>
+
+#include "runtime/heap/tracer.h"
+
+const kl_value kl_undefined = {};
+
+namespace kiln {
+
+Context::Context(const Language& language) : kl_context{}, language(&language), heap(*this, runs) {}
+
+void Context::load(const kl_program& program) {
+  globals_.resize(std::max<std::size_t>(globals_.size(), program.global_count));
+  globals = globals_.data();
+  caches_.resize(std::max<std::size_t>(caches_.size(), program.cache_count));
+  caches = caches_.data();
+}
+
+void Context::interrupt(Limit reason) {
+  interruption_ = reason;
+  __atomic_store_n(&stack_limit, ~kl_bits{0}, __ATOMIC_SEQ_CST);
+}
+
+void Context::resume() {
+  interruption_ = Limit::None;
+  enter_stack(stack_base, stack_floor_);
+}
+
+void Context::enter_stack(const void* base, kl_bits floor) {
+  stack_base = base;
+  stack_floor_ = floor;
+  if (__atomic_load_n(&stack_limit, __ATOMIC_RELAXED) == floor) return;
+  __atomic_store_n(&stack_limit, floor, __ATOMIC_SEQ_CST);
+  // An interrupt may have come in between.
+  if (is_interrupted()) __atomic_store_n(&stack_limit, ~kl_bits{0}, __ATOMIC_SEQ_CST);
+}
+
+void Context::trace(Tracer& tracer) const {
+  tracer.visit(Values(globals_));
+  tracer.visit(failure.payload);
+  Root::trace_all(roots, tracer);
+}
+
+}  // namespace kiln

@@ -1,0 +1,111 @@
+#include <algorithm>
+#include <cstdlib>
+
+#include "runtime/context.h"
+#include "runtime/heap/heap.h"
+
+namespace kiln {
+
+Heap::Heap(Context& owner, kl_run* runs) : owner_(owner), runs_(runs), budget_(smallest_heap_budget) {}
+
+Heap::~Heap() {
+  for (const Watched& watched : watched_) {
+    watched.object->type->methods->finalize(watched.object, *watched.object->type);
+  }
+  for (void* object : large_) std::free(&LargeHeader::of(object));
+  for (const Chunk& chunk : chunks_) std::free(chunk.begin);
+}
+
+void Heap::watch(void* object, std::size_t weight) {
+  watched_.push_back({static_cast<Object*>(object), weight});
+  allocated_ += weight;
+}
+
+void Heap::make_room(std::size_t size) {
+  const auto fits = [&] { return size <= limit_ && live_ + allocated_ <= limit_ - size; };
+  if (!stress_ && allocated_ < budget_ && fits()) return;
+  collect();
+  if (!fits()) raise_limit(owner_, Limit::Memory);
+}
+
+char* Heap::refill(std::size_t size_class) {
+  make_room(cell_sizes[size_class]);
+  SizeClass& pages = classes_[size_class];
+  while (true) {
+    if (Page* page = pages.current) {
+      std::uint32_t begin = page->swept;
+      while (begin < page->end && page->is_marked(begin)) begin += page->cell_size;
+      if (begin < page->end) {
+        page->swept = stress_ ? begin + page->cell_size : page->next_marked(begin);
+        allocated_ += page->swept - begin;
+        runs_[size_class] = {page->at(begin), page->at(page->swept)};
+        return page->at(begin);
+      }
+      page->swept = page->end;
+    }
+    if (pages.waiting != nullptr) {
+      pages.current = std::exchange(pages.waiting, pages.waiting->next);
+    } else {
+      pages.current = take_free_page(size_class);
+    }
+  }
+}
+
+Page* Heap::take_free_page(std::size_t size_class) {
+  if (free_pages_ == nullptr) add_chunk();
+  Page* page = std::exchange(free_pages_, free_pages_->next);
+  const std::uint32_t cell_size = cell_sizes[size_class];
+  *page = {.cell_size = cell_size,
+           .size_class = static_cast<std::uint32_t>(size_class),
+           .end = static_cast<std::uint32_t>(page_size - (page_size - first_cell) % cell_size),
+           .swept = first_cell};
+  return page;
+}
+
+// The first chunks are small, so that a context which does little costs little.
+void Heap::add_chunk() {
+  const std::size_t page_count =
+      std::min<std::size_t>(64, std::size_t{4} << std::min<std::size_t>(chunks_.size(), 4));
+  if (chunks_.size() == chunks_.capacity()) chunks_.reserve(2 * chunks_.size() + 4);
+  auto* begin = static_cast<char*>(std::aligned_alloc(page_size, page_count * page_size));
+  if (begin == nullptr) raise_limit(owner_, Limit::SystemMemory);
+  chunks_.insert(std::ranges::upper_bound(chunks_, begin, {}, &Chunk::begin), {begin, page_count});
+  for (std::size_t i = page_count; i-- > 0;) {
+    Page& page = Page::of(begin + i * page_size);
+    page.cell_size = 0;
+    page.next = std::exchange(free_pages_, &page);
+  }
+}
+
+void* Heap::allocate_inexact(std::size_t size) {
+  if (size > cell_sizes.back()) return allocate_large(size);
+  std::size_t size_class = KL_EXACT_SIZE / granule + 1;
+  while (cell_sizes[size_class] < size) ++size_class;
+  kl_run& run = runs_[size_class];
+  char* cell = run.next == run.end ? refill(size_class) : run.next;
+  run.next = cell + cell_sizes[size_class];
+  return cell;
+}
+
+void* Heap::allocate_large(std::size_t size) {
+  if (size > std::numeric_limits<std::size_t>::max() / 4) raise_limit(owner_, Limit::SystemMemory);
+  make_room(size);
+  if (large_.size() == large_.capacity()) large_.reserve(2 * large_.size() + 8);
+  void* memory = std::malloc(sizeof(LargeHeader) + size);
+  if (memory == nullptr) {
+    collect();
+    memory = std::malloc(sizeof(LargeHeader) + size);
+  }
+  if (memory == nullptr) raise_limit(owner_, Limit::SystemMemory);
+  auto* header = static_cast<LargeHeader*>(memory);
+  *header = {size, 0};
+  large_.push_back(header + 1);
+  allocated_ += size;
+  return header + 1;
+}
+
+}  // namespace kiln
+
+char* kl_refill(kl_context* k, unsigned size_class) {
+  return kiln::guarded(k, [&](kiln::Context& context) { return context.heap.refill(size_class); });
+}

@@ -1,0 +1,21 @@
+// Where a map with a shape keeps its values once they no longer fit behind its header.
+#pragma once
+
+#include "runtime/map/map.h"
+
+namespace kiln {
+
+// The values follow. The map traces them, since its shape says how many there are.
+struct Fields : Object {
+  std::size_t capacity;
+
+  Value* values() { return reinterpret_cast<Value*>(this + 1); }
+};
+
+// Null while the values follow the map's header.
+inline const Fields* outside_fields(const Map& map) {
+  const void* inside = &map + 1;
+  return map.values == inside ? nullptr : reinterpret_cast<const Fields*>(map.values) - 1;
+}
+
+}  // namespace kiln

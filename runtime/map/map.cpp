@@ -1,0 +1,175 @@
+#include "runtime/map/map.h"
+
+#include <algorithm>
+
+#include "runtime/map/fields.h"
+
+namespace kiln {
+namespace {
+
+constexpr Methods fields_methods = {};
+constexpr Type fields_type = {.methods = &fields_methods, .name = "fields"};
+
+std::size_t field_capacity(const Map& map) {
+  const Fields* fields = outside_fields(map);
+  return fields != nullptr ? fields->capacity : (Heap::size_of(&map) - sizeof(Map)) / sizeof(Value);
+}
+
+Value* find_in_shape(const Map& map, std::string_view key) {
+  const int index = find_key(*map.type, key);
+  return index < 0 ? nullptr : &map.fields()[index];
+}
+
+Value* find_in_table(const Table& table, Key key) {
+  Table::Entry* entry = table.find(key);
+  return entry == nullptr ? nullptr : &entry->value;
+}
+
+const kl_value* or_undefined(const Value* value) { return value != nullptr ? value : &kl_undefined; }
+
+}  // namespace
+
+constinit const Type hashed_map_type = {.methods = &kl_map_methods, .name = "map"};
+
+Value* Map::find(Key key) const {
+  if (is_hashed()) return find_in_table(table(), key);
+  return key.is_int ? nullptr : find_in_shape(*this, key.string().view());
+}
+
+Value* Map::find(std::string_view key) const {
+  if (!is_hashed()) return find_in_shape(*this, key);
+  const String string = static_string(key);
+  return find_in_table(table(), Key::of(string));
+}
+
+Value& Map::place(Context& k, Key key) {
+  if (Value* known = find(key)) return *known;
+  if (!is_hashed()) become_hashed(k);
+  if (table().is_full()) values = reinterpret_cast<kl_value*>(&table().rebuilt(k));
+  return table().add(key).value;
+}
+
+Value& Map::place_field(Context& k, std::string_view key) {
+  if (Value* known = find(key)) return *known;
+  if (const Type* shape = is_hashed() ? nullptr : shape_with(k, *type, key)) return grow_to(k, *shape);
+  return place(k, Key::of(make_string(k, key).as<String>()));
+}
+
+Value& Map::grow_to(Context& k, const Type& shape) {
+  const std::size_t count = type->key_count;
+  if (count == field_capacity(*this)) {
+    const std::size_t capacity = std::max<std::size_t>(2 * count, 4);
+    auto& outside = k.heap.make<Fields>(fields_type, capacity * sizeof(Value));
+    outside.capacity = capacity;
+    std::copy_n(fields(), count, outside.values());
+    values = outside.values();
+  }
+  type = &shape;
+  return fields()[count] = Value();
+}
+
+void Map::erase(Context& k, Key key) {
+  if (find(key) == nullptr) return;
+  if (!is_hashed()) become_hashed(k);
+  *table().find(key) = {.value = {Tag::Absent, std::int64_t{0}}, .key_is_int = true};
+  // Loops walk over the holes too.
+  if (--table().count < table().used / 4 && table().used > 16) {
+    values = reinterpret_cast<kl_value*>(&table().rebuilt(k));
+  }
+}
+
+void Map::become_hashed(Context& k) {
+  Table& hashed = Table::make(k, size() + 1);
+  for_each([&](Key key, Value item) { hashed.add(key).value = item; });
+  type = &hashed_map_type;
+  values = reinterpret_cast<kl_value*>(&hashed);
+}
+
+Map& make_map(Context& k, std::size_t expected_fields) {
+  auto& map = k.heap.make<Map>(empty_shape, std::min(expected_fields, max_grown_shape_keys) * sizeof(Value));
+  map.values = reinterpret_cast<kl_value*>(&map + 1);
+  return map;
+}
+
+Map& make_map(Context& k, const Type& shape, const Value* values) {
+  auto& map = k.heap.make<Map>(shape, shape.key_count * sizeof(Value));
+  map.values = reinterpret_cast<kl_value*>(&map + 1);
+  std::copy_n(values, shape.key_count, map.fields());
+  return map;
+}
+
+Map& clone_map(Context& k, const Map& map) {
+  if (!map.is_hashed()) return make_map(k, *map.type, map.fields());
+  Table& table = map.table().rebuilt(k);
+  auto& clone = k.heap.make<Map>(hashed_map_type);
+  clone.values = reinterpret_cast<kl_value*>(&table);
+  return clone;
+}
+
+}  // namespace kiln
+
+using namespace kiln;
+
+kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values) {
+  return guarded(k, [&](Context& context) {
+    return word_of(&make_map(context, *shape, static_cast<const Value*>(values)));
+  });
+}
+
+const kl_value* kl_map_find(kl_word map_word, kl_word key_word) {
+  const auto& map = object_at<Map>(map_word);
+  const auto& key = object_at<String>(key_word);
+  return or_undefined(map.is_hashed() ? find_in_table(map.table(), Key::of(key))
+                                      : find_in_shape(map, key.view()));
+}
+
+const kl_value* kl_map_find_int(kl_word map, kl_word key) {
+  return or_undefined(object_at<Map>(map).find(Key::of(key)));
+}
+
+// A cache that is used for reading remembers a shape that lacks the key as well.
+const kl_value* kl_map_find_cached(kl_word map_word, kl_word key, kl_cache* cache) {
+  const auto& map = object_at<Map>(map_word);
+  if (map.type == cache->shape_without) return &kl_undefined;
+  const kl_value* found = kl_map_find(map_word, key);
+  if (map.is_hashed()) return found;
+  if (found == &kl_undefined) {
+    cache->shape_without = map.type;
+  } else {
+    cache->shape = map.type;
+    cache->index = found - map.values;
+  }
+  return found;
+}
+
+kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key_word, kl_cache* cache) {
+  return guarded(k, [&](Context& context) -> kl_value* {
+    auto& map = object_at<Map>(map_word);
+    const auto& key = object_at<String>(key_word);
+    if (map.type == cache->shape_without) return &map.grow_to(context, *cache->shape_with);
+    if (map.is_hashed()) return &map.place(context, Key::of(key));
+    const Type* const before = map.type;
+    Value& place = map.place_field(context, key.view());
+    if (map.type == before) {
+      cache->shape = before;
+      cache->index = &place - map.fields();
+    } else if (!map.is_hashed()) {
+      cache->shape_without = before;
+      cache->shape_with = map.type;
+    }
+    return &place;
+  });
+}
+
+kl_value* kl_map_place(kl_context* k, kl_word map, kl_word key) {
+  return guarded(k, [&](Context& context) -> kl_value* {
+    return &object_at<Map>(map).place(context, Key::of(object_at<String>(key)));
+  });
+}
+
+kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key) {
+  return guarded(
+      k, [&](Context& context) -> kl_value* { return &object_at<Map>(map).place(context, Key::of(key)); });
+}
+
+kl_word kl_map_size(kl_word map) { return static_cast<kl_word>(object_at<Map>(map).size()); }

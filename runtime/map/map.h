@@ -1,0 +1,65 @@
+// Mutable maps with string keys, in insertion order.
+//
+// A map that is used as a record has a shape for its type and only the values to itself, so compiled code
+// finds a field with one comparison, or with none. It turns into a hash table when a computed key is added or
+// any key is erased, and stays one.
+#pragma once
+
+#include <cstddef>
+
+#include "runtime/map/shape.h"
+#include "runtime/map/table.h"
+
+namespace kiln {
+
+extern const Type hashed_map_type;
+
+struct Map : kl_map {
+  bool is_hashed() const { return type == &hashed_map_type; }
+  Table& table() const { return *reinterpret_cast<Table*>(values); }
+  Value* fields() const { return static_cast<Value*>(values); }
+
+  std::size_t size() const { return is_hashed() ? table().count : type->key_count; }
+
+  // Null if the key is missing. Pointers to values last until the map next gains or loses a key.
+  Value* find(Key key) const;
+  Value* find(std::string_view key) const;
+
+  // The key's value, added as undefined if it is missing.
+  Value& place(Context& k, Key key);
+  // The same for a key that many maps will have, such as the name of a field.
+  Value& place_field(Context& k, std::string_view key);
+
+  void set(Context& k, Key key, Value item) { place(k, key) = item; }
+  void set_field(Context& k, std::string_view key, Value item) { place_field(k, key) = item; }
+  void erase(Context& k, Key key);
+
+  // Calls visit(Key, Value) for each entry. The map may change meanwhile, though entries may then be missed.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (std::size_t i = 0; i < (is_hashed() ? table().used : type->key_count); ++i) {
+      if (!is_hashed()) {
+        visit(Key{word_of(type->keys[i]), false}, fields()[i]);
+      } else if (const Table::Entry entry = table().entries()[i]; !entry.is_hole()) {
+        visit(Key{entry.key, entry.key_is_int}, entry.value);
+      }
+    }
+  }
+
+  // Moves to a shape that has one more key.
+  Value& grow_to(Context& k, const Type& shape);
+
+  Value value(Tag tag = Tag::Map) const { return {tag, this}; }
+
+ private:
+  void become_hashed(Context& k);
+};
+
+// An empty map with room for that many fields.
+Map& make_map(Context& k, std::size_t expected_fields = 0);
+Map& make_map(Context& k, const Type& shape, const Value* values);
+
+// The same keys and values.
+Map& clone_map(Context& k, const Map& map);
+
+}  // namespace kiln

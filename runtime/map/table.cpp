@@ -1,0 +1,80 @@
+#include "runtime/map/table.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "runtime/hashing.h"
+#include "runtime/heap/tracer.h"
+
+namespace kiln {
+namespace {
+
+constexpr Methods table_methods = {
+    .trace =
+        [](Tracer& tracer, const void* data, const Type&) {
+          const auto& table = *static_cast<const Table*>(data);
+          for (const Table::Entry& entry : std::span(table.entries(), table.used)) {
+            if (!entry.key_is_int) tracer.visit(&object_at<String>(entry.key));
+            tracer.visit(entry.value);
+          }
+        },
+};
+constexpr Type table_type = {.methods = &table_methods, .name = "table"};
+
+}  // namespace
+
+Table& Table::make(Context& k, std::size_t capacity) {
+  constexpr std::size_t max_capacity = std::size_t{1} << 30;
+  if (capacity > max_capacity) raise(k, "exceeding map size limit");
+  capacity = std::bit_ceil(std::max<std::size_t>(capacity, 4));
+  // At most half of the index is in use, which keeps linear probing short.
+  const std::size_t index_size = 2 * capacity * sizeof(std::uint32_t);
+  auto& table = k.heap.make<Table>(table_type, index_size + capacity * sizeof(Entry));
+  table.count = table.used = 0;
+  table.capacity = capacity;
+  table.mask = 2 * capacity - 1;
+  table.seed = table_seed();
+  std::memset(table.index(), 0, index_size);
+  return table;
+}
+
+std::uint32_t Table::hash_of(Key key) const {
+  if (!key.is_int) return key.string().hash();
+  // One wide multiplication mixes an int well enough, in a fraction of the time that XXH3 takes.
+  const auto product = static_cast<unsigned __int128>(key.word ^ seed) * 0x9E3779B97F4A7C15U;
+  return static_cast<std::uint64_t>(product) >> 32 ^ static_cast<std::uint64_t>(product >> 64);
+}
+
+Table::Entry* Table::find(Key key) const {
+  const std::uint32_t hash = hash_of(key);
+  const std::uint32_t* const slots = index();
+  Entry* const first = entries();
+  for (std::uint32_t slot = hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+    Entry& entry = first[slots[slot] - 1];
+    if (entry.hash != hash || entry.key_is_int != key.is_int || entry.is_hole()) continue;
+    if (entry.key == key.word || (!key.is_int && object_at<String>(entry.key) == key.string())) return &entry;
+  }
+  return nullptr;
+}
+
+Table::Entry& Table::append(const Entry& entry) {
+  std::uint32_t slot = entry.hash & mask;
+  // Reusing the slots of holes keeps a key that comes and goes from lengthening its own chain.
+  while (index()[slot] != 0 && (used == count || !entries()[index()[slot] - 1].is_hole()))
+    slot = (slot + 1) & mask;
+  ++count;
+  index()[slot] = ++used;
+  return entries()[used - 1] = entry;
+}
+
+Table::Entry& Table::add(Key key) { return append({{}, key.word, hash_of(key), key.is_int}); }
+
+Table& Table::rebuilt(Context& k) const {
+  Table& table = make(k, 2 * std::size_t{count});
+  for (const Entry& entry : std::span(entries(), used)) {
+    if (!entry.is_hole()) table.append(entry);
+  }
+  return table;
+}
+
+}  // namespace kiln

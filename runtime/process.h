@@ -1,0 +1,32 @@
+// Running a script as the whole of a process, for `kiln run` and for executables.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "runtime/context.h"
+
+namespace kiln {
+
+struct ProcessOptions {
+  std::vector<std::string> command_line;  // the interpreter, the script, then its arguments
+  std::optional<double> timeout_seconds;
+  std::optional<std::size_t> max_memory;
+  // Runs before the script, in its context, and may raise a failure.
+  std::function<void(Context&)> prepare;
+};
+
+// Runs the program, reports any failure on standard error, and returns the exit status.
+int run_as_process(const kl_program& program, const ProcessOptions& options);
+
+// Calls `body` on a stack that is large enough for deep recursion, and tells it the lowest address that
+// scripts may use. Exceptions pass through.
+void on_large_stack(const std::function<void(kl_bits floor)>& body);
+
+// Flushes the output, reports the failure if there was one, and returns the exit status.
+int finish_process(Context& k);
+
+}  // namespace kiln

@@ -1,0 +1,67 @@
+#include "runtime/tengo/time.h"
+
+#include "runtime/hashing.h"
+#include "runtime/metamethods.h"
+#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/time_layout.h"
+
+namespace kiln::tengo {
+namespace {
+
+const Moment& moment_at(const void* data) { return static_cast<const Time*>(data)->moment; }
+
+int sign_of(std::strong_ordering order) { return order < 0 ? -1 : order > 0 ? 1 : 0; }
+
+std::optional<Value> time_op(Context& k, Operator op, Value left, Value right) {
+  const Moment& moment = left.as<Time>().moment;
+  if (right.is(Tag::Int)) {
+    const auto nanoseconds = static_cast<std::uint64_t>(right.as_int());
+    if (op != Operator::Add && op != Operator::Subtract) return std::nullopt;
+    return make_time(k, add_duration(moment, op == Operator::Add ? nanoseconds : -nanoseconds));
+  }
+  if (!right.is(Tag::Time)) return std::nullopt;
+  if (op == Operator::Subtract) return Value::integer(duration_between(right.as<Time>().moment, moment));
+  return apply_order(op, sign_of(compare_moments(moment, right.as<Time>().moment)));
+}
+
+constexpr Protocol time_protocol = {
+    .binary_op = time_op,
+    .is_falsy = [](Context&, Value time) { return is_zero(time.as<Time>().moment); },
+};
+
+// Only the wall clock counts here: the steady one, which not every time has, would not give a total order.
+constexpr Methods time_methods = {
+    .as_text =
+        [](Printer& printer, const void* data, const Type&) {
+          printer.paint(Color::Number, [&] { append_time(printer.out, moment_at(data)); });
+        },
+    .compare =
+        [](Context&, const void* left, const void* right, const Type&) {
+          return three_way(std::pair(moment_at(left).seconds, moment_at(left).nanoseconds),
+                           std::pair(moment_at(right).seconds, moment_at(right).nanoseconds));
+        },
+    .hash =
+        [](Context&, const void* data, const Type&, std::uint64_t seed) {
+          return hash_word(moment_at(data).seconds, seed + moment_at(data).nanoseconds);
+        },
+    .protocol = &time_protocol,
+};
+constexpr Type time_type = {.methods = &time_methods, .name = "time"};
+
+struct LocalZone {
+  LocalZone() : zone(calendar::load_local_zone()) { zone.name = "Local"; }
+
+  calendar::Zone zone;
+};
+
+}  // namespace
+
+Value make_time(Context& k, const Moment& moment) {
+  auto& time = k.heap.make<Time>(time_type);
+  time.moment = moment;
+  return {Tag::Time, &time};
+}
+
+Location local_location(Context& k) { return {.zone = &k.state<LocalZone>().zone}; }
+
+}  // namespace kiln::tengo
