@@ -1,0 +1,68 @@
+// Tweakflow's types, and the casts between them.
+#pragma once
+
+#include <cmath>
+#include <cstdint>
+#include <limits>
+#include <string>
+#include <string_view>
+
+#include "runtime/context.h"
+
+namespace kiln::tweakflow {
+
+// What a declaration can name. Every type also admits nil.
+enum class DataType : std::uint8_t {
+  Any,
+  Void,
+  Boolean,
+  Long,
+  Double,
+  Decimal,
+  String,
+  Binary,
+  DateTime,
+  List,
+  Dict,
+  Function,
+};
+
+inline constexpr int data_type_count = 12;
+
+inline constexpr std::string_view data_type_names[data_type_count] = {
+    "any",    "void",   "boolean",  "long", "double", "decimal",
+    "string", "binary", "datetime", "list", "dict",   "function"};
+
+inline constexpr Tag data_type_tags[data_type_count] = {
+    Tag::Absent, Tag::Undefined, Tag::Bool,     Tag::Int,  Tag::Float, Tag::Decimal,
+    Tag::String, Tag::Bytes,     Tag::DateTime, Tag::List, Tag::Dict,  Tag::Function};
+
+constexpr std::string_view name_of(DataType type) { return data_type_names[static_cast<int>(type)]; }
+// Not for Any.
+constexpr Tag tag_of(DataType type) { return data_type_tags[static_cast<int>(type)]; }
+
+inline constexpr TagSet any_numeric = Tag::Int | Tag::Float | Tag::Decimal;
+
+DataType data_type_of(Value value);
+inline std::string type_name(Value value) { return std::string(name_of(data_type_of(value))); }
+
+// Whether some value of the one type casts to the other.
+bool can_cast(DataType from, DataType to);
+
+// Nil stays nil. Raises CAST_ERROR.
+Value cast(Context& k, Value value, DataType type);
+
+// The cast to boolean, with nil as false.
+bool is_truthy(Value value);
+
+// Appends what `..` makes of a value: its cast to string, or "nil".
+void append_as_string(Context& k, std::string& out, Value value);
+
+// Truncates and saturates; NaN is 0.
+inline std::int64_t truncate_to_long(double number) {
+  if (std::fabs(number) < 0x1p63) return static_cast<std::int64_t>(number);
+  if (std::isnan(number)) return 0;
+  return number > 0 ? std::numeric_limits<std::int64_t>::max() : std::numeric_limits<std::int64_t>::min();
+}
+
+}  // namespace kiln::tweakflow
