@@ -2,10 +2,8 @@
 
 namespace kiln::tengo {
 
-extern const NativeModule math_module;
-
 std::span<const NativeModule* const> native_modules() {
-  static constexpr const NativeModule* all[] = {&math_module};
+  static constexpr const NativeModule* all[] = {&fmt_module, &math_module};
   return all;
 }
 

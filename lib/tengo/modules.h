@@ -8,6 +8,8 @@
 
 namespace kiln::tengo {
 
+extern const NativeModule fmt_module, math_module;
+
 std::span<const NativeModule* const> native_modules();
 
 // Those that are written in Tengo, as lib/tengo/<name>.tengo.

@@ -1,0 +1,43 @@
+// The module fmt. A call that fails prints nothing.
+#include "lib/tengo/format.h"
+#include "lib/tengo/module.h"
+
+namespace kiln::tengo {
+namespace {
+
+Value print(const Call& call, bool ends_line) {
+  Scratch out(call.k);
+  for (const Value argument : call.arguments) {
+    if (!argument.is_undefined()) append_text(call.k, out.text, argument);
+    out.check();
+  }
+  if (ends_line) out.text += '\n';
+  call.k.output.write(out.text);
+  return {};
+}
+
+}  // namespace
+
+KILN_TENGO_FUNCTION(fmt, print, Tag::Undefined) { return print(call, false); }
+KILN_TENGO_FUNCTION(fmt, println, Tag::Undefined) { return print(call, true); }
+
+KILN_TENGO_FUNCTION(fmt, printf, Tag::Undefined) {
+  Scratch out(call.k);
+  append_formatted(out, call);
+  call.k.output.write(out.text);
+  return {};
+}
+
+KILN_TENGO_FUNCTION(fmt, sprintf, Tag::String) {
+  Scratch out(call.k);
+  append_formatted(out, call);
+  return out.string();
+}
+
+constexpr const Native* functions[] = {&kl_tengo_fmt_print, &kl_tengo_fmt_printf, &kl_tengo_fmt_println,
+                                       &kl_tengo_fmt_sprintf};
+constexpr NativeList list = functions;
+constexpr const NativeList* lists[] = {&list};
+constinit const NativeModule fmt_module = {"fmt", lists};
+
+}  // namespace kiln::tengo
