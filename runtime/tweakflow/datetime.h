@@ -41,10 +41,12 @@ struct DateTime : Object {
 std::optional<calendar::Zone> zone_named(std::string_view name);
 // The same, read once for each context. Null if there is none.
 const calendar::Zone* find_zone(Context& k, std::string_view name);
+// Whether a file of that name in tzdata would count as a zone.
+bool is_region_name(std::string_view name);
 // `Z`, `+02:00` or `-00:25:21`.
 std::string offset_name(std::int32_t offset);
 
-// ---- Making and comparing. A year out of range raises INVALID_DATETIME. ----
+// ---- Making and comparing. A year out of range raises ILLEGAL_ARGUMENT. ----
 
 Value datetime_at_instant(Context& k, std::int64_t seconds, std::int32_t nanoseconds,
                           const calendar::Zone& zone);
@@ -68,5 +70,7 @@ std::optional<std::string> datetime_literal_fault(std::string_view literal);
 Value parse_datetime(Context& k, std::string_view literal);
 // As a literal.
 void append_datetime(std::string& out, const DateTime& time);
+// With leading zeros.
+void append_padded(std::string& out, std::uint64_t number, std::size_t width);
 
 }  // namespace kiln::tweakflow
