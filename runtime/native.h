@@ -41,13 +41,16 @@ struct Traits {
   unsigned origin = KL_LIBRARY_FUNCTION;
   // For a method: how many values bind() gives it.
   unsigned capture_count = 0;
+  // What messages call it, if not by its name.
+  const char* alias = nullptr;
 };
 
 struct Native : kl_native {
   const char* symbol;
+  const char* own_name;
   Traits traits;
 
-  std::string_view name() const { return function.name; }
+  std::string_view name() const { return own_name; }
   Value value() const { return {Tag::Function, &closure}; }
 };
 
@@ -76,8 +79,12 @@ kl_word native_entry(kl_context* k, kl_word self, const kl_value* arguments, int
 constexpr Native describe(const Native* self, const char* symbol, const char* name, kl_entry entry,
                           Traits traits) {
   return {{{&kl_static_closure_type, &self->function},
-           {.entry = entry, .name = name, .origin = traits.origin, .capture_count = traits.capture_count}},
+           {.entry = entry,
+            .name = traits.alias != nullptr ? traits.alias : name,
+            .origin = traits.origin,
+            .capture_count = traits.capture_count}},
           symbol,
+          name,
           traits};
 }
 

@@ -6,6 +6,7 @@
 #include "runtime/hashing.h"
 #include "runtime/heap/tracer.h"
 #include "runtime/metamethods.h"
+#include "runtime/text/copy.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln {
@@ -66,25 +67,6 @@ const Object* owner_of(const String& string) {
   return reinterpret_cast<const Object*>(&string);
 }
 
-// Most pieces are a few bytes, for which a call of memcpy costs more than the copying.
-void copy_bytes(char* target, std::string_view source) {
-  const char* from = source.data();
-  const std::size_t size = source.size();
-  if (size > 16) {
-    std::memcpy(target, from, size);
-  } else if (size >= 8) {
-    std::memcpy(target, from, 8);
-    std::memcpy(target + size - 8, from + size - 8, 8);
-  } else if (size >= 4) {
-    std::memcpy(target, from, 4);
-    std::memcpy(target + size - 4, from + size - 4, 4);
-  } else if (size > 0) {
-    target[0] = from[0];
-    target[size / 2] = from[size / 2];
-    target[size - 1] = from[size - 1];
-  }
-}
-
 String& share(Context& k, const Object* owner, const char* data, std::size_t size) {
   auto& string = k.heap.make<SharingString>(sharing_string_type);
   string.data = data;
@@ -103,7 +85,7 @@ Buffer* extensible_buffer(const String& string) {
 
 Value extend(Context& k, Buffer& buffer, std::size_t left_size, std::string_view right) {
   const char* start = buffer.end() - left_size;
-  copy_bytes(buffer.end(), right);
+  put(buffer.end(), right);
   buffer.used += right.size();
   return share(k, &buffer, start, left_size + right.size()).value();
 }
@@ -150,13 +132,13 @@ void check_string_size(Context& k, std::size_t size, Tag tag) {
 
 Value make_string(Context& k, std::string_view text) {
   String& string = allocate_string(k, text.size());
-  copy_bytes(string.mutable_data(), text);
+  put(string.mutable_data(), text);
   return string.value();
 }
 
 Value make_bytes(Context& k, std::string_view bytes) {
   String& string = allocate_string(k, bytes.size(), Tag::Bytes);
-  copy_bytes(string.mutable_data(), bytes);
+  put(string.mutable_data(), bytes);
   return string.value(Tag::Bytes);
 }
 
@@ -191,8 +173,8 @@ Value concat(Context& k, const String& left, std::string_view right) {
   }
   String& joined = allocate_string(k, size);
   joined.type = &joined_string_type;
-  copy_bytes(joined.mutable_data(), left.view());
-  copy_bytes(joined.mutable_data() + left.length, right);
+  put(joined.mutable_data(), left.view());
+  put(joined.mutable_data() + left.length, right);
   return joined.value();
 }
 

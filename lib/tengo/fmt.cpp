@@ -36,8 +36,6 @@ KILN_TENGO_FUNCTION(fmt, sprintf, Tag::String) {
 
 constexpr const Native* functions[] = {&kl_tengo_fmt_print, &kl_tengo_fmt_printf, &kl_tengo_fmt_println,
                                        &kl_tengo_fmt_sprintf};
-constexpr NativeList list = functions;
-constexpr const NativeList* lists[] = {&list};
-constinit const NativeModule fmt_module = {"fmt", lists};
+constinit const NativeModule fmt_module = {"fmt", one_list<functions>};
 
 }  // namespace kiln::tengo

@@ -217,8 +217,6 @@ constexpr NativeConstant constants[] = {
     {"minInt64", Value::integer(INT64_MIN)},
 };
 
-constexpr NativeList list = functions;
-constexpr const NativeList* lists[] = {&list};
-constinit const NativeModule math_module = {"math", lists, constants};
+constinit const NativeModule math_module = {"math", one_list<functions>, constants};
 
 }  // namespace kiln::tengo

@@ -3,7 +3,8 @@
 namespace kiln::tengo {
 
 std::span<const NativeModule* const> native_modules() {
-  static constexpr const NativeModule* all[] = {&fmt_module, &math_module};
+  static constexpr const NativeModule* all[] = {&base64_module, &fmt_module,  &hex_module,  &json_module,
+                                                &math_module,   &rand_module, &text_module, &times_module};
   return all;
 }
 

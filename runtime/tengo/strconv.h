@@ -32,6 +32,11 @@ Parsed<std::int64_t> parse_int(std::string_view text, int base, int bits = 64);
 // A decimal or hexadecimal literal, "inf", "infinity" or "nan". With 32 `bits` it is rounded to a float.
 Parsed<double> parse_float(std::string_view text, int bits = 64);
 
+// The quick way to the fewest digits, for the numbers that people write: below a billion, with at most six
+// places. Gives the end of at most max_short_decimal_size bytes, or null for any other number.
+char* write_short_decimal(char* out, double value);
+inline constexpr std::size_t max_short_decimal_size = 18;
+
 // `format` is one of b, e, E, f, g, G, x and X. A negative precision asks for the fewest digits that read
 // back as the same number.
 void append_float(std::string& out, double value, char format, int precision, int bits = 64);

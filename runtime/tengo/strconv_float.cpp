@@ -95,7 +95,30 @@ void append_hexadecimal(std::string& out, double value, int precision) {
 
 }  // namespace
 
+// No two decimals of fifteen digits round to the same double, so one that rounds to this is the shortest.
+char* write_short_decimal(char* out, double value) {
+  constexpr std::uint32_t scale = 1'000'000;
+  const double size = std::fabs(value);
+  if (!(size < 1e9)) return nullptr;
+  const auto scaled = static_cast<std::int64_t>(size * scale + 0.25);
+  if (static_cast<double>(scaled) / scale != size) return nullptr;
+  if (std::signbit(value)) *out++ = '-';
+  out = std::to_chars(out, out + 10, static_cast<std::uint32_t>(scaled / scale)).ptr;
+  auto fraction = static_cast<std::uint32_t>(scaled % scale);
+  if (fraction != 0) *out++ = '.';
+  for (; fraction != 0; fraction = fraction * 10 % scale)
+    *out++ = static_cast<char>('0' + fraction * 10 / scale);
+  return out;
+}
+
 void append_float(std::string& out, double value, char format, int precision, int bits) {
+  if (format == 'f' && precision < 0 && bits == 64) {
+    char digits[max_short_decimal_size];
+    if (const char* end = write_short_decimal(digits, value)) {
+      out.append(digits, end - digits);
+      return;
+    }
+  }
   if (bits == 32) value = static_cast<float>(value);
   if (!std::isfinite(value)) {
     out += std::isnan(value) ? "NaN" : value > 0 ? "+Inf" : "-Inf";

@@ -10,18 +10,34 @@
 namespace kiln::search {
 namespace {
 
-// Eight bytes at a time: arithmetic turns each byte that matches into a 1, and a product adds those up.
-std::size_t count_byte(std::string_view text, char byte) {
-  constexpr std::uint64_t ones = 0x0101010101010101;
+static_assert(std::endian::native == std::endian::little);
+
+constexpr std::uint64_t ones = 0x0101010101010101;
+
+// Of eight bytes, each that matches turns into 1 and each other one into 0.
+std::uint64_t matches_in_word(const char* at, char byte) {
   constexpr std::uint64_t low_bits = 0x7F * ones;
+  std::uint64_t word = 0;
+  std::memcpy(&word, at, 8);
+  word ^= ones * static_cast<unsigned char>(byte);
+  return ~(((word & low_bits) + low_bits) | word | low_bits) >> 7;
+}
+
+// A product adds the eight bytes up.
+std::size_t count_byte(std::string_view text, char byte) {
   std::size_t total = 0;
-  for (; text.size() >= 8; text.remove_prefix(8)) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, text.data(), 8);
-    word ^= ones * static_cast<unsigned char>(byte);
-    total += (~(((word & low_bits) + low_bits) | word | low_bits) >> 7) * ones >> 56;
-  }
+  for (; text.size() >= 8; text.remove_prefix(8)) total += matches_in_word(text.data(), byte) * ones >> 56;
   return total + std::ranges::count(text, byte);
+}
+
+// A bit for each of up to 64 bytes. Another product gathers eight bytes into as many bits.
+std::uint64_t mask_of_matches(std::string_view block, char byte) {
+  std::uint64_t mask = 0;
+  std::size_t offset = 0;
+  for (; offset + 8 <= block.size(); offset += 8)
+    mask |= matches_in_word(&block[offset], byte) * 0x0102040810204080 >> 56 << offset;
+  for (; offset < block.size(); ++offset) mask |= std::uint64_t{block[offset] == byte} << offset;
+  return mask;
 }
 
 }  // namespace
@@ -51,6 +67,20 @@ std::size_t count(std::string_view text, std::string_view needle) {
   for (std::size_t at = find(text, needle); at != not_found; at = find(text, needle, at + needle.size()))
     ++total;
   return total;
+}
+
+bool Finder::refill() {
+  block_ = find(text_, needle_, unsearched_);
+  if (block_ == not_found) return false;
+  if (needle_.size() == 1) {
+    matches_ = mask_of_matches(text_.substr(block_, 64), needle_[0]);
+    unsearched_ = block_ + 64;
+    return true;
+  }
+  matches_ = 1;
+  unsearched_ = block_ + needle_.size();
+  if (needle_.empty()) unsearched_ += block_ < text_.size() ? utf8::decode(text_, block_).width : 1;
+  return true;
 }
 
 }  // namespace kiln::search

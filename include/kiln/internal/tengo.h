@@ -12,6 +12,11 @@ KL_API KL_PURE kl_word kl_tengo_map_start(kl_word map);
 KL_API KL_PURE kl_word kl_tengo_map_end(kl_word cursor);
 KL_API KL_PURE kl_word kl_tengo_map_seek(kl_word map, kl_word cursor, kl_word position);
 
+/* For the formulas of the module text. */
+KL_API KL_PURE kl_word kl_tengo_has_prefix(kl_word string, kl_word prefix);
+KL_API KL_PURE kl_word kl_tengo_has_suffix(kl_word string, kl_word suffix);
+KL_API KL_PURE kl_word kl_tengo_index_of(kl_word string, kl_word part);
+
 /* For the formulas of the module math. */
 KL_API KL_PURE double kl_tengo_max(double left, double right);
 KL_API KL_PURE double kl_tengo_min(double left, double right);

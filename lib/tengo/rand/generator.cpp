@@ -92,13 +92,6 @@ double Generator::exponential() {
   }
 }
 
-void Generator::permute(std::span<std::int64_t> items) {
-  for (std::int64_t i = 0; i < std::ssize(items); ++i) {
-    items[i] = i;
-    std::swap(items[i], items[below(i + 1, i + 1 < std::int64_t{1} << 31 ? 31 : 63)]);
-  }
-}
-
 void Generator::fill(std::span<char> bytes) {
   for (char& byte : bytes) {
     if (spare_count_ == 0) {

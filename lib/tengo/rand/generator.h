@@ -22,13 +22,13 @@ class Generator {
 
   // From 0 up to but not including `bound`, which must be positive.
   std::int64_t below(std::int64_t bound) { return below(bound, 63); }
+  // The same as shuffling draws it, with fewer bits.
+  std::int64_t index_below(std::int32_t bound) { return below(bound, 31); }
 
   double uniform();
   double normal();
   double exponential();
 
-  // Fills the items with 0, 1, 2 and so on, in random order.
-  void permute(std::span<std::int64_t> items);
   void fill(std::span<char> bytes);
 
  private:
