@@ -28,6 +28,12 @@ T& receiver(const Call& call) {
   return call.captured(0).as<Owned<T>>().content;
 }
 
+template <class T>
+T& receiver(const Call& call, std::size_t argument_count) {
+  expect_count(call, argument_count);
+  return receiver<T>(call);
+}
+
 // `weight` is what the object holds outside the heap, in bytes or their worth.
 template <class T>
 Value make_object(Context& k, NativeList methods, T content, std::size_t weight = 0) {

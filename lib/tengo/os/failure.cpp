@@ -1,0 +1,47 @@
+#include "lib/tengo/os/failure.h"
+
+#include <sys/wait.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstring>
+#include <system_error>
+
+#include "runtime/text/ascii.h"
+
+namespace kiln::tengo {
+namespace {
+
+// Go's texts are the C library's, without the capital unless it starts an abbreviation.
+std::string uncapitalized(std::string text) {
+  if (text.size() > 1 && ascii::is_lower(text[1])) text[0] = ascii::to_lower(text[0]);
+  return text;
+}
+
+std::string signal_text(int signal) {
+  return signal <= SIGSYS ? uncapitalized(strsignal(signal)) : "signal " + std::to_string(signal);
+}
+
+}  // namespace
+
+std::string error_text(int error) { return uncapitalized(std::generic_category().message(error)); }
+
+void fail_system(std::string_view operation, int error) {
+  throw SystemFailure{std::string(operation) + ": " + error_text(error)};
+}
+
+void fail_system(std::string_view operation, std::string_view path, int error) {
+  fail_system(std::string(operation).append(" ").append(path), error);
+}
+
+std::string status_text(int status) {
+  if (WIFEXITED(status)) return "exit status " + std::to_string(WEXITSTATUS(status));
+  return "signal: " + signal_text(WTERMSIG(status)) + (WCOREDUMP(status) ? " (core dumped)" : "");
+}
+
+std::string checked_path(std::string_view operation, std::string_view path) {
+  if (path.find('\0') != std::string_view::npos) fail_system(operation, path, EINVAL);
+  return std::string(path);
+}
+
+}  // namespace kiln::tengo

@@ -1,0 +1,33 @@
+// What the files of the module os share. A call that the system refuses gives an error value, and one that
+// has nothing else to say gives true.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "lib/tengo/objects.h"
+#include "lib/tengo/os/failure.h"
+
+// Define a function or a method whose body may throw a SystemFailure.
+#define KILN_OS_CALL(name, tags)                                                          \
+  static Value os_##name(const Call& call);                                               \
+  KILN_TENGO_FUNCTION(os, name, (tags) | Tag::Error) { return attempt(call, os_##name); } \
+  static Value os_##name(const Call& call)
+
+#define KILN_OS_METHOD(owner, name)                                        \
+  static Value owner##_##name(const Call& call);                           \
+  KILN_TENGO_METHOD(owner, name) { return attempt(call, owner##_##name); } \
+  static Value owner##_##name(const Call& call)
+
+namespace kiln::tengo {
+
+extern const NativeList os_commands, os_environment, os_files, os_paths, os_processes;
+
+inline constexpr Value success = Value::boolean(true);
+
+// Flushes the output first: whatever the call does may be seen beside it.
+Value attempt(const Call& call, Value (*body)(const Call&));
+
+Value make_string_array(Context& k, std::span<const std::string> strings);
+
+}  // namespace kiln::tengo
