@@ -47,9 +47,12 @@ class Reader {
       case '[': return open('[', ']');
       case '{': return open('{', '}');
       case 't':
+        scanner_.read_word("true");
+        builder_.boolean(true);
+        return true;
       case 'f':
-        scanner_.read_word(first == 't' ? "true" : "false");
-        builder_.boolean(first == 't');
+        scanner_.read_word("false");
+        builder_.boolean(false);
         return true;
       case 'n':
         scanner_.read_word("null");

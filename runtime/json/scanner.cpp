@@ -1,8 +1,5 @@
 #include "runtime/json/scanner.h"
 
-#include <bit>
-#include <cstring>
-
 #include "runtime/tengo/strconv.h"
 #include "runtime/text/utf8.h"
 
@@ -30,21 +27,6 @@ Number convert(std::string_view literal, bool is_whole) {
 
 }  // namespace
 
-const char* skip_plain(const char* at, const char* end) {
-  // A subtraction borrows from the top bit of each byte that is too small. The lowest such byte is exact.
-  constexpr std::uint64_t ones = 0x0101010101010101;
-  for (; std::endian::native == std::endian::little && end - at >= 8; at += 8) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, at, 8);
-    const std::uint64_t found =
-        (word | (word - ' ' * ones) | ((word ^ '"' * ones) - ones) | ((word ^ '\\' * ones) - ones)) &
-        0x80 * ones;
-    if (found != 0) return at + std::countr_zero(found) / 8;
-  }
-  while (at != end && is_plain(*at)) ++at;
-  return at;
-}
-
 Scanner::Scanner(std::string_view text) : begin_(text.data()), at_(begin_), end_(begin_ + text.size()) {
   if (text.starts_with(byte_order_mark)) at_ += byte_order_mark.size();
 }
@@ -63,11 +45,10 @@ void Scanner::expect_end() {
   if (at_ != end_) fail("after top-level value");
 }
 
-void Scanner::read_word(std::string_view word) {
-  for (const char letter : word) {
-    if (!next_is(letter)) fail_in_token("in literal " + std::string(word) + " (expecting '" + letter + "')");
-    ++at_;
-  }
+void Scanner::fail_in_word(std::string_view word) {
+  const char* letter = word.data();
+  for (; next_is(*letter); ++letter) ++at_;
+  fail_in_token("in literal " + std::string(word) + " (expecting '" + *letter + "')");
 }
 
 // The result wraps around; it is only used where the digits are few.
@@ -143,9 +124,8 @@ char32_t Scanner::read_escape() {
   return utf8::replacement;
 }
 
-Text Scanner::finish_string(const char* start) {
+std::string_view Scanner::finish_string(const char* start, bool& is_ascii) {
   unescaped_.clear();
-  bool is_ascii = true;
   for (; !next_is('"'); at_ = skip_plain(at_, end_)) {
     if (at_ == end_ || static_cast<unsigned char>(*at_) < ' ') fail("in string literal");
     const char* special = at_;
@@ -164,7 +144,7 @@ Text Scanner::finish_string(const char* start) {
     start = at_;
   }
   const std::string_view rest(start, at_++);
-  return {unescaped_.empty() ? rest : std::string_view(unescaped_.append(rest)), is_ascii};
+  return unescaped_.empty() ? rest : unescaped_.append(rest);
 }
 
 }  // namespace kiln::json

@@ -1,8 +1,10 @@
 // The tokens of JSON (RFC 8259). A fault is thrown as a SyntaxError, worded as in Go's encoding/json.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -35,7 +37,20 @@ struct Text {
 constexpr bool is_plain(char c) { return static_cast<signed char>(c) >= ' ' && c != '"' && c != '\\'; }
 
 // The first byte that is not plain, or `end`.
-const char* skip_plain(const char* at, const char* end);
+inline const char* skip_plain(const char* at, const char* end) {
+  // A subtraction borrows from the top bit of each byte that is too small. The lowest such byte is exact.
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  for (; end - at >= 8; at += 8) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, at, 8);
+    const std::uint64_t found =
+        (word | (word - ' ' * ones) | ((word ^ '"' * ones) - ones) | ((word ^ '\\' * ones) - ones)) &
+        0x80 * ones;
+    if (found != 0) return at + std::countr_zero(found) / 8;
+  }
+  while (at != end && is_plain(*at)) ++at;
+  return at;
+}
 
 class Scanner {
  public:
@@ -56,14 +71,19 @@ class Scanner {
   }
 
   // Each of these starts at the byte that `peek` gave.
-  void read_word(std::string_view word);
+  void read_word(std::string_view word) {
+    if (!std::string_view(at_, end_).starts_with(word)) fail_in_word(word);
+    at_ += word.size();
+  }
   Number read_number();
   // Malformed UTF-8 and lone surrogates become U+FFFD.
   Text read_string() {
     const char* start = ++at_;
     at_ = skip_plain(start, end_);
-    if (at_ == end_ || *at_ != '"') return finish_string(start);
-    return {{start, at_++}, true};
+    bool is_ascii = true;
+    const std::string_view bytes =
+        next_is('"') ? std::string_view(start, at_++) : finish_string(start, is_ascii);
+    return {{bytes.data(), bytes.size()}, is_ascii};
   }
 
   void expect_end();
@@ -77,7 +97,8 @@ class Scanner {
   bool next_is(char c) const { return at_ != end_ && *at_ == c; }
   bool next_is_digit() const { return at_ != end_ && ascii::is_digit(*at_); }
   std::uint64_t read_digits(std::uint64_t number, std::string_view place);
-  Text finish_string(const char* start);
+  std::string_view finish_string(const char* start, bool& is_ascii);
+  [[noreturn]] void fail_in_word(std::string_view word);
   char32_t read_escape();
   char32_t read_code_unit();
 

@@ -39,7 +39,7 @@ bool needs_escape(std::uint64_t word) {
 }
 
 // Looks at whole words, which overlap at the end.
-bool needs_escape(std::string_view text) {
+[[gnu::always_inline]] inline bool needs_escape(std::string_view text) {
   const char* at = text.data();
   const std::size_t size = text.size();
   if (size < 4)
@@ -84,6 +84,17 @@ void Writer::string(std::string_view text) {
   at = put(at + 1, text);
   *at = '"';
   at_ = at + 1;
+}
+
+void Writer::key(char before, std::string_view text) {
+  if (needs_escape(text)) {
+    punctuation(before);
+    escaped_string(text);
+    return punctuation(':');
+  }
+  char* at = room(text.size() + 4);
+  *at = before;
+  at_ = put(put(put(at + 1, "\""), text), "\":");
 }
 
 void Writer::escaped_string(std::string_view text) {

@@ -40,6 +40,8 @@ class Writer {
   void real(double number);
   // Escapes only what it must.
   void string(std::string_view text);
+  // An object's key between `before`, which is a brace or a comma, and a colon.
+  void key(char before, std::string_view text);
 
  private:
   char* room(std::size_t size) {

@@ -22,7 +22,7 @@ class ValueBuilder {
     push(number.is_integer ? Value::integer(number.integer) : Value::floating(number.real));
   }
 
-  void string(json::Text text) {
+  void string(const json::Text& text) {
     String& string = allocate_string(k_, text.bytes.size());
     put(string.mutable_data(), text.bytes);
     string.facts = text.is_ascii ? KL_ASCII : KL_NOT_ASCII;
@@ -39,14 +39,14 @@ class ValueBuilder {
     close(array.value());
   }
 
-  void key(json::Text key) {
+  void key(const json::Text& key) {
     const Type* const shape = open_.shape;
     const Type* grown =
         stack_.size() - open_.start == shape->key_count ? successor(*shape, key.bytes) : nullptr;
     if (grown != nullptr) {
       open_.shape = grown;
     } else {
-      string(key);
+      push(make_string(k_, key.bytes));
     }
   }
 
@@ -66,6 +66,12 @@ class ValueBuilder {
   struct Container {
     std::size_t start;
     const Type* shape;
+  };
+
+  struct Step {
+    const Type* from;
+    std::string_view key;
+    const Type* to;
   };
 
   void push(Value value) {
@@ -95,23 +101,22 @@ class ValueBuilder {
     outer_.pop_back();
   }
 
-  // The objects of a document mostly repeat each other's keys.
+  // Objects mostly repeat each other's keys.
   const Type* successor(const Type& shape, std::string_view key) {
     const std::size_t mixed =
         (word_of(&shape) / alignof(Type)) + key.size() + (key.empty() ? 0 : 3 * key.back());
-    const Type*& recent = recent_shapes_[mixed * 0x9E3779B97F4A7C15 >> 56];
-    if (recent == nullptr || recent->item != &shape ||
-        !same_text(key_of(*recent, shape.key_count).view(), key)) {
-      recent = find_key(shape, key) < 0 ? shape_with(k_, shape, key) : nullptr;
-    }
-    return recent;
+    Step& recent = recent_steps_[mixed * 0x9E3779B97F4A7C15 >> 56];
+    if (recent.from == &shape && same_text(recent.key, key)) return recent.to;
+    const Type* grown = find_key(shape, key) < 0 ? shape_with(k_, shape, key) : nullptr;
+    if (grown != nullptr) recent = {&shape, key_of(*grown, shape.key_count).view(), grown};
+    return grown;
   }
 
   Context& k_;
   RootedValues stack_;
   Container open_{};
   std::vector<Container> outer_;
-  std::array<const Type*, 256> recent_shapes_{};
+  std::array<Step, 256>& recent_steps_ = k_.state<std::array<Step, 256>>();
 };
 
 }  // namespace

@@ -59,9 +59,7 @@ void write_map(Context& k, json::Writer& out, const Map& map) {
   if (map.size() == 0) return out.verbatim("{}");
   char before = '{';
   map.for_each([&](Key key, Value item) {
-    out.punctuation(std::exchange(before, ','));
-    out.string(Key::Text(key).view);
-    out.punctuation(':');
+    out.key(std::exchange(before, ','), Key::Text(key).view);
     write(k, out, item);
   });
   out.punctuation('}');

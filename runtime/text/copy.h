@@ -8,7 +8,7 @@
 namespace kiln {
 
 // Returns the end of the copy.
-inline char* put(char* target, std::string_view source) {
+[[gnu::always_inline]] inline char* put(char* target, std::string_view source) {
   const char* from = source.data();
   const std::size_t size = source.size();
   if (size > 16) {
