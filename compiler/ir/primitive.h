@@ -51,6 +51,8 @@ struct Overload {
   std::optional<Value> (*fold)(Values operands) = nullptr;
   Action action = Action::Compute;
   bool can_fail = false;  // the code, that is: it may set k->failed
+  // The bool that such operands always give. It needs no code, and a branch on it narrows a lone operand.
+  std::optional<bool> always = std::nullopt;
 };
 
 struct Primitive {

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "runtime/array.h"
+#include "runtime/map/map.h"
 #include "runtime/tengo/conversions.h"
 #include "runtime/tengo/operations.h"
 #include "runtime/tengo/protocol.h"
@@ -33,6 +34,13 @@ KILN_NATIVE(tengo_set_index, "set_index") {
   if (slot == nullptr) raise(call.k, "not index-assignable: " + type_name(call[0]));
   if (!slot(call.k, call[0], call[1], call[2])) raise(call.k, "invalid index type");
   return {};
+}
+
+KILN_NATIVE(tengo_table, "table", .result = Tag::Map) {
+  Map& map = make_map(call.k);
+  for (std::size_t i = 0; i < call.size(); i += 2)
+    map.set(call.k, Key::of(call[i].as<String>()), call[i + 1]);
+  return map.value();
 }
 
 KILN_NATIVE(tengo_slice, "slice") {

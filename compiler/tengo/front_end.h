@@ -1,0 +1,12 @@
+// Tengo source to IR.
+#pragma once
+
+#include "compiler/ir/ir.h"
+#include "compiler/options.h"
+
+namespace kiln::tengo {
+
+// Throws CompileError.
+ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options);
+
+}  // namespace kiln::tengo

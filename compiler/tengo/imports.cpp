@@ -1,0 +1,78 @@
+#include "compiler/tengo/imports.h"
+
+#include <algorithm>
+#include <cstring>
+#include <filesystem>
+
+#include "compiler/source/diagnostic.h"
+#include "compiler/source/embedded.h"
+#include "compiler/source/spelling.h"
+#include "lib/tengo/modules.h"
+
+namespace kiln::tengo {
+namespace {
+
+namespace fs = std::filesystem;
+
+[[noreturn]] void fail(const Node& import, std::string message, std::string hint = {}) {
+  Report report = make_report("Compile Error", std::move(message), import.span);
+  report.hint = std::move(hint);
+  reject(std::move(report));
+}
+
+std::optional<FoundModule> find_standard(const std::string& name) {
+  for (const NativeModule* module : native_modules()) {
+    if (module->name == name) return FoundModule{.native = module};
+  }
+  if (std::ranges::find(source_modules, name) == std::end(source_modules)) return std::nullopt;
+  return FoundModule{.name = name, .bytes = std::string(embedded_file("lib/tengo/" + name + ".tengo"))};
+}
+
+std::string guess_standard(const std::string& name) {
+  SpellingGuess guess(name);
+  for (const NativeModule* module : native_modules()) guess.consider(module->name);
+  for (const std::string_view module : source_modules) guess.consider(module);
+  return guess.hint();
+}
+
+FoundModule find_file(const Node& import, const std::string& importer_directory) {
+  const std::string file = import.text.ends_with(".tengo") ? import.text : import.text + ".tengo";
+  std::error_code error;
+  fs::path first_guess;
+  for (const fs::path& candidate : {fs::path(importer_directory) / file, fs::path(file)}) {
+    const fs::path path = fs::absolute(candidate, error).lexically_normal();
+    if (file.find('\0') == std::string::npos && fs::exists(path, error)) {
+      return {.name = path.string(), .directory = path.parent_path().string()};
+    }
+    if (first_guess.empty()) first_guess = path;
+  }
+  fail(import, "module file path error: module '" + import.text + "' not found at: " + first_guess.string(),
+       guess_standard(import.text));
+}
+
+}  // namespace
+
+FoundModule find_module(const Node& import, const std::string& importer_directory,
+                        const CompileOptions& options) {
+  const std::string& name = import.text;
+  if (name.empty()) fail(import, "empty module name");
+  if (std::optional<std::string> bytes =
+          options.resolve_import ? options.resolve_import(name) : std::nullopt) {
+    return {.name = name, .directory = importer_directory, .bytes = std::move(bytes)};
+  }
+  if (std::optional<FoundModule> standard = find_standard(name)) {
+    if (!options.modules || std::ranges::count(*options.modules, name) > 0) return std::move(*standard);
+    fail(import, "module '" + name + "' not found",
+         "it is not among the modules that this script may import");
+  }
+  if (!options.file_imports) fail(import, "module '" + name + "' not found", guess_standard(name));
+  return find_file(import, importer_directory);
+}
+
+std::string read_module(const Node& import, FoundModule& module) {
+  if (!module.bytes) module.bytes = read_source_bytes(module.name);
+  if (!module.bytes) fail(import, "module file read error: " + module.name + ": " + std::strerror(errno));
+  return std::move(*module.bytes);
+}
+
+}  // namespace kiln::tengo

@@ -1,0 +1,180 @@
+// Programs, modules and functions, and the ways out of them.
+#include "compiler/tengo/front_end.h"
+#include "compiler/tengo/lowering.h"
+#include "compiler/tengo/primitives.h"
+#include "compiler/tengo/resolver.h"
+#include "kiln/internal/tengo.h"
+
+namespace kiln::tengo {
+namespace {
+
+std::span<Node* const> parameters_of(const Routine& routine) {
+  if (routine.node->kind != NodeKind::Function) return {};
+  return std::span(routine.node->children).first(routine.node->children.size() - 1);
+}
+
+std::vector<std::string> parameter_names(const Routine& routine) {
+  std::vector<std::string> names;
+  for (const Node* parameter : parameters_of(routine)) names.push_back(parameter->text);
+  return names;
+}
+
+}  // namespace
+
+ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options) {
+  Syntax syntax;
+  const Routine& main = resolve(syntax, sources, input, options);
+  ProgramLowering all{options};
+  all.program.language = &kl_tengo_language;
+  all.program.language_symbol = "kl_tengo_language";
+  all.program.header = "tengo.h";
+  all.program.first_cache = options.first_cache;
+  for (const Variable& variable : syntax.variables) {
+    if (!variable.is_input) continue;
+    all.exposed_globals[&variable] = all.program.globals.size();
+    all.program.globals.push_back({variable.name, true});
+  }
+  all.program.main = Lowering(all, main).lower();
+  return std::move(all.program);
+}
+
+Lowering::Lowering(ProgramLowering& all, const Routine& routine)
+    : all_(all),
+      routine_(routine),
+      code_(all.program, routine.name, parameter_names(routine), routine.node->span) {}
+
+ir::FunctionId Lowering::lower() {
+  if (routine_.is_main) {
+    lower_main();
+  } else if (routine_.node->kind == NodeKind::Function) {
+    lower_body();
+  } else {
+    statements(routine_.node->children, false);
+  }
+  code_.leave(undefined());
+  return code_.id();
+}
+
+void Lowering::lower_main() {
+  const Nodes all = routine_.node->children;
+  const std::vector<std::size_t>& starts = routine_.part_starts;
+  if (starts.empty()) return statements(all, false);
+  for (std::size_t i = 0; i <= starts.size(); ++i) {
+    const std::size_t begin = i == 0 ? 0 : starts[i - 1];
+    Lowering part(all_, routine_);
+    part.statements(all.subspan(begin, (i == starts.size() ? all.size() : starts[i]) - begin), false);
+    part.code_.leave(part.undefined());
+    code_.call(code_.new_closure(part.code_.id(), {}, {}), {}, {});
+  }
+}
+
+void Lowering::lower_body() {
+  ir::Function& function = code_.function();
+  function.is_variadic = routine_.node->op == TokenKind::Ellipsis;
+  if (function.is_variadic) --function.required_count;
+  const std::vector<const Variable*> captures = captures_of(routine_);
+  for (std::size_t i = 0; i < captures.size(); ++i) holders_[captures[i]] = code_.capture(i);
+
+  discards_result_ = code_.variable();
+  code_.assign(discards_result_, code_.scalar(Value::boolean(false)));
+  restart_ = code_.new_block();
+  code_.jump(restart_);
+  code_.enter(restart_);
+  Reg argument = 0;
+  for (const Node* parameter : parameters_of(routine_))
+    define(*parameter->variable, argument++, parameter->span);
+  statements(routine_.node->last().children, true);
+}
+
+ir::Reg Lowering::closure(const Node& function) {
+  const ir::FunctionId id = Lowering(all_, *function.routine).lower();
+  std::vector<Reg> captures;
+  for (const Variable* variable : captures_of(*function.routine)) captures.push_back(holder_of(*variable));
+  return code_.new_closure(id, std::move(captures), function.span);
+}
+
+// A source module is compiled once, and runs at every import.
+ir::Reg Lowering::import(const Node& node) {
+  if (node.module != nullptr) return materialize({.module = node.module}, node.span);
+  if (!all_.modules.contains(node.routine)) {
+    const ir::FunctionId id = Lowering(all_, *node.routine).lower();
+    all_.modules[node.routine] = id;
+  }
+  return code_.call(code_.new_closure(all_.modules[node.routine], {}, node.span), {}, node.span);
+}
+
+void Lowering::leave(Reg value) {
+  if (discards_result_ == ir::none) return code_.leave(value);
+  const ir::BlockId discard = code_.new_block();
+  const ir::BlockId keep = code_.new_block();
+  code_.branch(discards_result_, discard, keep);
+  code_.enter(discard);
+  code_.leave(undefined());
+  code_.enter(keep);
+  code_.leave(value);
+}
+
+// Returns the value of an expression.
+void Lowering::tail(const Node& node) {
+  if (node.kind == NodeKind::Paren) return tail(node[0]);
+  if (node.kind == NodeKind::Conditional) {
+    for (std::size_t i = 0; i + 1 < node.children.size(); i += 2) {
+      const ir::BlockId chosen = code_.new_block();
+      const ir::BlockId next = code_.new_block();
+      branch_on(node[i], chosen, next);
+      code_.enter(chosen);
+      tail(node[i + 1]);
+      code_.enter(next);
+    }
+    return tail(node.last());
+  }
+  if (node.kind == NodeKind::Binary &&
+      (node.last().op == TokenKind::LogicalAnd || node.last().op == TokenKind::LogicalOr)) {
+    const Reg left = binary(node, node.children.size() - 1);
+    const ir::BlockId decided = code_.new_block();
+    const ir::BlockId undecided = code_.new_block();
+    short_circuit(node.last().op, left, node.span, decided, undecided);
+    code_.enter(decided);
+    leave(left);
+    code_.enter(undecided);
+    return tail(node.last()[0]);
+  }
+  if (!tail_call(node, false)) leave(expression(node));
+}
+
+// A call that turns out to be to the running closure starts it again. False if this is no call that can.
+bool Lowering::tail_call(const Node& node, bool discards_result) {
+  if (restart_ == ir::none || node.kind != NodeKind::Postfix) return false;
+  const Node& last = node.last();
+  if (last.kind != NodeKind::Call || last.op == TokenKind::Ellipsis) return false;
+  const ir::Function& function = code_.function();
+  const std::size_t count = last.children.size();
+  if (function.is_variadic ? count < function.required_count : count != function.required_count) return false;
+  if (const KnownValue subject = known_value(node[0]);
+      subject && node.children.size() <= (subject.module != nullptr ? 3 : 2)) {
+    return false;
+  }
+
+  const Reg callee = postfix(node, node.children.size() - 1);
+  const std::vector<Reg> arguments = expressions(last.children);
+  const ir::BlockId again = code_.new_block();
+  const ir::BlockId other = code_.new_block();
+  code_.branch(code_.is_self(callee), again, other);
+
+  code_.enter(again);
+  for (Reg parameter = 0; parameter < function.required_count; ++parameter)
+    code_.assign(parameter, arguments[parameter]);
+  if (function.is_variadic) {
+    code_.assign(function.required_count,
+                 code_.new_array({arguments.begin() + function.required_count, arguments.end()}, node.span));
+  }
+  if (discards_result) code_.assign(discards_result_, code_.scalar(Value::boolean(true)));
+  code_.loop_back(restart_, node.span);
+
+  code_.enter(other);
+  const Reg result = code_.call(callee, arguments, node.span);
+  leave(discards_result ? undefined() : result);
+  return true;
+}
+
+}  // namespace kiln::tengo

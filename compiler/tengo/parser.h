@@ -1,0 +1,11 @@
+// Tengo tokens to a syntax tree.
+#pragma once
+
+#include "compiler/tengo/syntax.h"
+
+namespace kiln::tengo {
+
+// Gives a Block. Throws CompileError, with a report for each top-level statement that is at fault.
+Node& parse(Syntax& syntax, const SourceFile& file, bool allows_shebang);
+
+}  // namespace kiln::tengo

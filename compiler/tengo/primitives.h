@@ -1,0 +1,20 @@
+// What Tengo's operators and statements do to types, and their fast paths.
+#pragma once
+
+#include "compiler/ir/primitive.h"
+#include "runtime/tengo/protocol.h"
+
+namespace kiln::tengo::primitives {
+
+using ir::Primitive;
+
+const Primitive& binary(Operator op);
+
+extern const Primitive add_assign, equal, negate, complement, truthy, logical_not, immutable;
+extern const Primitive index, index_in_target, set_index, slice;
+extern const Primitive loop_start, loop_end, loop_seek, loop_key, loop_item, loop_step;
+
+// Builtins.
+extern const Primitive len, append, copy, erase, splice, to_string, to_int, to_float, to_char;
+
+}  // namespace kiln::tengo::primitives

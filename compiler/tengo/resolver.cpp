@@ -1,0 +1,291 @@
+#include "compiler/tengo/resolver.h"
+
+#include <algorithm>
+#include <filesystem>
+#include <unordered_map>
+
+#include "compiler/source/diagnostic.h"
+#include "compiler/source/spelling.h"
+#include "compiler/tengo/builtins.h"
+#include "compiler/tengo/imports.h"
+#include "compiler/tengo/parser.h"
+
+namespace kiln::tengo {
+namespace {
+
+// C compilers take more than linear time over one function, so a main file is cut after this many nodes.
+constexpr std::size_t nodes_per_part = 1500;
+constexpr std::size_t most_reports = 10;
+
+// What the files of a program share.
+struct Resolution {
+  Syntax& syntax;
+  Sources& sources;
+  const CompileOptions& options;
+  std::unordered_map<std::string, Routine*> modules = {};  // null while a module is being resolved
+  int depth = 0;                                           // of nodes and imports together
+  CompileError errors = {};
+};
+
+class FileResolver {
+ public:
+  FileResolver(Resolution& all, std::string directory) : all_(all), directory_(std::move(directory)) {}
+
+  Routine& resolve_module(Node& root, const std::string& name) {
+    start(root, name);
+    open_scope();
+    visit_children(root);
+    return *routine_;
+  }
+
+  // The builtins share the top level's scope, so they cannot be redeclared there.
+  Routine& resolve_main(Node& root) {
+    start(root, "main").is_main = true;
+    for (const std::string& name : all_.options.inputs) {
+      Variable& input = declare(name);
+      input.is_input = input.is_exposed = input.is_reassigned = true;
+    }
+    for (std::size_t i = 0; i < root.children.size(); ++i) {
+      if (nodes_in_part_ > nodes_per_part) {
+        routine_->part_starts.push_back(i);
+        nodes_in_part_ = 0;
+      }
+      visit(root.children[i]);
+    }
+    return *routine_;
+  }
+
+ private:
+  struct Binding {
+    Variable* variable;
+    std::size_t scope;
+  };
+
+  Routine& start(const Node& root, const std::string& name) {
+    file_ = routine_ = &all_.syntax.routines.emplace_back(Routine{.node = &root, .name = name});
+    open_scope();
+    return *routine_;
+  }
+
+  void open_scope() { scopes_.emplace_back(); }
+
+  void close_scope() {
+    for (const Variable* variable : scopes_.back()) bindings_[variable->name].pop_back();
+    scopes_.pop_back();
+  }
+
+  Variable& declare(const std::string& name) {
+    Variable& variable = all_.syntax.variables.emplace_back(Variable{.name = name, .owner = routine_});
+    variable.part = file_->part_starts.size();
+    if (routine_->is_main && scopes_.size() == 1 && all_.options.exposure != Exposure::Nobody) {
+      variable.is_exposed = true;
+      variable.is_reassigned = all_.options.exposure == Exposure::LaterPrograms;
+    }
+    bindings_[name].push_back({&variable, scopes_.size()});
+    scopes_.back().push_back(&variable);
+    return variable;
+  }
+
+  const Binding* find(const std::string& name) {
+    std::vector<Binding>& candidates = bindings_[name];
+    if (const Builtin* builtin = candidates.empty() ? find_builtin(name) : nullptr) {
+      candidates.push_back(
+          {&all_.syntax.variables.emplace_back(Variable{.name = name, .builtin = builtin->native}), 1});
+    }
+    return candidates.empty() ? nullptr : &candidates.back();
+  }
+
+  void complain(const Node& node, std::string message, std::string hint = {}) {
+    all_.errors.reports.push_back(make_report("Compile Error", std::move(message), node.span));
+    all_.errors.reports.back().hint = std::move(hint);
+    if (all_.errors.reports.size() == most_reports) throw std::move(all_.errors);
+  }
+
+  void visit_children(Node& node) {
+    for (Node* child : node.children) visit(child);
+  }
+
+  void visit(Node* node) {
+    if (node == nullptr) return;
+    if (routine_->is_main) ++nodes_in_part_;
+    ++all_.depth;
+    visit_by_kind(node);
+    --all_.depth;
+  }
+
+  void visit_by_kind(Node* node) {
+    switch (node->kind) {
+      case NodeKind::Name: return visit_name(*node, *node);
+      case NodeKind::Function: return visit_function(*node, nullptr);
+      case NodeKind::Import: return visit_import(*node);
+      case NodeKind::Assign:
+        return node->op == TokenKind::Define ? visit_definition(*node) : visit_assignment(*node);
+      case NodeKind::Tuple: return complain(*node, "tuple assignment not allowed");
+      case NodeKind::If: return visit_if(*node);
+      case NodeKind::For:
+      case NodeKind::ForIn: return visit_loop(*node);
+      case NodeKind::Block:
+        open_scope();
+        visit_children(*node);
+        return close_scope();
+      case NodeKind::Break:
+      case NodeKind::Continue:
+        if (loop_depth_ > 0) return;
+        return complain(*node, std::string(node->kind == NodeKind::Break ? "break" : "continue") +
+                                   " not allowed outside loop");
+      case NodeKind::Return:
+        if (routine_->is_main) return complain(*node, "return not allowed outside function");
+        return visit_children(*node);
+      case NodeKind::Export:
+        if (routine_ != file_) return complain(*node, "export not allowed inside function");
+        if (!routine_->is_main) visit_children(*node);
+        return;
+      default: return visit_children(*node);
+    }
+  }
+
+  void visit_name(Node& name, const Node& blamed) {
+    const Binding* binding = find(name.text);
+    if (binding == nullptr)
+      return complain(blamed, "unresolved reference '" + name.text + "'", guess_name(name.text));
+    Variable& variable = *(name.variable = binding->variable);
+    if (variable.builtin != nullptr) return;
+    if (variable.owner != routine_ || variable.part != file_->part_starts.size()) variable.is_captured = true;
+    if (variable.owner->is_main) return;
+    for (Routine* user = routine_; user != variable.owner && user->free_set.insert(&variable).second;
+         user = user->parent) {
+      user->free_variables.push_back(&variable);
+    }
+  }
+
+  std::string guess_name(const std::string& written) const {
+    SpellingGuess guess(written);
+    for (const auto& [name, candidates] : bindings_) {
+      if (!candidates.empty()) guess.consider(name);
+    }
+    for (const Builtin& builtin : all_builtins()) guess.consider(builtin.native->name());
+    return guess.hint();
+  }
+
+  void visit_function(Node& node, const Variable* own_name) {
+    node.routine =
+        &all_.syntax.routines.emplace_back(Routine{.parent = routine_,
+                                                   .node = &node,
+                                                   .name = own_name != nullptr ? own_name->name : "",
+                                                   .own_name = own_name});
+    routine_ = node.routine;
+    const int outer_loop_depth = std::exchange(loop_depth_, 0);
+    open_scope();
+    for (Node* parameter : std::span(node.children).first(node.children.size() - 1)) {
+      parameter->variable = &declare(parameter->text);
+    }
+    visit(node.children.back());
+    close_scope();
+    loop_depth_ = outer_loop_depth;
+    routine_ = routine_->parent;
+  }
+
+  // Only a function literal sees the variable that it initialises.
+  void visit_definition(Node& node) {
+    Node& target = *node.children[0];
+    Node& value = *node.children[1];
+    if (target.kind == NodeKind::Postfix) return complain(node, "operator ':=' not allowed with selector");
+    if (target.kind != NodeKind::Name) return complain(node, "operator ':=' needs a name on its left");
+    if (const Binding* earlier = find(target.text); earlier != nullptr && earlier->scope == scopes_.size()) {
+      complain(node, "'" + target.text + "' redeclared in this block",
+               earlier->variable->builtin != nullptr ? "it is the name of a builtin function"
+                                                     : "assign to it with '='");
+    }
+    if (value.kind != NodeKind::Function) visit(&value);
+    target.variable = &declare(target.text);
+    target.variable->initializer = &value;
+    if (value.kind == NodeKind::Function) visit_function(value, target.variable);
+  }
+
+  void visit_assignment(Node& node) {
+    Node& target = *node.children[0];
+    Node& root = target.kind == NodeKind::Postfix ? *target.children[0] : target;
+    const std::span<Node*> path =
+        std::span(target.children).subspan(&root == &target ? target.children.size() : 1);
+    if (root.kind != NodeKind::Name ||
+        !std::ranges::all_of(path, [](Node* step) { return step->kind == NodeKind::Index; })) {
+      return complain(node, "unresolved reference ''",
+                      "the target of an assignment is a name, or an item or field of one");
+    }
+    visit_name(root, node);
+    if (root.variable != nullptr && root.variable->builtin != nullptr) {
+      complain(node, "cannot assign to builtin function '" + root.text + "'");
+    }
+    if (root.variable != nullptr && path.empty()) root.variable->is_reassigned = true;
+    visit(node.children[1]);
+    for (Node* step : path) visit(step);
+  }
+
+  // What an arm's header declares is visible in the arms that follow.
+  void visit_if(Node& node) {
+    for (Node* arm : node.children) {
+      open_scope();
+      visit(arm);
+    }
+    for (std::size_t i = 0; i < node.children.size(); ++i) close_scope();
+  }
+
+  void visit_loop(Node& node) {
+    open_scope();
+    if (node.kind == NodeKind::ForIn) visit(node.children[2]);
+    for (Node* head : {node.children[0], node.children[1]}) {
+      if (node.kind == NodeKind::For) visit(head);
+      if (node.kind == NodeKind::ForIn && head != nullptr) head->variable = &declare(head->text);
+    }
+    ++loop_depth_;
+    visit(node.children[3]);
+    --loop_depth_;
+    if (node.kind == NodeKind::For) visit(node.children[2]);
+    close_scope();
+  }
+
+  void visit_import(Node& node) {
+    FoundModule found = find_module(node, directory_, all_.options);
+    node.module = found.native;
+    if (found.native != nullptr) return;
+    if (const auto known = all_.modules.find(found.name); known != all_.modules.end()) {
+      node.routine = known->second;
+      if (node.routine == nullptr) complain(node, "cyclic module import: " + found.name);
+      return;
+    }
+    // Each module on the way here has its own nesting, and all of it is on the stack.
+    if (all_.depth > 4 * max_source_nesting) return complain(node, "nesting of imports is too deep");
+    all_.modules[found.name] = nullptr;
+    Node& root = parse(all_.syntax, all_.sources.add(found.name, read_module(node, found)), false);
+    node.routine =
+        &FileResolver(all_, found.directory).resolve_module(root, std::filesystem::path(found.name).stem());
+    all_.modules[found.name] = node.routine;
+  }
+
+  Resolution& all_;
+  std::string directory_;
+  Routine* file_ = nullptr;
+  Routine* routine_ = nullptr;
+  std::unordered_map<std::string, std::vector<Binding>> bindings_;  // innermost last
+  std::vector<std::vector<const Variable*>> scopes_;
+  int loop_depth_ = 0;
+  std::size_t nodes_in_part_ = 0;
+};
+
+}  // namespace
+
+const Routine& resolve(Syntax& syntax, Sources& sources, const Input& input, const CompileOptions& options) {
+  Resolution all{syntax, sources, options};
+  const Routine* main = nullptr;
+  try {
+    Node& root = parse(syntax, sources.add(input.name, input.bytes), true);
+    FileResolver resolver(all, std::filesystem::path(input.path).parent_path());
+    main = options.as_module ? &resolver.resolve_module(root, "main") : &resolver.resolve_main(root);
+  } catch (CompileError& fatal) {
+    std::ranges::move(fatal.reports, std::back_inserter(all.errors.reports));
+  }
+  if (!all.errors.reports.empty()) throw std::move(all.errors);
+  return *main;
+}
+
+}  // namespace kiln::tengo

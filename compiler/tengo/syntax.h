@@ -1,0 +1,102 @@
+// Tengo's syntax tree. The parser builds it, and the resolver fills in what names and imports refer to.
+//
+// Chains such as `a + b + c`, `a.b.c` and `else if` are flat, so that the tree is only as deep as the source
+// is nested, and every stage may recurse.
+#pragma once
+
+#include <deque>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "compiler/tengo/token.h"
+#include "runtime/native.h"
+
+namespace kiln::tengo {
+
+// Each kind with its children. Those in brackets may be null.
+enum class NodeKind : std::uint8_t {
+  Name,
+  Scalar,
+  String,
+  Array,     // items...
+  Map,       // key, value, key, value...
+  Function,  // parameters..., body; `op` is Ellipsis if it is variadic
+  Import,
+  Error,        // value
+  Immutable,    // value
+  Paren,        // value
+  Unary,        // operand
+  Binary,       // first operand, Operand...; evaluated from the left
+  Operand,      // right operand of `op`
+  Conditional,  // condition, value, condition, value..., last value
+  Postfix,      // subject, then any of the next three
+  Index,        // index
+  Slice,        // [low], [high]
+  Call,         // arguments...; `op` is Ellipsis if the last is spread
+
+  Assign,  // target, value; `op` is Assign, Define or a binary operator
+  Tuple,   // an assignment with several targets or values, which the resolver rejects
+  If,      // Arm..., [Block]
+  Arm,     // [statement], condition, Block
+  For,     // [statement], [condition], [statement], Block
+  ForIn,   // [key], [value], collection, Block
+  Block,   // statements..., among them bare expressions
+  Break,
+  Continue,
+  Return,  // [value]
+  Export,  // value
+};
+
+struct Node;
+struct Routine;
+
+struct Variable {
+  std::string name;
+  const Routine* owner = nullptr;
+  const Node* initializer = nullptr;
+  bool is_reassigned = false;
+  bool is_captured = false;
+  bool is_exposed = false;  // to a host or to later programs
+  bool is_input = false;
+  const Native* builtin = nullptr;
+  std::size_t part = 0;  // of the main file
+};
+
+// A function literal, a module or the main file.
+struct Routine {
+  Routine* parent = nullptr;
+  const Node* node = nullptr;
+  bool is_main = false;
+  std::string name;
+  const Variable* own_name = nullptr;  // the variable that `name := func...` declares
+  std::vector<const Variable*> free_variables;
+  std::unordered_set<const Variable*> free_set;
+  // A long main file is compiled in parts, which start at these statements.
+  std::vector<std::size_t> part_starts;
+};
+
+struct Node {
+  NodeKind kind;
+  TokenKind op = TokenKind::End;
+  Span span;  // begins where the reference says that the node does
+  std::vector<Node*> children = {};
+  std::string text = {};  // of a name, a string or an import
+  Value scalar = {};
+
+  Variable* variable = nullptr;
+  Routine* routine = nullptr;  // of a function, or of an imported source module
+  const NativeModule* module = nullptr;
+
+  const Node& operator[](std::size_t index) const { return *children[index]; }
+  const Node& last() const { return *children.back(); }
+};
+
+// Owns all that the front end makes of one program.
+struct Syntax {
+  std::deque<Node> nodes;
+  std::deque<Variable> variables;
+  std::deque<Routine> routines;
+};
+
+}  // namespace kiln::tengo

@@ -1,0 +1,101 @@
+// Tengo's tokens.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "compiler/source/source_file.h"
+#include "runtime/value.h"
+
+namespace kiln::tengo {
+
+enum class TokenKind : std::uint8_t {
+  End,
+  Name,
+  Scalar,  // an int, a float or a char
+  String,
+
+  // The binary operators of tengo::Operator, in its order.
+  Plus,
+  Minus,
+  Star,
+  Slash,
+  Percent,
+  Ampersand,
+  Bar,
+  Caret,
+  AndNot,
+  ShiftLeft,
+  ShiftRight,
+  Less,
+  LessOrEqual,
+  Greater,
+  GreaterOrEqual,
+
+  Equal,
+  NotEqual,
+  LogicalAnd,
+  LogicalOr,
+  Not,
+  Increment,
+  Decrement,
+  Assign,
+  Define,
+  Ellipsis,
+  OpenParen,
+  CloseParen,
+  OpenBracket,
+  CloseBracket,
+  OpenBrace,
+  CloseBrace,
+  Comma,
+  Period,
+  Semicolon,
+  Colon,
+  Question,
+
+  Break,
+  Continue,
+  Else,
+  Error,
+  Export,
+  False,
+  For,
+  Func,
+  If,
+  Immutable,
+  Import,
+  In,
+  Return,
+  True,
+  Undefined,
+
+  CompoundAssign,  // such as +=
+};
+
+struct Token {
+  TokenKind kind = TokenKind::End;
+  Span span;
+  TokenKind operation = TokenKind::End;  // of a compound assignment
+  Value scalar;
+  std::string string;
+
+  // A semicolon that the end of a line stands for has no text.
+  std::string_view text() const {
+    return std::string_view(span.file->text).substr(span.begin, span.end - span.begin);
+  }
+};
+
+// For the kinds from Plus to Undefined.
+constexpr std::string_view spelling(TokenKind kind) {
+  constexpr std::string_view spellings[] = {
+      "+",  "-",         "*",      "/",     "%",        "&",    "|",        "^",      "&^",    "<<",  ">>",
+      "<",  "<=",        ">",      ">=",    "==",       "!=",   "&&",       "||",     "!",     "++",  "--",
+      "=",  ":=",        "...",    "(",     ")",        "[",    "]",        "{",      "}",     ",",   ".",
+      ";",  ":",         "?",      "break", "continue", "else", "error",    "export", "false", "for", "func",
+      "if", "immutable", "import", "in",    "return",   "true", "undefined"};
+  return spellings[static_cast<int>(kind) - static_cast<int>(TokenKind::Plus)];
+}
+
+}  // namespace kiln::tengo

@@ -1,0 +1,114 @@
+/* The fast paths of generated C. Internal. */
+#ifndef KILN_INTERNAL_MACROS_H
+#define KILN_INTERNAL_MACROS_H
+
+/* A word as the object that it points to. */
+#define KL_STRING_OF(word) ((kl_string*)(word))
+#define KL_ARRAY_OF(word) ((kl_array*)(word))
+#define KL_MAP_OF(word) ((kl_map*)(word))
+#define KL_CLOSURE_OF(word) ((kl_closure*)(word))
+#define KL_CONTENT(word) (((kl_box*)(word))->value)
+
+/* The values that follow the header of a map or a closure. */
+#define KL_SLOT(word, index) (((kl_value*)(word))[(index) + 1])
+#define KL_ITEMS(type, word) ((type*)KL_ARRAY_OF(word)->items)
+
+/* Script integers wrap around; in C only unsigned ones may. Divisors must not be zero. */
+#define KL_ADD(a, b) ((kl_word)((kl_bits)(a) + (kl_bits)(b)))
+#define KL_SUBTRACT(a, b) ((kl_word)((kl_bits)(a) - (kl_bits)(b)))
+#define KL_MULTIPLY(a, b) ((kl_word)((kl_bits)(a) * (kl_bits)(b)))
+#define KL_NEGATE(a) ((kl_word)(0 - (kl_bits)(a)))
+#define KL_DIVIDE(a, b) ((b) == -1 ? KL_NEGATE(a) : (a) / (b))
+#define KL_REMAINDER(a, b) ((b) == -1 ? 0 : (a) % (b))
+#define KL_IS_BELOW(index, length) ((kl_bits)(index) < (kl_bits)(length))
+
+#define KL_HAS_TAG(tag, set) ((set) >> (tag)&1)
+
+/* The first byte settles most comparisons of strings that have the same length. */
+#define KL_STRING_EQUAL(a, b)                                           \
+  ((a) == (b) || (KL_STRING_OF(a)->length == KL_STRING_OF(b)->length && \
+                  (KL_STRING_OF(a)->length == 0 ||                      \
+                   (KL_STRING_OF(a)->data[0] == KL_STRING_OF(b)->data[0] && kl_string_equal(a, b)))))
+#define KL_BYTE_AT(string, offset) ((kl_word)(unsigned char)KL_STRING_OF(string)->data[offset])
+
+/* The bits of a double as a word, and back. libtcc has no faster way than through a variable. */
+#ifdef __TINYC__
+#define KL_TO_WORD(x) (scratch.number = (x), scratch.word)
+#define KL_TO_FLOAT(x) (*(double*)&(x))
+#define KL_FRAME kl_value scratch
+#define KL_STACK_POINTER ((kl_bits)&scratch)
+#define KL_STACK_LIMIT k->stack_limit
+#define KL_FUNCTION_ATTRIBUTES
+#define KL_HUGE_FUNCTION_ATTRIBUTES
+#define KL_UNREACHABLE
+#else
+static inline kl_word kl_to_word(double number) {
+  kl_value value;
+  value.number = number;
+  return value.word;
+}
+static inline double kl_to_float(kl_word word) {
+  kl_value value;
+  value.word = word;
+  return value.number;
+}
+#define KL_TO_WORD(x) kl_to_word(x)
+#define KL_TO_FLOAT(x) kl_to_float(x)
+#define KL_FRAME (void)k
+#if defined(__x86_64__) && !defined(__clang__)
+/* Unlike the frame's address, this needs no frame pointer. */
+__extension__ register kl_bits kl_stack_pointer __asm__("rsp");
+#define KL_STACK_POINTER kl_stack_pointer
+#else
+#define KL_STACK_POINTER ((kl_bits)__builtin_frame_address(0))
+#endif
+#define KL_STACK_LIMIT __atomic_load_n(&k->stack_limit, __ATOMIC_RELAXED)
+#define KL_FUNCTION_ATTRIBUTES inline
+/* Optimising takes more than linear time. */
+#ifdef __clang__
+#define KL_HUGE_FUNCTION_ATTRIBUTES __attribute__((noinline, optnone))
+#else
+#define KL_HUGE_FUNCTION_ATTRIBUTES __attribute__((noinline, optimize("O0", "fp-contract=off")))
+#endif
+#define KL_UNREACHABLE __builtin_unreachable()
+#endif
+
+/* Whether the stack is nearly full, counting a frame of that size, or the script has been interrupted. */
+#define KL_LIMIT_REACHED(frame) KL_UNLIKELY(KL_STACK_POINTER - (frame) < KL_STACK_LIMIT)
+
+/* Sets `word` to a new cell of 16 * size_class bytes, or runs `otherwise` after failing. */
+#define KL_ALLOCATE(word, size_class, otherwise)                \
+  do {                                                          \
+    word = (kl_word)k->runs[size_class].next;                   \
+    if (KL_UNLIKELY((char*)word == k->runs[size_class].end)) {  \
+      word = (kl_word)kl_refill(k, size_class);                 \
+      if (!word) otherwise;                                     \
+    }                                                           \
+    k->runs[size_class].next = (char*)word + 16 * (size_class); \
+  } while (0)
+
+/* Scripts compare things with themselves, leave variables unused and recurse without end. None of that is a
+ * fault of the C. A tag guards each word, which the C compiler cannot always see. */
+#ifndef __TINYC__
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunknown-warning-option"
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wbool-compare"
+#pragma GCC diagnostic ignored "-Wdiv-by-zero"
+#pragma GCC diagnostic ignored "-Wdivision-by-zero"
+#pragma GCC diagnostic ignored "-Waddress"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Wint-in-bool-context"
+#pragma GCC diagnostic ignored "-Wmaybe-uninitialized"
+#pragma GCC diagnostic ignored "-Wsometimes-uninitialized"
+#pragma GCC diagnostic ignored "-Wparentheses-equality"
+#pragma GCC diagnostic ignored "-Wself-assign"
+#pragma GCC diagnostic ignored "-Wshift-count-negative"
+#pragma GCC diagnostic ignored "-Wshift-count-overflow"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+#pragma GCC diagnostic ignored "-Wunused-but-set-variable"
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+#endif
+
+#endif
