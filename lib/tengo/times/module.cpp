@@ -157,8 +157,8 @@ KILN_TENGO_FUNCTION(times, since, Tag::Int) {
 KILN_TENGO_FUNCTION(times, until, Tag::Int) {
   return Value::integer(duration_between(now(call.k), first_time(call)));
 }
-KILN_TENGO_FUNCTION(times, after, Tag::Bool) { return Value::boolean(compare_times(call) > 0); }
-KILN_TENGO_FUNCTION(times, before, Tag::Bool) { return Value::boolean(compare_times(call) < 0); }
+KILN_TENGO_FUNCTION(times, after, Tag::Bool) { return Value::boolean(std::is_gt(compare_times(call))); }
+KILN_TENGO_FUNCTION(times, before, Tag::Bool) { return Value::boolean(std::is_lt(compare_times(call))); }
 KILN_TENGO_FUNCTION(times, is_zero, Tag::Bool) { return Value::boolean(is_zero(first_time(call))); }
 
 #define KILN_TIME_FIELD(name, field) \
