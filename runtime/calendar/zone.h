@@ -72,9 +72,9 @@ std::optional<Zone> load_zone(std::string_view name);
 // False for names that could lead out of the folder of zones.
 bool is_safe_zone_name(std::string_view name);
 
-// The zone that TZ or /etc/localtime selects, or else UTC. Its name is empty if it comes from /etc/localtime
-// and that is no link into a folder of zones.
-Zone load_local_zone();
+// The zone that the variable TZ or /etc/localtime selects, or else UTC. Its name is empty if it comes from
+// /etc/localtime and that is no link into a folder of zones.
+Zone load_local_zone(std::optional<std::string_view> variable);
 
 // Reads the contents of a TZif file (RFC 8536). The zone is left without a name.
 std::optional<Zone> parse_tzif(std::string_view data);

@@ -39,10 +39,9 @@ std::string system_zone_name() {
   return found == std::string_view::npos ? "" : std::string(target.substr(found + folder.size()));
 }
 
-std::optional<Zone> load_selected_zone() {
-  const char* variable = std::getenv("TZ");
-  if (variable == nullptr) return load_file(system_zone_file, system_zone_name());
-  std::string_view name = variable;
+std::optional<Zone> load_selected_zone(std::optional<std::string_view> variable) {
+  if (!variable) return load_file(system_zone_file, system_zone_name());
+  std::string_view name = *variable;
   if (name.starts_with(':')) name.remove_prefix(1);
   return name.starts_with('/') ? load_file(std::string(name), name) : load_zone(name);
 }
@@ -66,8 +65,8 @@ std::optional<Zone> load_zone(std::string_view name) {
   return std::nullopt;
 }
 
-Zone load_local_zone() {
-  std::optional<Zone> zone = load_selected_zone();
+Zone load_local_zone(std::optional<std::string_view> variable) {
+  std::optional<Zone> zone = load_selected_zone(variable);
   return zone ? std::move(*zone) : fixed_zone("UTC", 0);
 }
 

@@ -1,5 +1,6 @@
 #include "runtime/tengo/time.h"
 
+#include "runtime/environment.h"
 #include "runtime/hashing.h"
 #include "runtime/metamethods.h"
 #include "runtime/tengo/protocol.h"
@@ -49,7 +50,9 @@ constexpr Methods time_methods = {
 constexpr Type time_type = {.methods = &time_methods, .name = "time"};
 
 struct LocalZone {
-  LocalZone() : zone(calendar::load_local_zone()) { zone.name = "Local"; }
+  explicit LocalZone(Context& k) : zone(calendar::load_local_zone(k.state<Environment>().find("TZ"))) {
+    zone.name = "Local";
+  }
 
   calendar::Zone zone;
 };

@@ -8,9 +8,9 @@
 #include <set>
 
 #include "lib/tengo/os/descriptor.h"
-#include "lib/tengo/os/environment.h"
 #include "lib/tengo/os/os.h"
 #include "lib/tengo/os/process.h"
+#include "runtime/environment.h"
 #include "runtime/tengo/strconv.h"
 
 namespace kiln::tengo {
@@ -86,13 +86,11 @@ std::string look_up(Context& k, const std::string& name) {
 std::vector<std::string> environment_for(Context& k, const Launch& launch) {
   std::vector<std::string> entries = launch.environment;
   if (entries.empty()) {
-    const auto& own = k.state<Environment>();
-    entries = own.entries;
+    entries = k.state<Environment>().entries;
     const std::string& directory = launch.directory;
     if (!directory.empty())
-      entries.push_back("PWD=" + tidied(directory.starts_with('/')
-                                            ? directory
-                                            : own.working_directory() + "/" + directory));
+      entries.push_back(
+          "PWD=" + tidied(directory.starts_with('/') ? directory : working_directory(k) + "/" + directory));
   }
   std::set<std::string_view> names;
   std::vector<std::string> kept;

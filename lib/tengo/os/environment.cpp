@@ -1,4 +1,5 @@
-#include "lib/tengo/os/environment.h"
+// The functions of os that read and change environment variables.
+#include "runtime/environment.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,10 +15,6 @@
 
 namespace kiln::tengo {
 namespace {
-
-auto is_named(std::string_view name) {
-  return [name](std::string_view entry) { return entry.starts_with(name) && entry.find('=') == name.size(); };
-}
 
 Environment& environment_of(const Call& call) { return call.k.state<Environment>(); }
 
@@ -38,25 +35,8 @@ std::optional<std::string_view> take_name(std::string_view& text) {
 
 }  // namespace
 
-Environment::Environment() {
-  for (char** entry = environ; entry != nullptr && *entry != nullptr; ++entry) entries.emplace_back(*entry);
-}
-
-std::optional<std::string_view> Environment::find(std::string_view name) const {
-  const auto entry = std::ranges::find_if(entries, is_named(name));
-  if (name.empty() || entry == entries.end()) return std::nullopt;
-  return std::string_view(*entry).substr(name.size() + 1);
-}
-
-void Environment::set(std::string_view name, std::string_view value) {
-  const auto entry = std::ranges::find_if(entries, is_named(name));
-  (entry == entries.end() ? entries.emplace_back() : *entry).assign(name).append("=").append(value);
-}
-
-void Environment::erase(std::string_view name) { std::erase_if(entries, is_named(name)); }
-
-std::string Environment::working_directory() const {
-  std::string named(find("PWD").value_or(""));
+std::string working_directory(Context& k) {
+  std::string named(k.state<Environment>().find("PWD").value_or(""));
   struct stat here {};
   struct stat there {};
   if (named.starts_with('/') && stat(".", &here) == 0 && stat(named.c_str(), &there) == 0 &&
@@ -126,7 +106,7 @@ KILN_TENGO_FUNCTION(os, temp_dir, Tag::String) {
 
 KILN_OS_CALL(getwd, Tag::String) {
   expect_count(call, 0);
-  return make_string(call.k, environment_of(call).working_directory());
+  return make_string(call.k, working_directory(call.k));
 }
 
 constexpr const Native* functions[] = {&kl_tengo_os_clearenv, &kl_tengo_os_environ,  &kl_tengo_os_expand_env,

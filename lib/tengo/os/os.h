@@ -28,6 +28,9 @@ inline constexpr Value success = Value::boolean(true);
 // Flushes the output first: whatever the call does may be seen beside it.
 Value attempt(const Call& call, Value (*body)(const Call&));
 
+// $PWD if that is the working directory, so that the links in it are kept. Throws a SystemFailure.
+std::string working_directory(Context& k);
+
 Value make_string_array(Context& k, std::span<const std::string> strings);
 
 }  // namespace kiln::tengo

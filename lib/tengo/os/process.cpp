@@ -9,10 +9,10 @@
 #include <csignal>
 #include <utility>
 
-#include "lib/tengo/os/environment.h"
 #include "lib/tengo/os/os.h"
 #include "lib/tengo/waiting.h"
 #include "runtime/array.h"
+#include "runtime/environment.h"
 
 namespace kiln::tengo {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace kiln::tengo {
+namespace kiln {
 
 struct Environment {
   Environment();
@@ -16,10 +16,7 @@ struct Environment {
   void set(std::string_view name, std::string_view value);
   void erase(std::string_view name);
 
-  // $PWD if that is the working directory, so that the links in it are kept. Throws a SystemFailure.
-  std::string working_directory() const;
-
   std::vector<std::string> entries;  // Each is NAME=value.
 };
 
-}  // namespace kiln::tengo
+}  // namespace kiln
