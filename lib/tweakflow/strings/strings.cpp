@@ -1,0 +1,190 @@
+// The library `strings`, but for what needs tables: case, collation and charsets.
+#include "lib/tweakflow/library.h"
+#include "lib/tweakflow/strings/utf16.h"
+#include "runtime/scratch.h"
+#include "runtime/text/search.h"
+#include "runtime/text/unicode.h"
+#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/list.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+Value join(Context& k, Value list, std::string_view separator) {
+  Scratch joined(k);
+  const Values items = items_of(k, list);
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) joined.text += separator;
+    append_as_string(k, joined.text, items[i]);
+    joined.check();
+  }
+  return joined.string();
+}
+
+// Java counts the four ASCII separators as blanks, but not U+0085.
+bool is_blank(char32_t code_point) {
+  return (code_point >= 0x1C && code_point <= 0x1F) || (code_point != 0x85 && unicode::is_space(code_point));
+}
+
+// Empty if there is none.
+std::string_view code_point_at(const Call& call) {
+  if (has_nil(call) || call[1].as_int() < 0) return {};
+  const std::string_view text = text_of(call[0]);
+  const std::size_t offset = offset_of_code_point(call.k, call[0].as<String>(), call[1].as_int());
+  return offset == text.size() ? std::string_view() : text.substr(offset, utf8::decode(text, offset).width);
+}
+
+// The searches count in UTF-16 units, unlike the rest of the library. An index between the two units of a code
+// point stands for its start or its end.
+std::size_t offset_of_unit(const String& string, std::size_t index, bool rounds_up) {
+  const std::string_view text = string.view();
+  if (index >= text.size() || string.is_ascii()) return std::min(index, text.size());
+  std::size_t offset = 0;
+  for (std::size_t units = 0; units < index && offset < text.size();) {
+    const utf8::Decoded next = utf8::decode(text, offset);
+    units += utf16::width_of(next.code_point);
+    if (units <= index || rounds_up) offset += next.width;
+  }
+  return offset;
+}
+
+Value unit_index(const String& string, std::size_t offset) {
+  if (offset == search::not_found) return Value::integer(-1);
+  return Value::integer(static_cast<std::int64_t>(string.is_ascii() ? offset : utf16::length_of(string.view().substr(0, offset))));
+}
+
+// Calls `visit` with each stretch that the separator leaves, and whether it is the last. The empty separator
+// occurs between code points and at the end.
+template <class Visit>
+void for_each_part(Context& k, std::string_view text, std::string_view separator, Visit visit) {
+  std::size_t begin = 0;
+  while (begin < text.size()) {
+    k.poll();
+    const std::size_t end = separator.empty() ? begin + utf8::decode(text, begin).width : search::find(text, separator, begin);
+    if (end == search::not_found) break;
+    visit(text.substr(begin, end - begin), false);
+    begin = end + separator.size();
+  }
+  visit(text.substr(begin), true);
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(strings, concat, or_nil(Tag::String)) { return has_nil(call) ? Value() : join(call.k, call[0], ""); }
+
+KILN_TWEAKFLOW_FUNCTION(strings, join, or_nil(Tag::String)) {
+  return has_nil(call) ? Value() : join(call.k, call[0], text_of(call[1]));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, length, or_nil(Tag::Int)) {
+  if (has_nil(call)) return {};
+  const auto& string = call[0].as<String>();
+  return Value::integer(string.is_ascii() ? string.length : static_cast<std::int64_t>(utf8::count_code_points(string.view())));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, substring, or_nil(Tag::String)) {
+  if (call[0].is_undefined()) return {};
+  const auto& string = call[0].as<String>();
+  const std::int64_t start = required(call, 1, "start").as_int();
+  const bool has_end = !call[2].is_undefined();
+  if (has_end && call[2].as_int() <= std::max<std::int64_t>(start, 0)) return make_string(call.k, "");
+  if (start < 0) raise_error(call.k, code::index_out_of_bounds, "start cannot be negative: " + std::to_string(start));
+  const std::size_t begin = offset_of_code_point(call.k, string, start);
+  const std::size_t end = has_end ? offset_of_code_point(call.k, string, call[2].as_int()) : string.length;
+  return slice_string(call.k, call[0], string.view().substr(begin, end - begin));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, replace, or_nil(Tag::String)) {
+  if (has_nil(call)) return {};
+  const std::string_view replacement = text_of(call[2]);
+  Scratch result(call.k);
+  if (text_of(call[1]).empty()) result.text = replacement;
+  for_each_part(call.k, text_of(call[0]), text_of(call[1]), [&](std::string_view part, bool is_last) {
+    result.check(part.size() + replacement.size());
+    result.text.append(part).append(is_last ? "" : replacement);
+  });
+  return result.string();
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, split, or_nil(Tag::List)) {
+  if (has_nil(call)) return {};
+  ListBuilder parts(call.k);
+  for_each_part(call.k, text_of(call[0]), text_of(call[1]), [&](std::string_view part, bool) { parts.push(slice_string(call.k, call[0], part)); });
+  return parts.finish();
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, trim, or_nil(Tag::String)) {
+  if (has_nil(call)) return {};
+  std::string_view text = text_of(call[0]);
+  while (!text.empty() && is_blank(utf8::decode(text, 0).code_point)) text.remove_prefix(utf8::decode(text, 0).width);
+  while (!text.empty() && is_blank(utf8::decode_last(text).code_point)) text.remove_suffix(utf8::decode_last(text).width);
+  return slice_string(call.k, call[0], text);
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, compare, Tag::Int) {
+  if (has_nil(call)) return Value::integer(int{call[1].is_undefined()} - int{call[0].is_undefined()});
+  return Value::integer(utf16::compare(text_of(call[0]), text_of(call[1])));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, chars, or_nil(Tag::List)) { return cast(call.k, call[0], DataType::List); }
+
+KILN_TWEAKFLOW_FUNCTION(strings, code_points, or_nil(Tag::List)) {
+  if (has_nil(call)) return {};
+  ListBuilder list(call.k, utf8::count_code_points(text_of(call[0])));
+  for_each_code_point(text_of(call[0]), [&](char32_t code_point) { list.push(Value::integer(code_point)); });
+  return list.finish();
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, of_code_points, or_nil(Tag::String)) {
+  if (has_nil(call)) return {};
+  Scratch result(call.k);
+  utf16::Decoder decoder(result.text);
+  for (const Value item : items_of(call.k, call[0])) {
+    if (item.is_undefined()) raise_error(call.k, code::nil_error, "a code point cannot be nil");
+    const std::int64_t number = cast(call.k, item, DataType::Long).as_int();
+    if (number < 0 || number > utf8::max_code_point) raise_illegal(call.k, std::to_string(number) + " is not a code point");
+    decoder.add(static_cast<char32_t>(number));
+    result.check();
+  }
+  decoder.finish();
+  return result.string();
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, starts_with, or_nil(Tag::Bool)) {
+  return has_nil(call) ? Value() : Value::boolean(text_of(call[0]).starts_with(text_of(call[1])));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, ends_with, or_nil(Tag::Bool)) {
+  return has_nil(call) ? Value() : Value::boolean(text_of(call[0]).ends_with(text_of(call[1])));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, index_of, or_nil(Tag::Int)) {
+  if (has_nil(call)) return {};
+  const auto& string = call[0].as<String>();
+  const std::size_t from = offset_of_unit(string, std::max<std::int64_t>(call[2].as_int(), 0), true);
+  return unit_index(string, search::find(string.view(), text_of(call[1]), from));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, last_index_of, or_nil(Tag::Int)) {
+  if (call[0].is_undefined() || call[1].is_undefined()) return {};
+  const auto& string = call[0].as<String>();
+  const std::string_view needle = text_of(call[1]);
+  const std::int64_t end = call[2].is_undefined() ? string.length : call[2].as_int();
+  if (end < 0) return Value::integer(-1);
+  return unit_index(string, search::find_last(string.view().substr(0, offset_of_unit(string, end, false) + needle.size()), needle));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, char_at, or_nil(Tag::String)) {
+  const std::string_view found = code_point_at(call);
+  return found.empty() ? Value() : make_string(call.k, found);
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, code_point_at, or_nil(Tag::Int)) {
+  const std::string_view found = code_point_at(call);
+  return found.empty() ? Value() : Value::integer(utf8::decode(found, 0).code_point);
+}
+
+constexpr const Native* members[] = {&kl_tweakflow_strings_concat, &kl_tweakflow_strings_join, &kl_tweakflow_strings_length, &kl_tweakflow_strings_substring, &kl_tweakflow_strings_replace, &kl_tweakflow_strings_split, &kl_tweakflow_strings_trim, &kl_tweakflow_strings_compare, &kl_tweakflow_strings_chars, &kl_tweakflow_strings_code_points, &kl_tweakflow_strings_of_code_points, &kl_tweakflow_strings_starts_with, &kl_tweakflow_strings_ends_with, &kl_tweakflow_strings_index_of, &kl_tweakflow_strings_last_index_of, &kl_tweakflow_strings_char_at, &kl_tweakflow_strings_code_point_at};
+extern constinit const NativeList strings_natives = members;
+
+}  // namespace kiln::tweakflow
