@@ -1,12 +1,17 @@
 // Finds the files of zones.
+#include <dirent.h>
 #include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <climits>
 #include <cstdlib>
+#include <memory>
 
 #include "runtime/calendar/zone.h"
+#include "runtime/text/ascii.h"
 
 namespace kiln::calendar {
 namespace {
@@ -46,7 +51,33 @@ std::optional<Zone> load_selected_zone(std::optional<std::string_view> variable)
   return name.starts_with('/') ? load_file(std::string(name), name) : load_zone(name);
 }
 
+std::array<const char*, 4> zone_folders() {
+  return {std::getenv("ZONEINFO"), "/usr/share/zoneinfo", "/usr/share/lib/zoneinfo", "/usr/lib/locale/TZ"};
+}
+
+// False if the path is no folder. Names have at most three parts, which also ends cycles of links.
+bool list_zones(const std::string& path, const std::string& prefix, std::vector<std::string>& names) {
+  const std::unique_ptr<DIR, int (*)(DIR*)> folder(opendir(path.c_str()), closedir);
+  if (folder == nullptr) return false;
+  if (std::count(prefix.begin(), prefix.end(), '/') == 3) return true;
+  while (const dirent* entry = readdir(folder.get())) {
+    if (!ascii::is_upper(entry->d_name[0])) continue;
+    const std::string name = prefix + entry->d_name;
+    if (!list_zones(path + "/" + entry->d_name, name + "/", names)) names.push_back(name);
+  }
+  return true;
+}
+
 }  // namespace
+
+std::vector<std::string> zone_names() {
+  std::vector<std::string> names;
+  for (const char* folder : zone_folders()) {
+    if (folder != nullptr && list_zones(folder, "", names)) break;
+  }
+  std::sort(names.begin(), names.end());
+  return names;
+}
 
 bool is_safe_zone_name(std::string_view name) {
   return !name.starts_with('/') && !name.starts_with('\\') && name.find("..") == std::string_view::npos &&
@@ -56,9 +87,7 @@ bool is_safe_zone_name(std::string_view name) {
 std::optional<Zone> load_zone(std::string_view name) {
   if (name == "UTC") return fixed_zone(name, 0);
   if (!is_safe_zone_name(name)) return std::nullopt;
-  const char* const folders[] = {std::getenv("ZONEINFO"), "/usr/share/zoneinfo", "/usr/share/lib/zoneinfo",
-                                 "/usr/lib/locale/TZ"};
-  for (const char* folder : folders) {
+  for (const char* folder : zone_folders()) {
     if (folder == nullptr || *folder == '\0') continue;
     if (auto zone = load_file(std::string(folder).append("/").append(name), name)) return zone;
   }

@@ -1,0 +1,142 @@
+#include "lib/tweakflow/regex/matcher.h"
+
+#define PCRE2_CODE_UNIT_WIDTH 8
+#include <pcre2.h>
+
+#include <map>
+
+#include "lib/tweakflow/library.h"
+#include "runtime/text/utf8.h"
+
+namespace kiln::tweakflow::regex {
+namespace {
+
+template <class T>
+using Owned = std::unique_ptr<T, void (*)(T*)>;
+
+template <class T>
+Owned<T> own(Context& k, T* object, void (*release)(T*)) {
+  if (object == nullptr) raise_limit(k, Limit::SystemMemory);
+  return {object, release};
+}
+
+std::string message_of(int error) {
+  PCRE2_UCHAR text[256];
+  pcre2_get_error_message(error, text, sizeof text);
+  return reinterpret_cast<const char*>(text);
+}
+
+Owned<pcre2_code> compile_translation(Context& k, std::string_view source, const std::string& text, Extent extent) {
+  const auto settings = own(k, pcre2_compile_context_create(nullptr), pcre2_compile_context_free);
+  // The translation wraps things in groups of its own.
+  pcre2_set_parens_nest_limit(settings.get(), max_pattern_nesting + 50);
+  int error = 0;
+  std::size_t offset = 0;
+  const std::uint32_t options = PCRE2_UTF | (extent == Extent::Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+  pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), options, &error, &offset, settings.get());
+  if (code == nullptr) reject_pattern(k, source, message_of(error));
+  // If this fails, matching is slower but no different.
+  pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
+  return {code, pcre2_code_free};
+}
+
+}  // namespace
+
+struct Pattern {
+  std::string source;
+  std::vector<std::string> group_names;
+  Owned<pcre2_code> code;
+  Owned<pcre2_match_context> settings;
+  Owned<pcre2_match_data> groups;
+};
+
+namespace {
+
+struct RecentPatterns {
+  explicit RecentPatterns(Context& k) : patterns(k) {}
+
+  static constexpr std::size_t most = 128;
+  RootedValues patterns;
+  std::map<std::string, Value, std::less<>> by_extent[2];
+};
+
+}  // namespace
+
+Value compile(Context& k, std::string_view source, Extent extent) {
+  auto& recent = k.state<RecentPatterns>();
+  auto& known = recent.by_extent[static_cast<int>(extent)];
+  if (const auto found = known.find(source); found != known.end()) return found->second;
+
+  Translation translation = translate(k, source);
+  Owned<pcre2_code> code = compile_translation(k, source, translation.text, extent);
+  auto groups = own(k, pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
+  auto settings = own(k, pcre2_match_context_create(nullptr), pcre2_match_context_free);
+  constexpr std::uint32_t most_kibibytes = 256 * 1024;
+  pcre2_set_heap_limit(settings.get(), most_kibibytes);
+  pcre2_set_match_limit(settings.get(), UINT32_MAX);
+  pcre2_set_depth_limit(settings.get(), UINT32_MAX);
+  const std::size_t weight = 4096 + 16 * translation.text.size();
+  const Value pattern = hold(k, Pattern{std::string(source), std::move(translation.group_names), std::move(code), std::move(settings), std::move(groups)}, weight);
+
+  if (recent.patterns.size() == RecentPatterns::most) {
+    recent.patterns.clear();
+    for (auto& map : recent.by_extent) map.clear();
+  }
+  recent.patterns.push_back(pattern);
+  known.emplace(source, pattern);
+  return pattern;
+}
+
+Matcher::Matcher(Context& k, Value pattern, std::string_view text)
+    : k_(k), pattern_(held<Pattern>(pattern)), text_(text), offsets_(pcre2_get_ovector_pointer(pattern_.groups.get())) {
+  if (!utf8::is_valid(text)) raise_illegal(k, "a regular expression cannot be matched against malformed UTF-8");
+  const auto callout = [](pcre2_callout_block* block, void* matcher) {
+    return static_cast<Matcher*>(matcher)->check_in(block->callout_number, block->current_position);
+  };
+  pcre2_set_callout(pattern_.settings.get(), callout, this);
+}
+
+int Matcher::check_in(unsigned number, std::size_t position) {
+  if (number == 0) return ++steps_ > max_match_steps || k_.is_interrupted() ? PCRE2_ERROR_MATCHLIMIT : 0;
+  std::size_t& noted = noted_[(number - 1) / 2];
+  if (number % 2 == 1) noted = position;
+  return noted == position ? 0 : 1;
+}
+
+bool Matcher::find() {
+  if (next_ > text_.size()) return false;
+  const auto run = [&](std::uint32_t options) {
+    steps_ = 0;
+    return pcre2_match(pattern_.code.get(), reinterpret_cast<PCRE2_SPTR>(text_.empty() ? "" : text_.data()), text_.size(), next_,
+                       options | PCRE2_NO_UTF_CHECK, pattern_.groups.get(), pattern_.settings.get());
+  };
+  int status = run(0);
+  // The interpreter keeps its frames on the heap.
+  if (status == PCRE2_ERROR_JIT_STACKLIMIT) status = run(PCRE2_NO_JIT);
+  k_.poll();
+  if (status == PCRE2_ERROR_NOMATCH) return false;
+  if (status < 0) {
+    const std::string reason = status == PCRE2_ERROR_MATCHLIMIT ? "it backtracks more than " + std::to_string(max_match_steps) + " times" : message_of(status);
+    raise_illegal(k_, "gave up matching " + quoted(pattern_.source) + ": " + reason);
+  }
+  next_ = end();
+  if (begin() == end()) next_ += next_ < text_.size() ? utf8::decode(text_, next_).width : 1;
+  return true;
+}
+
+std::size_t Matcher::group_count() const { return pattern_.group_names.size() + 1; }
+
+std::optional<std::string_view> Matcher::group(std::size_t number) const {
+  const std::size_t begin = offsets_[2 * number];
+  if (begin == PCRE2_UNSET) return std::nullopt;
+  return text_.substr(begin, offsets_[2 * number + 1] - begin);
+}
+
+std::optional<std::size_t> Matcher::group_named(std::string_view name) const {
+  const auto& names = pattern_.group_names;
+  const auto found = std::find(names.begin(), names.end(), name);
+  if (name.empty() || found == names.end()) return std::nullopt;
+  return found - names.begin() + 1;
+}
+
+}  // namespace kiln::tweakflow::regex

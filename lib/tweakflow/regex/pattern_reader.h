@@ -1,0 +1,47 @@
+// Reads the parts of a Java pattern that stand for one character: literals, escapes and classes.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "lib/tweakflow/regex/character_set.h"
+#include "runtime/context.h"
+
+namespace kiln::tweakflow::regex {
+
+class PatternReader {
+ public:
+  PatternReader(Context& k, std::string_view pattern);
+  PatternReader(const PatternReader&) = delete;
+  PatternReader& operator=(const PatternReader&) = delete;
+
+ protected:
+  [[noreturn]] void reject(std::string_view reason) const;
+  // Due wherever the translation grows or nests.
+  void check(std::size_t size, int depth) const;
+
+  bool skip(std::string_view wanted);
+  // Under the flag x, passes over blanks and comments first.
+  bool skip_token(std::string_view wanted);
+  bool at_end();
+  std::string_view read_until(char closer);
+
+  CharacterSet read_character_set(int depth);
+
+  Context& k_;
+  std::string_view rest_;
+  Flags flags_;
+
+ private:
+  CharacterSet read_class(int depth);
+  void read_class_member(CharacterSet& set, int depth);
+  std::optional<CharacterSet> read_named_set();
+  char32_t read_character();
+  char32_t read_escape();
+  char32_t read_number(int base, std::size_t least_digits, std::size_t most_digits);
+
+  std::string_view pattern_;
+  std::string unquoted_;
+};
+
+}  // namespace kiln::tweakflow::regex

@@ -1,0 +1,158 @@
+// Fields are used up as they go into the date or the time. Those that are left must agree with the result.
+#include "lib/tweakflow/time/parsed_fields.h"
+
+#include "lib/tweakflow/library.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+using calendar::days_from_civil;
+using calendar::seconds_per_day;
+
+constexpr std::int64_t nanoseconds_per_day = seconds_per_day * nanoseconds_per_second;
+
+class Resolver : Resolution {
+ public:
+  Resolver(Context& k, const ParsedFields& fields, const Resolution& resolution, std::string_view text)
+      : Resolution(resolution), k_(k), fields_(fields), text_(text) {}
+
+  Value resolve() {
+    resolve_era();
+    const std::optional<Wide> found_day = resolve_day();
+    if (!found_day) reject(has(Field::YearOfEra) ? "the year y needs an era G, unlike the year u" : "it does not give a whole date");
+    constexpr std::int64_t most_days = max_year * 366;
+    const std::int64_t day = checked_range(k_, "day since 1970", *found_day, -most_days, most_days);
+    check_agreement({{}, day * seconds_per_day}, Field::Era, Field::WeekBasedYear);
+
+    const std::optional<Wide> clock = resolve_clock();
+    if (!clock) return datetime_at_local(k_, day * seconds_per_day, 0, *default_zone);
+    const Wide seconds = floor_divide_wide(*clock, nanoseconds_per_second);
+    const auto nanoseconds = static_cast<std::int32_t>(*clock - seconds * nanoseconds_per_second);
+    check_agreement({{}, static_cast<std::int64_t>(seconds % seconds_per_day), nanoseconds}, Field::HalfOfDay, Field::NanosecondOfDay);
+
+    const calendar::Zone& zone = fields_.zone != nullptr ? *fields_.zone : *default_zone;
+    const Wide local = day * seconds_per_day + seconds;
+    if (!has(Field::Offset)) return datetime_at_wide(k_, local, nanoseconds, zone);
+    const Wide instant = local - checked_range(k_, "offset in seconds", take(Field::Offset), -max_offset, max_offset);
+    return datetime_at_instant(k_, static_cast<std::int64_t>(std::clamp<Wide>(instant, INT64_MIN, INT64_MAX)), nanoseconds, zone);
+  }
+
+ private:
+  [[noreturn]] void reject(std::string_view reason) const { reject_datetime_text(k_, text_, reason); }
+
+  bool has(Field field) { return fields_[field].has_value(); }
+  std::int64_t take(Field field) { return std::exchange(fields_[field], std::nullopt).value_or(0); }
+  Wide take(Field field, const char* name, std::int64_t least, std::int64_t most) {
+    return is_lenient ? take(field) : checked_range(k_, name, take(field), least, most);
+  }
+  void set(Field field, Wide number) {
+    if (!fields_.set(field, checked_range(k_, "number", number, INT64_MIN, INT64_MAX))) reject("its parts contradict each other");
+  }
+
+  void check_agreement(const DateTime& time, Field first, Field last) {
+    for (auto index = static_cast<int>(first); index <= static_cast<int>(last); ++index) {
+      const auto field = static_cast<Field>(index);
+      if (has(field)) set(field, field_of(time, field, weeks));
+    }
+  }
+
+  void resolve_era() {
+    if (!has(Field::YearOfEra) || (!has(Field::Era) && !has(Field::Year) && !is_lenient)) return;
+    const Wide year = take(Field::YearOfEra, "year of the era", 1, max_year + 1);
+    const bool is_common_era = has(Field::Era) ? take(Field::Era) == 1 : fields_[Field::Year].value_or(1) > 0;
+    set(Field::Year, is_common_era ? year : 1 - year);
+  }
+
+  std::int64_t take_year(Field field) { return checked_range(k_, "year", take(field), -max_year, max_year); }
+
+  std::int64_t take_start_of_month() {
+    const std::int64_t year = take_year(Field::Year);
+    return add_months(k_, {year, 1, 1}, take(Field::Month, "month", 1, 12) - 1);
+  }
+
+  // The week is counted from the first one of the month or year that starts on `start`.
+  Wide take_day_in_week(std::int64_t start, Field week) {
+    const Wide weekday = (take(Field::Weekday) - weeks.first_weekday + 7) % 7;
+    const Wide number = is_lenient ? take(week) : fields_[week].value_or(0);
+    return weeks.start_of_first_week(start) + (number - 1) * 7 + weekday;
+  }
+
+  std::optional<Wide> resolve_day() {
+    if (has(Field::LocalWeekday)) {
+      set(Field::Weekday, (checked_range(k_, "day of the week", take(Field::LocalWeekday), 1, 7) + weeks.first_weekday - 2) % 7 + 1);
+    }
+    if (has(Field::Year) && has(Field::Month) && has(Field::DayOfMonth)) {
+      const std::int64_t start = take_start_of_month();
+      const calendar::Date date = calendar::civil_from_days(start);
+      return start + take(Field::DayOfMonth, "day of the month", 1, calendar::days_in_month(date.year, date.month)) - 1;
+    }
+    if (has(Field::Year) && has(Field::DayOfYear)) {
+      const std::int64_t year = take_year(Field::Year);
+      return days_from_civil({year, 1, 1}) + take(Field::DayOfYear, "day of the year", 1, calendar::is_leap_year(year) ? 366 : 365) - 1;
+    }
+    if (has(Field::Weekday) && has(Field::WeekBasedYear) && has(Field::WeekOfYear)) {
+      return take_day_in_week(days_from_civil({take_year(Field::WeekBasedYear), 1, 1}), Field::WeekOfYear);
+    }
+    if (has(Field::Weekday) && has(Field::Year) && has(Field::Month) && has(Field::WeekOfMonth)) {
+      const std::optional<std::int64_t> month = fields_[Field::Month];
+      const std::int64_t start = take_start_of_month();
+      if (!is_lenient) fields_[Field::Month] = month;
+      return take_day_in_week(start, Field::WeekOfMonth);
+    }
+    if (has(Field::ModifiedJulianDay)) return Wide{take(Field::ModifiedJulianDay)} - modified_julian_epoch;
+    return std::nullopt;
+  }
+
+  void set_clock(Wide seconds) {
+    set(Field::Hour, seconds / 3600);
+    set(Field::Minute, seconds / 60 % 60);
+    set(Field::Second, seconds % 60);
+  }
+
+  void resolve_hour() {
+    if (has(Field::ClockHour)) {
+      const Wide hour = take(Field::ClockHour, "hour", 1, 24);
+      set(Field::Hour, hour == 24 ? 0 : hour);
+    }
+    if (has(Field::ClockHourOfHalf)) {
+      const Wide hour = take(Field::ClockHourOfHalf, "hour", 1, 12);
+      set(Field::HourOfHalf, hour == 12 ? 0 : hour);
+    }
+    if (has(Field::HalfOfDay) && has(Field::HourOfHalf)) set(Field::Hour, take(Field::HalfOfDay) * 12 + take(Field::HourOfHalf, "hour", 0, 11));
+    if (has(Field::NanosecondOfDay)) {
+      const Wide nanoseconds = take(Field::NanosecondOfDay, "nanosecond of the day", 0, nanoseconds_per_day - 1);
+      set_clock(nanoseconds / nanoseconds_per_second);
+      set(Field::Nanosecond, nanoseconds % nanoseconds_per_second);
+    }
+    if (has(Field::MillisecondOfDay)) {
+      const Wide milliseconds = take(Field::MillisecondOfDay, "millisecond of the day", 0, seconds_per_day * 1000 - 1);
+      set_clock(milliseconds / 1000);
+      set(Field::Nanosecond, milliseconds % 1000 * 1'000'000 + take(Field::Nanosecond) % 1'000'000);
+    }
+  }
+
+  // Nanoseconds since midnight. The smaller units may be missing, but not one between two others.
+  std::optional<Wide> resolve_clock() {
+    resolve_hour();
+    const bool has_gap = (has(Field::Second) && !has(Field::Minute)) || (has(Field::Nanosecond) && !has(Field::Second));
+    if (!has(Field::Hour) || has_gap) return std::nullopt;
+    const Wide seconds = take(Field::Hour, "hour", 0, 23) * 3600 + take(Field::Minute, "minute", 0, 59) * 60 + take(Field::Second, "second", 0, 59);
+    return seconds * nanoseconds_per_second + take(Field::Nanosecond, "nanosecond", 0, nanoseconds_per_second - 1);
+  }
+
+  Context& k_;
+  ParsedFields fields_;
+  std::string_view text_;
+};
+
+}  // namespace
+
+Value resolve(Context& k, const ParsedFields& fields, const Resolution& resolution, std::string_view text) {
+  return Resolver(k, fields, resolution, text).resolve();
+}
+
+void reject_datetime_text(Context& k, std::string_view text, std::string_view reason) {
+  raise_illegal(k, "cannot parse " + quoted(text) + " as a datetime: " + std::string(reason));
+}
+
+}  // namespace kiln::tweakflow

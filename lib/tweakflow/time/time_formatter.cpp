@@ -1,0 +1,106 @@
+// time.formatter.
+#include "lib/tweakflow/library.h"
+#include "lib/tweakflow/time/time_pattern.h"
+#include "runtime/scratch.h"
+#include "runtime/text/utf8.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+using Kind = TimeElement::Kind;
+using Sign = TimeElement::Sign;
+
+void append_number(std::string& out, const TimeElement& element, std::int64_t number) {
+  const bool is_wide = element.sign == Sign::IfNegativeOrWide && std::ssize(std::to_string(number)) > element.least_digits;
+  if (number < 0 || is_wide) out += number < 0 ? '-' : '+';
+  append_padded(out, std::abs(number), element.least_digits);
+}
+
+void append_offset(std::string& out, const TimeElement& element, std::int32_t offset) {
+  const int size = std::abs(offset);
+  const int parts[] = {size / 3600, size / 60 % 60, size % 60};
+  int count = element.most_parts;
+  while (count > element.least_parts && parts[count - 1] == 0) --count;
+  if (std::all_of(parts, parts + count, [](int part) { return part == 0; })) {
+    out += element.text;
+    return;
+  }
+  out += offset < 0 ? '-' : '+';
+  for (int i = 0; i < count; ++i) append_padded(out += i > 0 && element.has_colons ? ":" : "", parts[i], 2);
+}
+
+// GMT+01:00 in full, and GMT+1 for short.
+void append_prefixed_offset(std::string& out, std::string_view prefix, bool is_full, std::int32_t offset) {
+  std::string name = offset == 0 ? "" : offset_name(offset);
+  if (!is_full && offset % 3600 == 0 && offset != 0) name.resize(3);
+  if (!is_full && offset != 0 && name[1] == '0') name.erase(1, 1);
+  out.append(prefix).append(name);
+}
+
+bool is_summer_time(const DateTime& time) {
+  const calendar::Zone& zone = *time.zone;
+  const calendar::Period period = calendar::period_at(zone, time.seconds);
+  if (!zone.rule) return period.is_daylight;
+  // For tzdata, Ireland's winter is the exception; for its names, the summer is.
+  const std::int32_t standard = zone.types[zone.rule->standard_type].offset;
+  return zone.types[zone.rule->daylight_type].offset < standard ? period.offset == standard : period.is_daylight;
+}
+
+void append_zone_name(std::string& out, const TimeElement& element, const DateTime& time) {
+  const std::string& id = time.zone->name;
+  if (const LocaleRow* row = find_row(zone_name_table, id)) {
+    const int season = element.is_generic ? 2 : is_summer_time(time) ? 1 : 0;
+    out += split_texts(row->texts, '|')[season * 2 + (element.is_full ? 1 : 0)];
+  } else if (id.find('/') != std::string::npos) {
+    append_prefixed_offset(out, "GMT", true, time.offset);
+  } else {
+    out += id;
+  }
+}
+
+void append_element(std::string& out, const TimeElement& element, const DateTime& time, WeekRule weeks) {
+  const std::int64_t number = field_of(time, element.field, weeks);
+  switch (element.kind) {
+    case Kind::Number: return append_number(out, element, number);
+    case Kind::TwoDigitYear: return append_padded(out, std::abs(number) % 100, 2);
+    case Kind::Fraction:
+      append_padded(out, number, 9);
+      return out.resize(out.size() - 9 + element.most_digits);
+    case Kind::Name: out += element.names[number - element.first_name()]; return;
+    case Kind::Offset: return append_offset(out, element, time.offset);
+    case Kind::PrefixedOffset: return append_prefixed_offset(out, element.text, element.is_full, time.offset);
+    case Kind::ZoneId: out += time.zone->name; return;
+    case Kind::ZoneName: return append_zone_name(out, element, time);
+    // A datetime has every field, so every optional section is written.
+    default: out += element.text;
+  }
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(time, compile_formatter, Tag::Host) {
+  TimePattern pattern = time_pattern_argument(call);
+  const std::size_t weight = pattern.weight();
+  return hold(call.k, std::move(pattern), weight);
+}
+
+KILN_TWEAKFLOW_FUNCTION(time, format, or_nil(Tag::String)) {
+  if (has_nil(call)) return {};
+  const TimePattern& pattern = held<TimePattern>(call[0]);
+  Scratch result(call.k);
+  for (const TimeElement& element : pattern.elements) {
+    const std::size_t start = result.text.size();
+    append_element(result.text, element, call[1].as<DateTime>(), pattern.weeks);
+    if (element.padding == 0) continue;
+    const std::string_view written = std::string_view(result.text).substr(start);
+    const auto width = static_cast<int>(utf8::count_code_points(written));
+    if (width > element.padding) raise_illegal(call.k, quoted(written) + " is wider than its padding of " + std::to_string(element.padding));
+    result.text.insert(start, element.padding - width, ' ');
+  }
+  return result.string();
+}
+
+constexpr const Native* members[] = {&kl_tweakflow_time_compile_formatter, &kl_tweakflow_time_format};
+extern constinit const NativeList time_formatter_natives = members;
+
+}  // namespace kiln::tweakflow

@@ -1,0 +1,222 @@
+// time.parser: reads the fields of a text by a pattern.
+#include <charconv>
+
+#include "lib/tweakflow/library.h"
+#include "lib/tweakflow/time/parsed_fields.h"
+#include "lib/tweakflow/time/time_pattern.h"
+#include "runtime/text/ascii.h"
+#include "runtime/text/utf8.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+using Kind = TimeElement::Kind;
+using Sign = TimeElement::Sign;
+
+struct Parser {
+  std::vector<TimeElement> elements;
+  Resolution resolution;
+};
+
+// Each `read_` is false if the text does not fit; how far it then got means nothing.
+class Reader {
+ public:
+  Reader(Context& k, std::string_view text) : k_(k), text_(text), rest_(text) {}
+
+  const ParsedFields& read(const std::vector<TimeElement>& elements) {
+    struct Section {
+      std::string_view rest;
+      ParsedFields fields;
+    };
+    std::vector<Section> open;
+    for (auto element = elements.begin(); element != elements.end(); ++element) {
+      const std::string_view before = rest_;
+      if (element->kind == Kind::OpenOptional) {
+        open.push_back({rest_, fields_});
+      } else if (element->kind == Kind::CloseOptional) {
+        open.pop_back();
+      } else if (!read_padded(*element)) {
+        if (open.empty()) reject_datetime_text(k_, text_, before.empty() ? "it ends too soon" : "the pattern does not fit at " + quoted(before));
+        rest_ = open.back().rest;
+        fields_ = open.back().fields;
+        open.pop_back();
+        for (int depth = 1; depth > 0;) {
+          ++element;
+          depth += int{element->kind == Kind::OpenOptional} - int{element->kind == Kind::CloseOptional};
+        }
+      }
+    }
+    if (!rest_.empty()) reject_datetime_text(k_, text_, quoted(rest_) + " is left over");
+    return fields_;
+  }
+
+ private:
+  bool skip(std::string_view wanted) {
+    if (!rest_.starts_with(wanted)) return false;
+    rest_.remove_prefix(wanted.size());
+    return true;
+  }
+
+  bool read_padded(const TimeElement& element) {
+    if (element.padding == 0) return read_element(element);
+    std::string_view after = rest_;
+    for (int i = 0; i < element.padding; ++i) {
+      if (after.empty()) return false;
+      after.remove_prefix(utf8::decode(after, 0).width);
+    }
+    rest_.remove_suffix(after.size());
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(' '), rest_.size()));
+    return read_element(element) && std::exchange(rest_, after).empty();
+  }
+
+  bool read_element(const TimeElement& element) {
+    switch (element.kind) {
+      case Kind::Literal: return skip(element.text);
+      case Kind::Name: return read_name(element);
+      case Kind::Offset: return skip(element.text) ? fields_.set(Field::Offset, 0) : set_offset(read_offset(element));
+      case Kind::PrefixedOffset: return skip(element.text) && set_offset(read_prefixed_offset(element.is_full));
+      case Kind::ZoneId: return read_zone_id();
+      case Kind::ZoneName: return read_zone_name(element);
+      default: return read_number(element);
+    }
+  }
+
+  int count_digits(int most) const {
+    const std::string_view head = rest_.substr(0, most);
+    return static_cast<int>(std::find_if_not(head.begin(), head.end(), ascii::is_digit) - head.begin());
+  }
+
+  std::optional<std::int64_t> read_digits(int count) {
+    std::int64_t number = 0;
+    if (count_digits(count) < count || std::from_chars(rest_.data(), rest_.data() + count, number).ec != std::errc()) return std::nullopt;
+    rest_.remove_prefix(count);
+    return number;
+  }
+
+  bool read_number(const TimeElement& element) {
+    const bool has_minus = element.sign != Sign::Never && skip("-");
+    const bool has_plus = !has_minus && element.sign == Sign::IfNegativeOrWide && skip("+");
+    const int count = std::max(element.least_digits, count_digits(element.most_digits + element.reserved_digits) - element.reserved_digits);
+    std::optional<std::int64_t> number = read_digits(count);
+    if (!number || (has_minus && *number == 0)) return false;
+    if (element.sign == Sign::IfNegativeOrWide && !has_minus && has_plus != (count > element.least_digits)) return false;
+    if (element.kind == Kind::TwoDigitYear) *number += 2000;
+    for (int digits = count; element.kind == Kind::Fraction && digits < 9; ++digits) *number *= 10;
+    return fields_.set(element.field, has_minus ? -*number : *number);
+  }
+
+  // The longest name that fits; of equal ones, such as J for three months, the last.
+  bool read_name(const TimeElement& element) {
+    const std::string_view* best = nullptr;
+    for (const std::string_view& name : element.names) {
+      if (rest_.starts_with(name) && (best == nullptr || name.size() >= best->size())) best = &name;
+    }
+    return best != nullptr && skip(*best) && fields_.set(element.field, best - element.names.data() + element.first_name());
+  }
+
+  bool set_offset(std::optional<std::int64_t> offset) { return offset && fields_.set(Field::Offset, *offset); }
+
+  std::optional<std::int64_t> read_offset(const TimeElement& form, int hour_digits = 2) {
+    const bool is_negative = skip("-");
+    if (!is_negative && !skip("+")) return std::nullopt;
+    std::int64_t seconds = 0;
+    for (int i = 0, unit = 3600; i < form.most_parts; ++i, unit /= 60) {
+      const std::string_view before = rest_;
+      const auto part = i == 0 || !form.has_colons || skip(":") ? read_digits(i == 0 ? hour_digits : 2) : std::nullopt;
+      if (!part || *part > 59) {
+        if (i < form.least_parts) return std::nullopt;
+        rest_ = before;
+        break;
+      }
+      seconds += *part * unit;
+    }
+    return is_negative ? -seconds : seconds;
+  }
+
+  std::optional<std::int64_t> read_full_offset() { return read_offset({.kind = Kind::Offset, .least_parts = 2, .most_parts = 3, .has_colons = true}); }
+
+  bool at_sign() const { return rest_.starts_with('+') || rest_.starts_with('-'); }
+
+  std::optional<std::int64_t> read_prefixed_offset(bool is_full) {
+    if (!at_sign()) return 0;
+    if (is_full) return read_full_offset();
+    return read_offset({.kind = Kind::Offset, .least_parts = 1, .most_parts = 3, .has_colons = true}, rest_.size() > 2 && ascii::is_digit(rest_[2]) ? 2 : 1);
+  }
+
+  bool set_zone(std::string_view name) {
+    fields_.zone = find_zone(k_, name);
+    return fields_.zone != nullptr;
+  }
+
+  // An offset, or UTC, GMT or UT with or without one.
+  std::optional<bool> read_fixed_zone() {
+    if (skip("GMT0")) return set_zone("GMT0");
+    const std::string prefix = skip("UTC") ? "UTC" : skip("GMT") ? "GMT" : skip("UT") ? "UT" : "";
+    if (prefix.empty() && !at_sign()) return std::nullopt;
+    const std::string_view before = rest_;
+    if (read_full_offset()) return set_zone(prefix + std::string(before.substr(0, before.size() - rest_.size())));
+    rest_ = before;
+    return set_zone(prefix);
+  }
+
+  // The longest name of a region that the text starts with, or Z.
+  std::string_view region_ahead() const {
+    constexpr std::size_t longest_name = 40;
+    const std::string_view head = rest_.substr(0, longest_name);
+    std::string_view name(head.begin(), std::find_if_not(head.begin(), head.end(), [](char c) {
+      return ascii::is_letter(c) || ascii::is_digit(c) || std::string_view("/_+-").find(c) != std::string_view::npos;
+    }));
+    while (!name.empty() && find_zone(k_, name) == nullptr) name.remove_suffix(1);
+    return name;
+  }
+
+  bool read_zone_id() {
+    if (const std::optional<bool> fits = read_fixed_zone()) return *fits;
+    const std::string_view name = region_ahead();
+    return skip(name) && set_zone(name);
+  }
+
+  bool read_zone_name(const TimeElement& element) {
+    if (const std::optional<bool> fits = read_fixed_zone()) return *fits;
+    std::string_view best = region_ahead();
+    std::string_view id = best;
+    bool is_id = true;
+    for (const LocaleRow& row : zone_name_table) {
+      const Texts names = split_texts(row.texts, '|');
+      for (std::size_t i = element.is_full ? 1 : 0; i < names.size(); i += 2) {
+        if (!rest_.starts_with(names[i]) || names[i].size() + (is_id ? 1 : 0) <= best.size()) continue;
+        best = names[i];
+        id = split_texts(row.keys, ' ')[0];
+        is_id = false;
+      }
+    }
+    return skip(best) && set_zone(id);
+  }
+
+  Context& k_;
+  std::string_view text_;
+  std::string_view rest_;
+  ParsedFields fields_;
+};
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(time, compile_parser, Tag::Host) {
+  const Value zone = required(call, 2, "default_tz");
+  const bool is_lenient = required(call, 3, "lenient").as_bool();
+  TimePattern pattern = time_pattern_argument(call);
+  const std::size_t weight = pattern.weight();
+  return hold(call.k, Parser{std::move(pattern.elements), {pattern.weeks, &zone_of(call.k, zone), is_lenient}}, weight);
+}
+
+KILN_TWEAKFLOW_FUNCTION(time, parse, or_nil(Tag::DateTime)) {
+  if (has_nil(call)) return {};
+  const Parser& parser = held<Parser>(call[0]);
+  const std::string_view text = text_of(call[1]);
+  return resolve(call.k, Reader(call.k, text).read(parser.elements), parser.resolution, text);
+}
+
+constexpr const Native* members[] = {&kl_tweakflow_time_compile_parser, &kl_tweakflow_time_parse};
+extern constinit const NativeList time_parser_natives = members;
+
+}  // namespace kiln::tweakflow
