@@ -15,12 +15,16 @@ const Decimal& decimal_of(Value value) { return value.as<Decimal>(); }
 }  // namespace
 
 Rounding rounding_argument(const Call& call, std::size_t index) {
-  constexpr std::string_view names[] = {"up", "down", "ceiling", "floor", "half_up", "half_down", "half_even", "unnecessary"};
+  constexpr std::string_view names[] = {"up",      "down",      "ceiling",   "floor",
+                                        "half_up", "half_down", "half_even", "unnecessary"};
   const std::string_view name = text_of(required(call, index, "rounding_mode"));
   for (std::size_t i = 0; i < std::size(names); ++i) {
     if (ascii::equals_ignoring_case(name, names[i])) return static_cast<Rounding>(i);
   }
-  raise_illegal(call.k, "the rounding mode must be up, down, ceiling, floor, half_up, half_down, half_even or unnecessary, not " + quoted(name));
+  raise_illegal(call.k,
+                "the rounding mode must be up, down, ceiling, floor, half_up, half_down, half_even or "
+                "unnecessary, not " +
+                    quoted(name));
 }
 
 Value exact_decimal(Context& k, double number) {
@@ -30,7 +34,8 @@ Value exact_decimal(Context& k, double number) {
   const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(number, &exponent), bits));
   const int zeros = std::countr_zero(static_cast<std::uint64_t>(mantissa));
   exponent += zeros - bits;
-  const Value power = power_of_decimal(k, exponent < 0 ? decimal_of_long(5, 1) : decimal_of_long(2), std::abs(exponent));
+  const Value power =
+      power_of_decimal(k, exponent < 0 ? decimal_of_long(5, 1) : decimal_of_long(2), std::abs(exponent));
   return multiply_decimals(k, decimal_of_long(mantissa >> zeros), decimal_of(power));
 }
 
@@ -38,7 +43,9 @@ KILN_TWEAKFLOW_FUNCTION(decimals, ulp, or_nil(Tag::Decimal)) {
   return has_nil(call) ? Value() : make_decimal(call.k, decimal_of_long(1, decimal_of(call[0]).scale));
 }
 
-KILN_TWEAKFLOW_FUNCTION(decimals, scale, or_nil(Tag::Int)) { return has_nil(call) ? Value() : Value::integer(decimal_of(call[0]).scale); }
+KILN_TWEAKFLOW_FUNCTION(decimals, scale, or_nil(Tag::Int)) {
+  return has_nil(call) ? Value() : Value::integer(decimal_of(call[0]).scale);
+}
 
 KILN_TWEAKFLOW_FUNCTION(decimals, with_scale, or_nil(Tag::Decimal)) {
   if (call[0].is_undefined()) return {};
@@ -50,7 +57,8 @@ KILN_TWEAKFLOW_FUNCTION(decimals, round, or_nil(Tag::Decimal)) {
   if (call[0].is_undefined()) return {};
   const std::int64_t digits = required(call, 1, "digits").as_int();
   const Rounding mode = rounding_argument(call, 2);
-  if (digits < 0 || !std::in_range<std::int32_t>(digits)) raise_illegal(call.k, "digits must be from 0 to 2147483647, not " + std::to_string(digits));
+  if (digits < 0 || !std::in_range<std::int32_t>(digits))
+    raise_illegal(call.k, "digits must be from 0 to 2147483647, not " + std::to_string(digits));
   // Rounding 999 up gives one digit too many, which takes a second round.
   Value number = call[0];
   while (digits > 0) {
@@ -74,7 +82,8 @@ KILN_TWEAKFLOW_FUNCTION(decimals, plain, or_nil(Tag::String)) {
 }
 
 KILN_TWEAKFLOW_FUNCTION(decimals, strip_trailing_zeros, or_nil(Tag::Decimal)) {
-  return has_nil(call) ? Value() : strip_zeros(call.k, decimal_of(call[0]), std::numeric_limits<std::int32_t>::min());
+  return has_nil(call) ? Value()
+                       : strip_zeros(call.k, decimal_of(call[0]), std::numeric_limits<std::int32_t>::min());
 }
 
 KILN_TWEAKFLOW_FUNCTION(decimals, divide, or_nil(Tag::Decimal)) {
@@ -93,7 +102,15 @@ KILN_TWEAKFLOW_FUNCTION(decimals, from_double_exact, or_nil(Tag::Decimal)) {
   return exact_decimal(call.k, call[0].as_float());
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_decimals_ulp, &kl_tweakflow_decimals_scale, &kl_tweakflow_decimals_with_scale, &kl_tweakflow_decimals_round, &kl_tweakflow_decimals_plain, &kl_tweakflow_decimals_strip_trailing_zeros, &kl_tweakflow_decimals_divide, &kl_tweakflow_decimals_divide_integral, &kl_tweakflow_decimals_from_double_exact};
+constexpr const Native* members[] = {&kl_tweakflow_decimals_ulp,
+                                     &kl_tweakflow_decimals_scale,
+                                     &kl_tweakflow_decimals_with_scale,
+                                     &kl_tweakflow_decimals_round,
+                                     &kl_tweakflow_decimals_plain,
+                                     &kl_tweakflow_decimals_strip_trailing_zeros,
+                                     &kl_tweakflow_decimals_divide,
+                                     &kl_tweakflow_decimals_divide_integral,
+                                     &kl_tweakflow_decimals_from_double_exact};
 extern constinit const NativeList decimals_natives = members;
 
 }  // namespace kiln::tweakflow

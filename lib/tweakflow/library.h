@@ -10,9 +10,10 @@
 #include "runtime/string.h"
 #include "runtime/tweakflow/errors.h"
 
-// Defines "library.member" as `kl_tweakflow_<library>_<member>`. The arguments after the result's tags may set
+// Defines "library.member" as `kl_tweakflow_<library>_<member>`. The arguments after the result's tags may
+// set
 // `.formula`.
-#define KILN_TWEAKFLOW_FUNCTION(library, member, tags, ...)                                              \
+#define KILN_TWEAKFLOW_FUNCTION(library, member, tags, ...)                                                  \
   KILN_NATIVE(tweakflow_##library##_##member, #library "." #member, .result = (tags), .reach = Reach::Reads, \
               __VA_ARGS__)
 
@@ -22,7 +23,8 @@ constexpr TagSet or_nil(TagSet tags) { return tags | Tag::Undefined; }
 
 // Most functions answer a nil argument with nil.
 inline bool has_nil(const Call& call) {
-  return std::any_of(call.arguments.begin(), call.arguments.end(), [](Value value) { return value.is_undefined(); });
+  return std::any_of(call.arguments.begin(), call.arguments.end(),
+                     [](Value value) { return value.is_undefined(); });
 }
 
 // An argument that the function cannot do without.
@@ -42,12 +44,14 @@ inline std::string quoted(std::string_view text) {
   return std::string("'").append(text.substr(0, size)).append(size < text.size() ? "...'" : "'");
 }
 
-// A C++ object in the heap, such as a compiled pattern, that one native makes for another. It holds no values.
+// A C++ object in the heap, such as a compiled pattern, that one native makes for another. It holds no
+// values.
 template <class T>
 struct Held : Object {
   T content;
 
-  static constexpr Methods methods = {.finalize = [](void* data, const Type&) { static_cast<Held*>(data)->content.~T(); }};
+  static constexpr Methods methods = {
+      .finalize = [](void* data, const Type&) { static_cast<Held*>(data)->content.~T(); }};
   static constexpr Type held_type = {.methods = &methods, .name = "native"};
 };
 

@@ -1,11 +1,18 @@
 #include "lib/tweakflow/natives.h"
 
-#include <array>
-
 namespace kiln::tweakflow {
+
+extern const NativeList bin_natives, charset_natives, collation_natives, decimals_natives,
+    letter_case_natives, locale_natives, math_natives, number_formatter_natives, number_parser_natives,
+    regex_natives, strings_natives, time_formatter_natives, time_natives, time_parser_natives;
+
 namespace {
 
-constexpr std::array<const NativeList*, 0> lists = {};
+constexpr const NativeList* lists[] = {&bin_natives,      &charset_natives,          &collation_natives,
+                                       &decimals_natives, &letter_case_natives,      &locale_natives,
+                                       &math_natives,     &number_formatter_natives, &number_parser_natives,
+                                       &regex_natives,    &strings_natives,          &time_formatter_natives,
+                                       &time_natives,     &time_parser_natives};
 
 }  // namespace
 

@@ -69,7 +69,8 @@ Zone fixed_zone(std::string_view name, std::int32_t offset);
 // Takes a name such as "Europe/Paris", and looks in $ZONEINFO and the usual folders.
 std::optional<Zone> load_zone(std::string_view name);
 
-// The names of all zones, sorted. Those of tzdata's other files and variants start in lower case, and are left out.
+// The names of all zones, sorted. Those of tzdata's other files and variants start in lower case, and are
+// left out.
 std::vector<std::string> zone_names();
 
 // False for names that could lead out of the folder of zones.

@@ -20,7 +20,8 @@ std::string in_case(std::string_view text, char (*convert)(char)) {
 }
 
 Locale locale_argument(const Call& call) {
-  return Locale::without_extension(call.k, call[0].is_undefined() ? "en-US" : text_of(cast(call.k, call[0], DataType::String)));
+  return Locale::without_extension(
+      call.k, call[0].is_undefined() ? "en-US" : text_of(cast(call.k, call[0], DataType::String)));
 }
 
 std::string_view text_for(std::string_view key, std::string_view keys, const Texts& texts) {
@@ -79,13 +80,15 @@ Locale Locale::of(std::string_view tag) {
 
 Locale Locale::without_extension(Context& k, std::string_view tag) {
   Locale locale = of(tag);
-  if (locale.has_extension) raise_illegal(k, "kiln does not support the -u- extension in the language tag " + quoted(tag));
+  if (locale.has_extension)
+    raise_illegal(k, "kiln does not support the -u- extension in the language tag " + quoted(tag));
   return locale;
 }
 
 Texts Locale::look_up(LocaleTable table) const {
   const std::string with_script = language + "-" + script;
-  for (const std::string& key : {with_script + "-" + region, with_script, language + "-" + region, language}) {
+  for (const std::string& key :
+       {with_script + "-" + region, with_script, language + "-" + region, language}) {
     if (const LocaleRow* row = find_row(table, key)) return split_texts(row->texts, '|');
   }
   return split_texts(find_row(table, "root")->texts, '|');
@@ -93,7 +96,8 @@ Texts Locale::look_up(LocaleTable table) const {
 
 void Locale::expect_translated(Context& k, std::string_view what) const {
   if (!has_word(known_languages, language) || has_word(translated_languages, language)) return;
-  raise_illegal(k, "kiln has no " + std::string(what) + " in the language " + quoted(language) + ", only in: " + std::string(translated_languages));
+  raise_illegal(k, "kiln has no " + std::string(what) + " in the language " + quoted(language) +
+                       ", only in: " + std::string(translated_languages));
 }
 
 KILN_TWEAKFLOW_FUNCTION(locale, languages, Tag::Dict) {
@@ -107,7 +111,8 @@ KILN_TWEAKFLOW_FUNCTION(locale, languages, Tag::Dict) {
     for (const std::string_view tag : split_texts(tags, ' ')) {
       const Locale named = Locale::of(tag);
       std::string name(text_for(named.language, translated_languages, languages));
-      if (!named.region.empty()) name.append(" (").append(text_for(named.region, named_regions, regions)).append(")");
+      if (!named.region.empty())
+        name.append(" (").append(text_for(named.region, named_regions, regions)).append(")");
       names = &with_entry(k, *names, make_string(k, tag).as<String>(), make_string(k, name));
     }
   }
@@ -117,8 +122,13 @@ KILN_TWEAKFLOW_FUNCTION(locale, languages, Tag::Dict) {
 KILN_TWEAKFLOW_FUNCTION(locale, decimal_symbols, Tag::Dict) {
   const Texts symbols = locale_argument(call).look_up(number_symbol_table);
   const auto symbol = [&](std::size_t index) { return make_string(call.k, symbols[index]); };
-  return make_dict(call.k, {{"decimal_separator", symbol(0)}, {"grouping_separator", symbol(1)}, {"minus_sign", symbol(2)},
-                            {"zero_digit", symbol(3)}, {"exponent_separator", symbol(4)}, {"infinity", symbol(5)}, {"NaN", symbol(6)}});
+  return make_dict(call.k, {{"decimal_separator", symbol(0)},
+                            {"grouping_separator", symbol(1)},
+                            {"minus_sign", symbol(2)},
+                            {"zero_digit", symbol(3)},
+                            {"exponent_separator", symbol(4)},
+                            {"infinity", symbol(5)},
+                            {"NaN", symbol(6)}});
 }
 
 constexpr const Native* members[] = {&kl_tweakflow_locale_languages, &kl_tweakflow_locale_decimal_symbols};

@@ -26,7 +26,8 @@ struct Locale {
 
   // As Java does, reads as far as the tag is well-formed. A language that nobody knows behaves as the root.
   static Locale of(std::string_view tag);
-  // The same, but raises an error for extensions such as -u-nu-arab, which would change numbers and calendars.
+  // The same, but raises an error for extensions such as -u-nu-arab, which would change numbers and
+  // calendars.
   static Locale without_extension(Context& k, std::string_view tag);
 
   // The row that fits most closely. The table has one for "root".

@@ -24,7 +24,9 @@ int compare_numbers(Value left, Value right) {
   if (left.is(Tag::Int) && right.is(Tag::Int)) return three_way(left.as_int(), right.as_int());
   if (right.is(Tag::Decimal) && !left.is(Tag::Decimal)) return -compare_numbers(right, left);
   if (!left.is(Tag::Decimal)) {
-    const auto real = [](Value number) { return number.is(Tag::Int) ? static_cast<double>(number.as_int()) : number.as_float(); };
+    const auto real = [](Value number) {
+      return number.is(Tag::Int) ? static_cast<double>(number.as_int()) : number.as_float();
+    };
     return three_way(real(left), real(right));
   }
   const auto& decimal = left.as<Decimal>();
@@ -48,7 +50,8 @@ Value extreme(const Call& call, int direction) {
 Value add_step(const Call& call, int step) {
   const Value number = number_or_nil(call.k, call[0]);
   switch (number.tag) {
-    case Tag::Int: return Value::integer(static_cast<std::int64_t>(static_cast<std::uint64_t>(number.word) + step));
+    case Tag::Int:
+      return Value::integer(static_cast<std::int64_t>(static_cast<std::uint64_t>(number.word) + step));
     case Tag::Float: return Value::floating(number.as_float() + step);
     case Tag::Decimal: return add_decimals(call.k, number.as<Decimal>(), decimal_of_long(step));
     default: return {};
@@ -61,8 +64,11 @@ Value apply(const Call& call, double (*function)(double)) {
 
 }  // namespace
 
-#define KILN_MATH_FUNCTION(name) \
-  KILN_TWEAKFLOW_FUNCTION(math, name, or_nil(Tag::Float), .formula = {#name "($0)", {Tag::Float}, Tag::Float}) { return apply(call, name); }
+#define KILN_MATH_FUNCTION(name)                                                 \
+  KILN_TWEAKFLOW_FUNCTION(math, name, or_nil(Tag::Float),                        \
+                          .formula = {#name "($0)", {Tag::Float}, Tag::Float}) { \
+    return apply(call, name);                                                    \
+  }
 
 KILN_MATH_FUNCTION(ceil)
 KILN_MATH_FUNCTION(floor)
@@ -77,10 +83,12 @@ KILN_MATH_FUNCTION(log)
 KILN_MATH_FUNCTION(log10)
 
 // Negative zero stays as it is.
-KILN_TWEAKFLOW_FUNCTION(math, abs, or_nil(any_numeric), .formula = {"($0 < 0 ? -$0 : $0)", {Tag::Float}, Tag::Float}) {
+KILN_TWEAKFLOW_FUNCTION(math, abs, or_nil(any_numeric),
+                        .formula = {"($0 < 0 ? -$0 : $0)", {Tag::Float}, Tag::Float}) {
   const Value number = number_or_nil(call.k, call[0]);
   if (number.is(Tag::Float) && number.as_float() < 0) return Value::floating(-number.as_float());
-  if (number.is(Tag::Decimal) && number.as<Decimal>().sign() < 0) return negate_decimal(call.k, number.as<Decimal>());
+  if (number.is(Tag::Decimal) && number.as<Decimal>().sign() < 0)
+    return negate_decimal(call.k, number.as<Decimal>());
   if (!number.is(Tag::Int)) return number;
   if (number.as_int() == std::numeric_limits<std::int64_t>::min()) {
     raise_error(call.k, code::number_out_of_bounds, "the magnitude of the smallest long is not a long");
@@ -88,12 +96,21 @@ KILN_TWEAKFLOW_FUNCTION(math, abs, or_nil(any_numeric), .formula = {"($0 < 0 ? -
   return Value::integer(std::abs(number.as_int()));
 }
 
-KILN_TWEAKFLOW_FUNCTION(math, inc, or_nil(any_numeric), .formula = {"(kl_word)((kl_bits)$0 + 1)", {Tag::Int}, Tag::Int}) { return add_step(call, 1); }
-KILN_TWEAKFLOW_FUNCTION(math, dec, or_nil(any_numeric), .formula = {"(kl_word)((kl_bits)$0 - 1)", {Tag::Int}, Tag::Int}) { return add_step(call, -1); }
+KILN_TWEAKFLOW_FUNCTION(math, inc, or_nil(any_numeric),
+                        .formula = {"(kl_word)((kl_bits)$0 + 1)", {Tag::Int}, Tag::Int}) {
+  return add_step(call, 1);
+}
+KILN_TWEAKFLOW_FUNCTION(math, dec, or_nil(any_numeric),
+                        .formula = {"(kl_word)((kl_bits)$0 - 1)", {Tag::Int}, Tag::Int}) {
+  return add_step(call, -1);
+}
 
 // Nil comes first, then NaN, then the other numbers.
-KILN_TWEAKFLOW_FUNCTION(math, compare, Tag::Int, .formula = {"(kl_word)(($0 > $1) - ($0 < $1))", {Tag::Int, Tag::Int}, Tag::Int}) {
-  const auto rank = [&](Value value) { return number_or_nil(call.k, value).is_undefined() ? 0 : is_nan(value) ? 1 : 2; };
+KILN_TWEAKFLOW_FUNCTION(math, compare, Tag::Int,
+                        .formula = {"(kl_word)(($0 > $1) - ($0 < $1))", {Tag::Int, Tag::Int}, Tag::Int}) {
+  const auto rank = [&](Value value) {
+    return number_or_nil(call.k, value).is_undefined() ? 0 : is_nan(value) ? 1 : 2;
+  };
   const int left = rank(call[0]);
   const int right = rank(call[1]);
   return Value::integer(left == 2 && right == 2 ? compare_numbers(call[0], call[1]) : three_way(left, right));
@@ -109,7 +126,9 @@ KILN_TWEAKFLOW_FUNCTION(math, round, or_nil(Tag::Int)) {
   return Value::integer(truncate_to_long(call[0].as_float() - below >= 0.5 ? below + 1 : below));
 }
 
-KILN_TWEAKFLOW_FUNCTION(math, is_nan, Tag::Bool, .formula = {"($0 != $0)", {Tag::Float}, Tag::Bool}) { return Value::boolean(is_nan(call[0])); }
+KILN_TWEAKFLOW_FUNCTION(math, is_nan, Tag::Bool, .formula = {"($0 != $0)", {Tag::Float}, Tag::Bool}) {
+  return Value::boolean(is_nan(call[0]));
+}
 
 KILN_TWEAKFLOW_FUNCTION(math, is_finite, Tag::Bool, .formula = {"($0 - $0 == 0)", {Tag::Float}, Tag::Bool}) {
   const Value number = number_or_nil(call.k, call[0]);
@@ -117,7 +136,8 @@ KILN_TWEAKFLOW_FUNCTION(math, is_finite, Tag::Bool, .formula = {"($0 - $0 == 0)"
 }
 
 KILN_TWEAKFLOW_FUNCTION(math, bit_count, or_nil(Tag::Int)) {
-  return has_nil(call) ? Value() : Value::integer(std::popcount(static_cast<std::uint64_t>(call[0].as_int())));
+  return has_nil(call) ? Value()
+                       : Value::integer(std::popcount(static_cast<std::uint64_t>(call[0].as_int())));
 }
 
 KILN_TWEAKFLOW_FUNCTION(math, factorial, or_nil(Tag::Decimal)) {
@@ -132,7 +152,9 @@ KILN_TWEAKFLOW_FUNCTION(math, factorial, or_nil(Tag::Decimal)) {
   return product.to_decimal(call.k, 0);
 }
 
-KILN_TWEAKFLOW_FUNCTION(math, rand, Tag::Float) { return Value::floating(JavaRandom(java_hash(call.k, call[0])).next_double()); }
+KILN_TWEAKFLOW_FUNCTION(math, rand, Tag::Float) {
+  return Value::floating(JavaRandom(java_hash(call.k, call[0])).next_double());
+}
 
 KILN_TWEAKFLOW_FUNCTION(math, rands, or_nil(Tag::List)) {
   if (call[0].is_undefined()) return {};
@@ -148,7 +170,15 @@ KILN_TWEAKFLOW_FUNCTION(math, rands, or_nil(Tag::List)) {
   return draws.finish();
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_math_ceil, &kl_tweakflow_math_floor, &kl_tweakflow_math_sqrt, &kl_tweakflow_math_sin, &kl_tweakflow_math_cos, &kl_tweakflow_math_tan, &kl_tweakflow_math_asin, &kl_tweakflow_math_acos, &kl_tweakflow_math_atan, &kl_tweakflow_math_log, &kl_tweakflow_math_log10, &kl_tweakflow_math_abs, &kl_tweakflow_math_inc, &kl_tweakflow_math_dec, &kl_tweakflow_math_compare, &kl_tweakflow_math_min, &kl_tweakflow_math_max, &kl_tweakflow_math_round, &kl_tweakflow_math_is_nan, &kl_tweakflow_math_is_finite, &kl_tweakflow_math_bit_count, &kl_tweakflow_math_factorial, &kl_tweakflow_math_rand, &kl_tweakflow_math_rands};
+constexpr const Native* members[] = {
+    &kl_tweakflow_math_ceil,      &kl_tweakflow_math_floor,     &kl_tweakflow_math_sqrt,
+    &kl_tweakflow_math_sin,       &kl_tweakflow_math_cos,       &kl_tweakflow_math_tan,
+    &kl_tweakflow_math_asin,      &kl_tweakflow_math_acos,      &kl_tweakflow_math_atan,
+    &kl_tweakflow_math_log,       &kl_tweakflow_math_log10,     &kl_tweakflow_math_abs,
+    &kl_tweakflow_math_inc,       &kl_tweakflow_math_dec,       &kl_tweakflow_math_compare,
+    &kl_tweakflow_math_min,       &kl_tweakflow_math_max,       &kl_tweakflow_math_round,
+    &kl_tweakflow_math_is_nan,    &kl_tweakflow_math_is_finite, &kl_tweakflow_math_bit_count,
+    &kl_tweakflow_math_factorial, &kl_tweakflow_math_rand,      &kl_tweakflow_math_rands};
 extern constinit const NativeList math_natives = members;
 
 }  // namespace kiln::tweakflow

@@ -20,7 +20,10 @@ struct Formatter : NumberPattern {
 
 // The number 0.text × 10^point. The text does not end in a zero.
 struct Digits {
-  Digits(const Decimal& number, int shift) : text(unscaled_digits(number)), point(size() - number.scale + shift) { trim(); }
+  Digits(const Decimal& number, int shift)
+      : text(unscaled_digits(number)), point(size() - number.scale + shift) {
+    trim();
+  }
 
   std::int64_t size() const { return std::ssize(text); }
   char at(std::int64_t index) const { return index >= 0 && index < size() ? text[index] : '0'; }
@@ -71,12 +74,14 @@ class Writer {
     if (digits.size() > kept + 1) return 1;
     if (real_ == 0) return 0;
     // A double that prints as a tie seldom is one.
-    return compare_decimals(exact_decimal(k_, std::fabs(real_)).as<Decimal>(), decimal_of_double(std::fabs(real_)));
+    return compare_decimals(exact_decimal(k_, std::fabs(real_)).as<Decimal>(),
+                            decimal_of_double(std::fabs(real_)));
   }
 
   void round(Digits& digits, std::int64_t kept) const {
     if (digits.text.empty() || kept >= digits.size()) return;
-    const bool goes_up = rounds_away(k_, format_.rounding, is_negative_, digits.at(kept - 1) % 2 != 0, half_order(digits, kept));
+    const bool goes_up = rounds_away(k_, format_.rounding, is_negative_, digits.at(kept - 1) % 2 != 0,
+                                     half_order(digits, kept));
     digits.text.resize(std::max<std::int64_t>(kept, 0));
     if (!goes_up) return digits.trim();
     digits.text.erase(digits.text.find_last_not_of('9') + 1);
@@ -96,9 +101,11 @@ class Writer {
   void write_plain(Digits digits) {
     round(digits, digits.point + format_.most_fraction_digits);
     const std::int64_t fraction = std::max(format_.least_fraction_digits, digits.size() - digits.point);
-    const std::int64_t whole = std::max({format_.least_whole_digits, digits.point, std::int64_t{fraction == 0}});
+    const std::int64_t whole =
+        std::max({format_.least_whole_digits, digits.point, std::int64_t{fraction == 0}});
     for (std::int64_t left = whole; left > 0; --left) {
-      if (left < whole && format_.group_size > 0 && left % format_.group_size == 0) out_.text += format_.symbols.grouping_separator;
+      if (left < whole && format_.group_size > 0 && left % format_.group_size == 0)
+        out_.text += format_.symbols.grouping_separator;
       write_digit(digits.at(digits.point - left));
     }
     if (fraction > 0 || format_.always_shows_point) out_.text += format_.symbols.decimal_separator;
@@ -112,7 +119,8 @@ class Writer {
     const bool is_periodic = period > 1 && period > format_.least_whole_digits;
     std::int64_t whole = format_.least_whole_digits;
     if (is_periodic) whole = digits.text.empty() ? 1 : calendar::floor_modulo(digits.point - 1, period) + 1;
-    const std::int64_t total = std::max({digits.size(), whole, format_.least_whole_digits + format_.least_fraction_digits});
+    const std::int64_t total =
+        std::max({digits.size(), whole, format_.least_whole_digits + format_.least_fraction_digits});
     for (std::int64_t i = 0; i < whole; ++i) write_digit(digits.at(i));
     if (total > whole || format_.always_shows_point) out_.text += format_.symbols.decimal_separator;
     for (std::int64_t i = whole; i < total; ++i) write_digit(digits.at(i));
@@ -134,13 +142,15 @@ class Writer {
 }  // namespace
 
 KILN_TWEAKFLOW_FUNCTION(math, compile_formatter, Tag::Host) {
-  Formatter format = {number_pattern_argument(call), rounding_argument(call, 2), required(call, 3, "always_show_decimal_separator").as_bool()};
+  Formatter format = {number_pattern_argument(call), rounding_argument(call, 2),
+                      required(call, 3, "always_show_decimal_separator").as_bool()};
   return hold(call.k, std::move(format), text_of(call[0]).size());
 }
 
 KILN_TWEAKFLOW_FUNCTION(math, format, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
-  if (!call[1].is(any_numeric)) raise_illegal(call.k, "only numbers can be formatted, not a " + type_name(call[1]));
+  if (!call[1].is(any_numeric))
+    raise_illegal(call.k, "only numbers can be formatted, not a " + type_name(call[1]));
   return Writer(call.k, held<Formatter>(call[0])).write(call[1]);
 }
 

@@ -16,12 +16,13 @@ struct Parser : NumberPattern {
 };
 
 // The digits of these scripts are understood whatever the symbols say.
-constexpr char32_t zeros[] = {'0',   0x660, 0x6F0, 0x7C0, 0x966, 0x9E6, 0xA66, 0xAE6,  0xB66,  0xBE6,  0xC66,
+constexpr char32_t zeros[] = {'0',   0x660, 0x6F0, 0x7C0, 0x966, 0x9E6, 0xA66,  0xAE6,  0xB66,  0xBE6, 0xC66,
                               0xCE6, 0xD66, 0xDE6, 0xE50, 0xED0, 0xF20, 0x1040, 0x17E0, 0x1810, 0xFF10};
 
 class Reader {
  public:
-  Reader(Context& k, const Parser& format, std::string_view text) : k_(k), format_(format), text_(text), rest_(text) {}
+  Reader(Context& k, const Parser& format, std::string_view text)
+      : k_(k), format_(format), text_(text), rest_(text) {}
 
   Value read() {
     const Value number = skip(format_.symbols.nan) ? Value::floating(NAN) : read_signed();
@@ -30,7 +31,9 @@ class Reader {
   }
 
  private:
-  [[noreturn]] void reject(const std::string& reason) const { raise_illegal(k_, "cannot parse " + quoted(text_) + " as a number: " + reason); }
+  [[noreturn]] void reject(const std::string& reason) const {
+    raise_illegal(k_, "cannot parse " + quoted(text_) + " as a number: " + reason);
+  }
 
   bool skip(std::string_view wanted) {
     if (!rest_.starts_with(wanted)) return false;
@@ -55,7 +58,8 @@ class Reader {
     if (rest_.empty()) return false;
     const auto [code_point, width] = utf8::decode(rest_, 0);
     char32_t digit = code_point - format_.symbols.zero;
-    for (const char32_t* zero = zeros; digit > 9 && zero != std::end(zeros); ++zero) digit = code_point - *zero;
+    for (const char32_t* zero = zeros; digit > 9 && zero != std::end(zeros); ++zero)
+      digit = code_point - *zero;
     if (digit > 9) return false;
     out += static_cast<char>('0' + digit);
     rest_.remove_prefix(width);
@@ -74,7 +78,8 @@ class Reader {
       } else if (!has_point && skip(format_.symbols.decimal_separator)) {
         number += '.';
         has_point = true;
-      } else if (const std::string_view before = rest_; !has_point && format_.group_size > 0 && skip(format_.symbols.grouping_separator)) {
+      } else if (const std::string_view before = rest_;
+                 !has_point && format_.group_size > 0 && skip(format_.symbols.grouping_separator)) {
         ends_in_separator = true;
         after_digit = before;
       } else {
@@ -108,14 +113,16 @@ class Reader {
 
   Value shifted(const Decimal& number) const {
     if (number.is_zero()) return make_decimal(k_, number);
-    return strip_zeros(k_, multiply_decimals(k_, number, decimal_of_long(1, format_.shift)).as<Decimal>(), number.scale);
+    return strip_zeros(k_, multiply_decimals(k_, number, decimal_of_long(1, format_.shift)).as<Decimal>(),
+                       number.scale);
   }
 
   Value long_or_double(const Decimal& number) const {
     if (number.is_zero() && may_be_negative_) return Value::floating(-0.0);
     const std::int64_t whole = decimal_to_long(number);
     const auto divisor = static_cast<std::int64_t>(format_.multiplier());
-    if (whole % divisor == 0 && compare_decimals(number, decimal_of_long(whole)) == 0) return Value::integer(whole / divisor);
+    if (whole % divisor == 0 && compare_decimals(number, decimal_of_long(whole)) == 0)
+      return Value::integer(whole / divisor);
     const double real = decimal_to_double(number) / format_.multiplier();
     const bool became_whole = divisor != 1 && static_cast<double>(truncate_to_long(real)) == real;
     return became_whole ? Value::integer(truncate_to_long(real)) : Value::floating(real);
@@ -132,7 +139,8 @@ class Reader {
 }  // namespace
 
 KILN_TWEAKFLOW_FUNCTION(math, compile_parser, Tag::Host) {
-  Parser format = {number_pattern_argument(call), required(call, 2, "lenient").as_bool(), required(call, 3, "parse_decimal").as_bool()};
+  Parser format = {number_pattern_argument(call), required(call, 2, "lenient").as_bool(),
+                   required(call, 3, "parse_decimal").as_bool()};
   return hold(call.k, std::move(format), text_of(call[0]).size());
 }
 

@@ -21,7 +21,8 @@ NumberSymbols symbols_of(Context& k, const Dict& dict) {
   };
   const auto character = [&](const std::string& key) {
     std::string found = text(key);
-    if (utf16::length_of(found) > 1) raise_illegal(k, "decimal_symbols[:" + key + "] must be one character, up to U+FFFF");
+    if (utf16::length_of(found) > 1)
+      raise_illegal(k, "decimal_symbols[:" + key + "] must be one character, up to U+FFFF");
     return found;
   };
   NumberSymbols symbols;
@@ -37,7 +38,8 @@ NumberSymbols symbols_of(Context& k, const Dict& dict) {
 
 class PatternReader {
  public:
-  PatternReader(Context& k, std::string_view text, NumberPattern& pattern) : k_(k), text_(text), rest_(text), pattern_(pattern) {}
+  PatternReader(Context& k, std::string_view text, NumberPattern& pattern)
+      : k_(k), text_(text), rest_(text), pattern_(pattern) {}
 
   void read() {
     read_affix(pattern_.positive.prefix);
@@ -119,11 +121,13 @@ class PatternReader {
     if (!skip("E")) return;
     if (pattern_.least_exponent_digits > 0) reject("it has more than one exponent");
     while (skip("0")) ++pattern_.least_exponent_digits;
-    if (pattern_.least_exponent_digits == 0 || leading_ + zeros_ == 0) reject("an E needs digits before it and zeros after it");
+    if (pattern_.least_exponent_digits == 0 || leading_ + zeros_ == 0)
+      reject("an E needs digits before it and zeros after it");
   }
 
   void settle_digits() {
-    if (!text_.empty() && leading_ + zeros_ == 0 && point_ < 0 && rest_.starts_with(';') && group_ < 0) reject("there are no digits before the ;");
+    if (!text_.empty() && leading_ + zeros_ == 0 && point_ < 0 && rest_.starts_with(';') && group_ < 0)
+      reject("there are no digits before the ;");
     // With a point but no zero, the place next to the point counts as one.
     if (zeros_ == 0 && leading_ > 0 && point_ >= 0) {
       const std::int64_t place = std::max<std::int64_t>(point_, 1);

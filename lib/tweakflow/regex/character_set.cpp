@@ -57,20 +57,28 @@ constexpr NamedSet java_sets[] = {
     {"javaLetter", R"(\p{L})"},
     {"javaLetterOrDigit", R"(\p{L}\p{Nd})"},
     {"javaSpaceChar", R"(\p{Z})"},
-    {"javaWhitespace", R"(\x09-\x0D\x1C-\x20\x{1680}\x{2000}-\x{2006}\x{2008}-\x{200A}\x{2028}\x{2029}\x{205F}\x{3000})"},
+    {"javaWhitespace",
+     R"(\x09-\x0D\x1C-\x20\x{1680}\x{2000}-\x{2006}\x{2008}-\x{200A}\x{2028}\x{2029}\x{205F}\x{3000})"},
     {"javaISOControl", R"(\p{Cc})"},
     {"javaMirrored", R"(\p{Bidi_Mirrored})"},
 };
 
 // Written after `Is`.
 constexpr NamedSet binary_properties[] = {
-    {"Alphabetic", R"(\p{Alphabetic})"},   {"Ideographic", R"(\p{Ideographic})"},
-    {"Letter", R"(\p{L})"},                {"Lowercase", R"(\p{Lowercase})"},
-    {"Uppercase", R"(\p{Uppercase})"},     {"Titlecase", R"(\p{Lt})"},
-    {"Punctuation", R"(\p{P})"},           {"Control", R"(\p{Cc})"},
-    {"WhiteSpace", R"(\p{White_Space})"},  {"HexDigit", R"(\p{Nd}\p{Hex_Digit})"},
-    {"JoinControl", R"(\p{Join_Control})"}, {"NoncharacterCodePoint", R"(\p{NChar})"},
-    {"Assigned", R"(\P{Cn})"},             {"Word", unicode_word},
+    {"Alphabetic", R"(\p{Alphabetic})"},
+    {"Ideographic", R"(\p{Ideographic})"},
+    {"Letter", R"(\p{L})"},
+    {"Lowercase", R"(\p{Lowercase})"},
+    {"Uppercase", R"(\p{Uppercase})"},
+    {"Titlecase", R"(\p{Lt})"},
+    {"Punctuation", R"(\p{P})"},
+    {"Control", R"(\p{Cc})"},
+    {"WhiteSpace", R"(\p{White_Space})"},
+    {"HexDigit", R"(\p{Nd}\p{Hex_Digit})"},
+    {"JoinControl", R"(\p{Join_Control})"},
+    {"NoncharacterCodePoint", R"(\p{NChar})"},
+    {"Assigned", R"(\P{Cn})"},
+    {"Word", unicode_word},
 };
 
 // PCRE2 knows no blocks. The ranges are from Unicode's Blocks.txt.
@@ -98,7 +106,8 @@ constexpr NamedSet blocks[] = {
 };
 
 constexpr std::string_view categories =
-    " C Cc Cf Cn Co Cs L Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps S Sc Sk Sm So Z Zl Zp Zs ";
+    " C Cc Cf Cn Co Cs L Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps S Sc Sk Sm So Z Zl Zp "
+    "Zs ";
 
 std::string letters_and_digits(std::string_view name) {
   std::string bare(name);
@@ -117,10 +126,14 @@ CharacterSet set_of(std::string_view members, const Flags& flags) {
 
 enum class Spelling { Exact, Loose };
 
-std::optional<CharacterSet> find_set(std::span<const NamedSet> sets, std::string_view name, Spelling spelling, const Flags& flags) {
+std::optional<CharacterSet> find_set(std::span<const NamedSet> sets, std::string_view name, Spelling spelling,
+                                     const Flags& flags) {
   for (const NamedSet& set : sets) {
-    if (spelling == Spelling::Exact ? name != set.name : !ascii::equals_ignoring_case(letters_and_digits(name), set.name)) continue;
-    return set_of(flags.unicode_classes && set.unicode_members != nullptr ? set.unicode_members : set.members, flags);
+    if (spelling == Spelling::Exact ? name != set.name
+                                    : !ascii::equals_ignoring_case(letters_and_digits(name), set.name))
+      continue;
+    return set_of(flags.unicode_classes && set.unicode_members != nullptr ? set.unicode_members : set.members,
+                  flags);
   }
   return std::nullopt;
 }
@@ -133,7 +146,9 @@ std::optional<CharacterSet> category_set(std::string_view name, const Flags& fla
   return find_set(posix_sets, name, flags.unicode_classes ? Spelling::Loose : Spelling::Exact, flags);
 }
 
-CharacterSet script_set(std::string_view name) { return CharacterSet("\\p{sc:" + letters_and_digits(name) + "}"); }
+CharacterSet script_set(std::string_view name) {
+  return CharacterSet("\\p{sc:" + letters_and_digits(name) + "}");
+}
 
 void append_code_point(std::string& out, char32_t code_point) {
   hex::append_digits(out += "\\x{", code_point, 6);
@@ -182,7 +197,9 @@ CharacterSet CharacterSet::complement() const {
   return of_atom(alternatives_.empty() && !empty() ? "[^" + members_ + "]" : "(?:(?!" + text() + ")(?s:.))");
 }
 
-CharacterSet CharacterSet::intersection(const CharacterSet& other) const { return of_atom("(?:(?=" + text() + ")" + other.text() + ")"); }
+CharacterSet CharacterSet::intersection(const CharacterSet& other) const {
+  return of_atom("(?:(?=" + text() + ")" + other.text() + ")");
+}
 
 std::string CharacterSet::text() const {
   if (empty()) return R"(\P{Any})";
@@ -200,7 +217,8 @@ std::optional<CharacterSet> shorthand_set(char letter, const Flags& flags) {
 std::optional<CharacterSet> property_set(std::string_view name, const Flags& flags) {
   if (const std::size_t equals = name.find('='); equals != std::string_view::npos) {
     const auto key_is = [&](std::string_view brief, std::string_view full) {
-      return ascii::equals_ignoring_case(name.substr(0, equals), brief) || ascii::equals_ignoring_case(name.substr(0, equals), full);
+      return ascii::equals_ignoring_case(name.substr(0, equals), brief) ||
+             ascii::equals_ignoring_case(name.substr(0, equals), full);
     };
     const std::string_view value = name.substr(equals + 1);
     if (key_is("sc", "script")) return script_set(value);
@@ -211,7 +229,8 @@ std::optional<CharacterSet> property_set(std::string_view name, const Flags& fla
   if (!name.starts_with("Is")) return category_set(name, flags);
   name.remove_prefix(2);
   if (auto set = find_set(binary_properties, name, Spelling::Loose, flags)) return set;
-  if (auto set = category_set(name, {.ignores_case = flags.ignores_case, .unicode_classes = true})) return set;
+  if (auto set = category_set(name, {.ignores_case = flags.ignores_case, .unicode_classes = true}))
+    return set;
   return script_set(name);
 }
 

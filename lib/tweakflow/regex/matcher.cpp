@@ -26,14 +26,17 @@ std::string message_of(int error) {
   return reinterpret_cast<const char*>(text);
 }
 
-Owned<pcre2_code> compile_translation(Context& k, std::string_view source, const std::string& text, Extent extent) {
+Owned<pcre2_code> compile_translation(Context& k, std::string_view source, const std::string& text,
+                                      Extent extent) {
   const auto settings = own(k, pcre2_compile_context_create(nullptr), pcre2_compile_context_free);
   // The translation wraps things in groups of its own.
   pcre2_set_parens_nest_limit(settings.get(), max_pattern_nesting + 50);
   int error = 0;
   std::size_t offset = 0;
-  const std::uint32_t options = PCRE2_UTF | (extent == Extent::Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
-  pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), options, &error, &offset, settings.get());
+  const std::uint32_t options =
+      PCRE2_UTF | (extent == Extent::Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+  pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), options, &error,
+                                   &offset, settings.get());
   if (code == nullptr) reject_pattern(k, source, message_of(error));
   // If this fails, matching is slower but no different.
   pcre2_jit_compile(code, PCRE2_JIT_COMPLETE);
@@ -76,7 +79,10 @@ Value compile(Context& k, std::string_view source, Extent extent) {
   pcre2_set_match_limit(settings.get(), UINT32_MAX);
   pcre2_set_depth_limit(settings.get(), UINT32_MAX);
   const std::size_t weight = 4096 + 16 * translation.text.size();
-  const Value pattern = hold(k, Pattern{std::string(source), std::move(translation.group_names), std::move(code), std::move(settings), std::move(groups)}, weight);
+  const Value pattern = hold(k,
+                             Pattern{std::string(source), std::move(translation.group_names), std::move(code),
+                                     std::move(settings), std::move(groups)},
+                             weight);
 
   if (recent.patterns.size() == RecentPatterns::most) {
     recent.patterns.clear();
@@ -88,8 +94,12 @@ Value compile(Context& k, std::string_view source, Extent extent) {
 }
 
 Matcher::Matcher(Context& k, Value pattern, std::string_view text)
-    : k_(k), pattern_(held<Pattern>(pattern)), text_(text), offsets_(pcre2_get_ovector_pointer(pattern_.groups.get())) {
-  if (!utf8::is_valid(text)) raise_illegal(k, "a regular expression cannot be matched against malformed UTF-8");
+    : k_(k),
+      pattern_(held<Pattern>(pattern)),
+      text_(text),
+      offsets_(pcre2_get_ovector_pointer(pattern_.groups.get())) {
+  if (!utf8::is_valid(text))
+    raise_illegal(k, "a regular expression cannot be matched against malformed UTF-8");
   const auto callout = [](pcre2_callout_block* block, void* matcher) {
     return static_cast<Matcher*>(matcher)->check_in(block->callout_number, block->current_position);
   };
@@ -107,8 +117,9 @@ bool Matcher::find() {
   if (next_ > text_.size()) return false;
   const auto run = [&](std::uint32_t options) {
     steps_ = 0;
-    return pcre2_match(pattern_.code.get(), reinterpret_cast<PCRE2_SPTR>(text_.empty() ? "" : text_.data()), text_.size(), next_,
-                       options | PCRE2_NO_UTF_CHECK, pattern_.groups.get(), pattern_.settings.get());
+    return pcre2_match(pattern_.code.get(), reinterpret_cast<PCRE2_SPTR>(text_.empty() ? "" : text_.data()),
+                       text_.size(), next_, options | PCRE2_NO_UTF_CHECK, pattern_.groups.get(),
+                       pattern_.settings.get());
   };
   int status = run(0);
   // The interpreter keeps its frames on the heap.
@@ -116,7 +127,9 @@ bool Matcher::find() {
   k_.poll();
   if (status == PCRE2_ERROR_NOMATCH) return false;
   if (status < 0) {
-    const std::string reason = status == PCRE2_ERROR_MATCHLIMIT ? "it backtracks more than " + std::to_string(max_match_steps) + " times" : message_of(status);
+    const std::string reason = status == PCRE2_ERROR_MATCHLIMIT
+                                   ? "it backtracks more than " + std::to_string(max_match_steps) + " times"
+                                   : message_of(status);
     raise_illegal(k_, "gave up matching " + quoted(pattern_.source) + ": " + reason);
   }
   next_ = end();

@@ -48,7 +48,8 @@ void PatternReader::reject(std::string_view reason) const { reject_pattern(k_, p
 
 void PatternReader::check(std::size_t size, int depth) const {
   if (size > max_translation_size) reject("it is too large");
-  if (depth > max_pattern_nesting) reject("it is nested more than " + std::to_string(max_pattern_nesting) + " levels deep");
+  if (depth > max_pattern_nesting)
+    reject("it is nested more than " + std::to_string(max_pattern_nesting) + " levels deep");
   k_.poll();
 }
 
@@ -60,7 +61,8 @@ bool PatternReader::skip(std::string_view wanted) {
 
 bool PatternReader::at_end() {
   while (flags_.comments && !rest_.empty()) {
-    const std::size_t end = rest_[0] == '#' ? rest_.find_first_of("\n\r") : rest_.find_first_not_of(" \t\n\v\f\r");
+    const std::size_t end =
+        rest_[0] == '#' ? rest_.find_first_of("\n\r") : rest_.find_first_not_of(" \t\n\v\f\r");
     if (end == 0) break;
     rest_.remove_prefix(std::min(end, rest_.size()));
   }
@@ -93,7 +95,9 @@ char32_t PatternReader::read_escape() {
   if (rest_.empty()) reject("it ends in a backslash");
   const auto [letter, width] = utf8::decode(rest_, 0);
   rest_.remove_prefix(width);
-  if (const std::size_t index = std::u32string_view(U"aefnrt").find(letter); index != std::u32string_view::npos) return U"\a\x1B\f\n\r\t"[index];
+  if (const std::size_t index = std::u32string_view(U"aefnrt").find(letter);
+      index != std::u32string_view::npos)
+    return U"\a\x1B\f\n\r\t"[index];
   if (letter == '0') return read_number(8, 1, !rest_.empty() && rest_[0] <= '3' ? 3 : 2);
   if (letter == 'x') {
     if (!skip("{")) return read_number(16, 2, 2);

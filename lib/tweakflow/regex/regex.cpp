@@ -21,17 +21,23 @@ Value groups_of(const Call& call, const Matcher& matcher) {
 
 // Reads what follows a `$`: `{name}`, or as many digits as still name a group.
 std::size_t read_group_reference(Context& k, const Matcher& matcher, std::string_view& rest) {
-  if (const std::size_t close = rest.starts_with('{') ? rest.find('}') : std::string_view::npos; close != std::string_view::npos) {
+  if (const std::size_t close = rest.starts_with('{') ? rest.find('}') : std::string_view::npos;
+      close != std::string_view::npos) {
     const std::string_view name = rest.substr(1, close - 1);
     const std::optional<std::size_t> number = matcher.group_named(name);
     if (!number) raise_illegal(k, "the pattern has no group " + quoted(name));
     rest.remove_prefix(close + 1);
     return *number;
   }
-  if (rest.empty() || !ascii::is_digit(rest[0])) raise_illegal(k, "in a replacement, $ needs a group's number or {name} after it, or a backslash before it");
+  if (rest.empty() || !ascii::is_digit(rest[0]))
+    raise_illegal(k,
+                  "in a replacement, $ needs a group's number or {name} after it, or a backslash before it");
   std::size_t number = rest[0] - '0';
-  if (number >= matcher.group_count()) raise_error(k, code::index_out_of_bounds, "the pattern has no group " + std::to_string(number));
-  for (rest.remove_prefix(1); !rest.empty() && ascii::is_digit(rest[0]) && number * 10 + (rest[0] - '0') < matcher.group_count(); rest.remove_prefix(1)) {
+  if (number >= matcher.group_count())
+    raise_error(k, code::index_out_of_bounds, "the pattern has no group " + std::to_string(number));
+  for (rest.remove_prefix(1);
+       !rest.empty() && ascii::is_digit(rest[0]) && number * 10 + (rest[0] - '0') < matcher.group_count();
+       rest.remove_prefix(1)) {
     number = number * 10 + (rest[0] - '0');
   }
   return number;
@@ -85,7 +91,8 @@ KILN_TWEAKFLOW_FUNCTION(regex, capture, or_nil(Tag::List)) {
 KILN_TWEAKFLOW_FUNCTION(regex, scan, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   ListBuilder matches(call.k);
-  for (Matcher matcher(call.k, call[0], text_of(call[1])); matcher.find();) matches.push(groups_of(call, matcher));
+  for (Matcher matcher(call.k, call[0], text_of(call[1])); matcher.find();)
+    matches.push(groups_of(call, matcher));
   return matches.finish();
 }
 
@@ -139,7 +146,10 @@ KILN_TWEAKFLOW_FUNCTION(regex, quote, or_nil(Tag::String)) {
   return result.string();
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_regex_compile, &kl_tweakflow_regex_compile_whole, &kl_tweakflow_regex_compile_replacing, &kl_tweakflow_regex_matches, &kl_tweakflow_regex_capture, &kl_tweakflow_regex_scan, &kl_tweakflow_regex_split, &kl_tweakflow_regex_replace, &kl_tweakflow_regex_quote};
+constexpr const Native* members[] = {
+    &kl_tweakflow_regex_compile, &kl_tweakflow_regex_compile_whole, &kl_tweakflow_regex_compile_replacing,
+    &kl_tweakflow_regex_matches, &kl_tweakflow_regex_capture,       &kl_tweakflow_regex_scan,
+    &kl_tweakflow_regex_split,   &kl_tweakflow_regex_replace,       &kl_tweakflow_regex_quote};
 extern constinit const NativeList regex_natives = members;
 
 }  // namespace kiln::tweakflow

@@ -74,7 +74,8 @@ class Translator : PatternReader {
     if (skip_token("{")) {
       least = count(-1);
       most = skip_token(",") ? count(unbounded) : least;
-      if (least < 0 || most < least || !skip_token("}")) reject("a repetition is written {n}, {n,} or {n,m}, with n up to m");
+      if (least < 0 || most < least || !skip_token("}"))
+        reject("a repetition is written {n}, {n,} or {n,m}, with n up to m");
     } else if (skip_token("+")) {
       least = 1;
     } else if (skip_token("?")) {
@@ -98,19 +99,23 @@ class Translator : PatternReader {
 
   std::string line_end(bool of_any_line) const {
     const std::string ends = "[" + line_ends() + "]";
-    const std::string ahead = of_any_line ? ends + "|" : (flags_.unix_lines ? ends : R"((?:\r\n|)" + ends + ")") + "?";
+    const std::string ahead =
+        of_any_line ? ends + "|" : (flags_.unix_lines ? ends : R"((?:\r\n|)" + ends + ")") + "?";
     return "(?:(?=" + ahead + R"(\z))" + outside_crlf() + ")";
   }
 
   // Unlike \w, this looks beyond ASCII even without the flag U.
   std::string word_boundary(bool is_negated) const {
-    const std::string word = flags_.unicode_classes ? shorthand_set('w', flags_).value_or(CharacterSet()).text() : R"([_\p{L}\p{Nd}\p{Mn}])";
+    const std::string word = flags_.unicode_classes
+                                 ? shorthand_set('w', flags_).value_or(CharacterSet()).text()
+                                 : R"([_\p{L}\p{Nd}\p{Mn}])";
     const std::string boundary = "(?(?<=" + word + ")(?!" + word + ")|(?=" + word + "))";
     return (is_negated ? "(?!" : "(?:") + boundary + ")";
   }
 
   Piece atom(int depth) {
-    if (rest_[0] == '*' || rest_[0] == '+' || rest_[0] == '?') reject(std::string("a ") + rest_[0] + " has nothing to repeat");
+    if (rest_[0] == '*' || rest_[0] == '+' || rest_[0] == '?')
+      reject(std::string("a ") + rest_[0] + " has nothing to repeat");
     // Java lets braces repeat nothing.
     if (rest_[0] == '{') return {"(?:)"};
     if (skip("(")) return group(depth + 1);
@@ -127,7 +132,8 @@ class Translator : PatternReader {
     if (skip("\\R")) return {R"((?:\r\n|\v))", 1, 2};
     if (skip("\\X")) return {R"(\X)", 1, unbounded};
     if (skip("\\k<")) return back_reference(group_named(read_until('>')));
-    if (rest_.size() > 1 && rest_[0] == '\\' && rest_[1] >= '1' && rest_[1] <= '9') return back_reference(group_number());
+    if (rest_.size() > 1 && rest_[0] == '\\' && rest_[1] >= '1' && rest_[1] <= '9')
+      return back_reference(group_number());
     return {read_character_set(depth).text(), 1, 1};
   }
 
@@ -154,8 +160,9 @@ class Translator : PatternReader {
 
   void read_flags() {
     constexpr std::string_view letters = "iuUsmdx";
-    constexpr bool Flags::*members[] = {&Flags::ignores_case, &Flags::unicode_case, &Flags::unicode_classes, &Flags::dot_matches_all,
-                                        &Flags::multiline, &Flags::unix_lines, &Flags::comments};
+    constexpr bool Flags::*members[] = {
+        &Flags::ignores_case, &Flags::unicode_case, &Flags::unicode_classes, &Flags::dot_matches_all,
+        &Flags::multiline,    &Flags::unix_lines,   &Flags::comments};
     for (bool turns_on = true; !rest_.empty() && rest_[0] != ':' && rest_[0] != ')'; rest_.remove_prefix(1)) {
       if (rest_[0] == '-' && std::exchange(turns_on, false)) continue;
       const std::size_t index = letters.find(rest_[0]);
@@ -167,9 +174,12 @@ class Translator : PatternReader {
 
   std::string new_group_name() {
     const std::string_view name = read_until('>');
-    const bool is_word = std::all_of(name.begin(), name.end(), [](char c) { return ascii::is_letter(c) || ascii::is_digit(c); });
-    if (name.empty() || !is_word || ascii::is_digit(name[0])) reject("the name of a group is a letter, and then letters or digits");
-    if (std::find(group_names_.begin(), group_names_.end(), name) != group_names_.end()) reject("two groups are named " + quoted(name));
+    const bool is_word = std::all_of(name.begin(), name.end(),
+                                     [](char c) { return ascii::is_letter(c) || ascii::is_digit(c); });
+    if (name.empty() || !is_word || ascii::is_digit(name[0]))
+      reject("the name of a group is a letter, and then letters or digits");
+    if (std::find(group_names_.begin(), group_names_.end(), name) != group_names_.end())
+      reject("two groups are named " + quoted(name));
     return std::string(name);
   }
 
@@ -199,15 +209,20 @@ class Translator : PatternReader {
   }
 
   Piece lookbehind(const Piece& body, char sense) {
-    if (body.least == body.most && body.most < unbounded) return {std::string("(?:(?<") + sense + body.text + "))"};
+    if (body.least == body.most && body.most < unbounded)
+      return {std::string("(?:(?<") + sense + body.text + "))"};
     if (body.most - body.least > max_lookbehind_range || body.most >= unbounded) {
-      reject("the length of a lookbehind may vary by at most " + std::to_string(max_lookbehind_range) + " characters");
+      reject("the length of a lookbehind may vary by at most " + std::to_string(max_lookbehind_range) +
+             " characters");
     }
-    if (++varying_lookbehinds_ > max_varying_lookbehinds) reject("it has too many lookbehinds of varying length");
+    if (++varying_lookbehinds_ > max_varying_lookbehinds)
+      reject("it has too many lookbehinds of varying length");
     // Steps back by each length in turn, and matches forwards from there to the noted position.
-    std::string text = std::string("(?:(?") + sense + "(?C" + std::to_string(2 * varying_lookbehinds_ - 1) + ")(?";
+    std::string text =
+        std::string("(?:(?") + sense + "(?C" + std::to_string(2 * varying_lookbehinds_ - 1) + ")(?";
     for (std::int64_t length = body.least; length <= body.most; ++length) {
-      text += "|(?<=(?=" + body.text + "(?C" + std::to_string(2 * varying_lookbehinds_) + "))\\p{Any}{" + std::to_string(length) + "})";
+      text += "|(?<=(?=" + body.text + "(?C" + std::to_string(2 * varying_lookbehinds_) + "))\\p{Any}{" +
+              std::to_string(length) + "})";
       check(text.size(), 0);
     }
     return {text + ")))"};

@@ -1,5 +1,5 @@
-// Turns a pattern of java.util.regex into one of PCRE2. The two look alike but differ in many details, so nothing
-// is passed through: flags are applied here, and classes and anchors are spelt out.
+// Turns a pattern of java.util.regex into one of PCRE2. The two look alike but differ in many details, so
+// nothing is passed through: flags are applied here, and classes and anchors are spelt out.
 //
 // The result has callouts. Number 0 stands wherever matching can backtrack, so that a match can be stopped.
 // The others come in pairs, and make up for PCRE2's lack of lookbehinds of varying length: the odd one notes

@@ -1,4 +1,5 @@
-// The order in which languages sort their letters: the orders of Java 17's collators, which predate Unicode's.
+// The order in which languages sort their letters: the orders of Java 17's collators, which predate
+// Unicode's.
 #pragma once
 
 #include <string_view>
@@ -15,10 +16,12 @@ inline constexpr std::string_view blanks_and_accents =
     "\u032E\u032F\u0330\u0331\u0333\u0334\u0335\u0336\u0338\u0339\u033A\u033B\u033C\u033D\u033E\u033F\u0342"
     "\u0345\u0360\u0361\u0483\u0484\u0485\u0486\u20D0\u20D1\u20D2\u20D3\u20D4\u20D5\u20D6\u20D7\u20D8\u20D9"
     "\u20DA\u20DB\u20DC\u20DD\u20DE\u20DF\u20E0\u20E1-\u00AD\u2010\u2012\u2013\u2014\u2015\u2212";
-inline constexpr std::string_view symbols_and_digits = "_,;:!¡?¿/.`^~·'\"«»()[]{}§¶©®@¤฿¢₡₢$₫€₣₤₥₦₧£₪₩¥*\\&#%+±÷×<=>¬|¦°0123456789";
+inline constexpr std::string_view symbols_and_digits =
+    "_,;:!¡?¿/.`^~·'\"«»()[]{}§¶©®@¤฿¢₡₢$₫€₣₤₥₦₧£₪₩¥*\\&#%+±÷×<=>¬|¦°0123456789";
 
-// `&` goes to a letter, and what follows is put after it: by `<` as another letter, by `;` as if it had another
-// accent, by `,` as if it had another case, and by `=` as the same. What is put after `ae` sorts as two letters.
+// `&` goes to a letter, and what follows is put after it: by `<` as another letter, by `;` as if it had
+// another accent, by `,` as if it had another case, and by `=` as the same. What is put after `ae` sorts as
+// two letters.
 inline constexpr std::string_view latin_alphabet =
     "&9<a,A<b,B<c,C<d,D<ð,Ð<e,E<f,F<g,G<h,H<i,I<j,J<k,K<l,L<m,M<n,N<o,O<p,P<q,Q<r,R<s,S<t,T<u,U<v,V<w,W<x,X"
     "<y,Y<z,Z&SS,ß&TH,Þ&TH,þ&AE,Æ&AE,æ&OE,Œ&OE,œ";
@@ -36,7 +39,8 @@ inline constexpr LocaleRow alphabet_changes[] = {
     {"es", "&N<ñ,Ñ"},
     {"et", "&S<š,Š<z,Z<ž,Ž&V;w,W<õ,Õ<ä,Ä<ö,Ö;ŵ,Ŵ<ü,Ü&Y<ƶ,Ƶ"},
     {"fi", "&V;w,W&Z<å,Å<ä,Ä<ö,Ö<ő,Ő;ø,Ø&Y;ű,Ű;ü,Ü"},
-    {"hu", "&C<cs,cS,Cs,CS&D<đ,Đ&G<gy,Gy,gY,GY&L<ly,Ly,lY,LY&O<ö,Ö<ő,Ő&S<sz,sZ,Sz,SZ&U<ü,Ü<ű,Ű&Z<zs,zS,Zs,ZS"},
+    {"hu",
+     "&C<cs,cS,Cs,CS&D<đ,Đ&G<gy,Gy,gY,GY&L<ly,Ly,lY,LY&O<ö,Ö<ő,Ő&S<sz,sZ,Sz,SZ&U<ü,Ü<ű,Ű&Z<zs,zS,Zs,ZS"},
     {"is", "&A<á,Á&D<ð,Ð&E<é,É&I<í,Í&O<ó,Ó&U<ú,Ú&Y<ý,Ý&Z<þ,Þ<æ,Æ<ö,Ö;ø,Ø"},
     {"lt", "&C<č,Č&I;y=ı,Y=İ&S<š,Š&X<ý,Ý<ŷ,Ŷ<ÿ,Ÿ&Z<ž,Ž"},
     {"lv", "&C<č,Č&G<ģ,Ģ&I<y,Y&K<ķ,Ķ&L<ļ,Ļ&N<ņ,Ņ&S<š,Š&Z<ž,Ž"},

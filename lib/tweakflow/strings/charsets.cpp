@@ -30,45 +30,46 @@ struct Charset {
 
 // The data is from the Unicode Consortium's mapping tables.
 constexpr Charset charsets[] = {
-{"IBM437", "437 cp437 ibm-437 windows-437", Form::OneByte,
-u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■"
-u"\u00A0"},
-{"IBM850", "850 cp850 ibm-850", Form::OneByte,
-u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
-u"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·"
-u"¹³²■\u00A0"},
-{"ISO-8859-1", "819 8859_1 cp819 ibm819 iso8859-1 iso8859_1 iso_8859-1 iso_8859_1 l1 latin1", Form::OneByte},
-{"ISO-8859-15", "8859_15 iso8859-15 iso8859_15 iso_8859-15 l9 latin0 latin9 latin-9", Form::OneByte,
-u"\u00A0¡¢£€¥Š§š©ª«¬\u00AD®¯°±²³Žµ¶·ž¹º»ŒœŸ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
-u"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
-{"ISO-8859-2", "8859_2 iso8859-2 iso8859_2 iso_8859-2 l2 latin2", Form::OneByte,
-u"\u00A0Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u00ADŽŻ°ą˛ł´ľśˇ¸šşťź˝žżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎ"
-u"ĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"},
-{"KOI8-R", "koi8 koi8_r", Form::OneByte,
-u"─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u00A0⌡°²·÷═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨"
-u"╩╪╫╬©юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗ"
-u"ШЭЩЧЪ"},
-{"US-ASCII", "646 ansi_x3.4-1968 ascii ascii7 cp367 iso646-us us", Form::Ascii},
-{"UTF-16", "unicode unicodebig utf16 utf_16", Form::Utf16, {}, Order::Marked},
-{"UTF-16BE", "iso-10646-ucs-2 unicodebigunmarked utf_16be", Form::Utf16, {}, Order::Big},
-{"UTF-16LE", "unicodelittleunmarked utf_16le", Form::Utf16, {}, Order::Little},
-{"UTF-32", "utf32 utf_32", Form::Utf32, {}, Order::Marked},
-{"UTF-32BE", "utf_32be", Form::Utf32, {}, Order::Big},
-{"UTF-32LE", "utf_32le", Form::Utf32, {}, Order::Little},
-{"UTF-8", "utf8", Form::Utf8},
-{"windows-1250", "cp1250", Form::OneByte,
-u"€\uFFFD‚\uFFFD„…†‡\uFFFD‰Š‹ŚŤŽŹ\uFFFD‘’“”•–—\uFFFD™š›śťžź\u00A0ˇ"
-u"˘Ł¤Ą¦§¨©Ş«¬\u00AD®Ż°±˛ł´µ¶·¸ąş»Ľ˝ľżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜ"
-u"ÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"},
-{"windows-1251", "cp1251", Form::OneByte,
-u"ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\uFFFD™љ›њќћџ\u00A0ЎўЈ¤Ґ¦§Ё©Є«¬\u00AD®Ї°"
-u"±Ііґµ¶·ё№є»јЅѕїАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопр"
-u"стуфхцчшщъыьэюя"},
-{"windows-1252", "cp1252", Form::OneByte,
-u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ\u00A0¡"
-u"¢£¤¥¦§¨©ª«¬\u00AD®¯°±²³´µ¶·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜ"
-u"ÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
+    {"IBM437", "437 cp437 ibm-437 windows-437", Form::OneByte,
+     u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
+     u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■"
+     u"\u00A0"},
+    {"IBM850", "850 cp850 ibm-850", Form::OneByte,
+     u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
+     u"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·"
+     u"¹³²■\u00A0"},
+    {"ISO-8859-1", "819 8859_1 cp819 ibm819 iso8859-1 iso8859_1 iso_8859-1 iso_8859_1 l1 latin1",
+     Form::OneByte},
+    {"ISO-8859-15", "8859_15 iso8859-15 iso8859_15 iso_8859-15 l9 latin0 latin9 latin-9", Form::OneByte,
+     u"\u00A0¡¢£€¥Š§š©ª«¬\u00AD®¯°±²³Žµ¶·ž¹º»ŒœŸ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+     u"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
+    {"ISO-8859-2", "8859_2 iso8859-2 iso8859_2 iso_8859-2 l2 latin2", Form::OneByte,
+     u"\u00A0Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u00ADŽŻ°ą˛ł´ľśˇ¸šşťź˝žżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎ"
+     u"ĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"},
+    {"KOI8-R", "koi8 koi8_r", Form::OneByte,
+     u"─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u00A0⌡°²·÷═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨"
+     u"╩╪╫╬©юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗ"
+     u"ШЭЩЧЪ"},
+    {"US-ASCII", "646 ansi_x3.4-1968 ascii ascii7 cp367 iso646-us us", Form::Ascii},
+    {"UTF-16", "unicode unicodebig utf16 utf_16", Form::Utf16, {}, Order::Marked},
+    {"UTF-16BE", "iso-10646-ucs-2 unicodebigunmarked utf_16be", Form::Utf16, {}, Order::Big},
+    {"UTF-16LE", "unicodelittleunmarked utf_16le", Form::Utf16, {}, Order::Little},
+    {"UTF-32", "utf32 utf_32", Form::Utf32, {}, Order::Marked},
+    {"UTF-32BE", "utf_32be", Form::Utf32, {}, Order::Big},
+    {"UTF-32LE", "utf_32le", Form::Utf32, {}, Order::Little},
+    {"UTF-8", "utf8", Form::Utf8},
+    {"windows-1250", "cp1250", Form::OneByte,
+     u"€\uFFFD‚\uFFFD„…†‡\uFFFD‰Š‹ŚŤŽŹ\uFFFD‘’“”•–—\uFFFD™š›śťžź\u00A0ˇ"
+     u"˘Ł¤Ą¦§¨©Ş«¬\u00AD®Ż°±˛ł´µ¶·¸ąş»Ľ˝ľżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜ"
+     u"ÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"},
+    {"windows-1251", "cp1251", Form::OneByte,
+     u"ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\uFFFD™љ›њќћџ\u00A0ЎўЈ¤Ґ¦§Ё©Є«¬\u00AD®Ї°"
+     u"±Ііґµ¶·ё№є»јЅѕїАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопр"
+     u"стуфхцчшщъыьэюя"},
+    {"windows-1252", "cp1252", Form::OneByte,
+     u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ\u00A0¡"
+     u"¢£¤¥¦§¨©ª«¬\u00AD®¯°±²³´µ¶·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜ"
+     u"ÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
 };
 
 const Charset& find_charset(Context& k, std::string_view name) {
@@ -77,13 +78,15 @@ const Charset& find_charset(Context& k, std::string_view name) {
   for (const Charset& charset : charsets) {
     if (ascii::equals_ignoring_case(name, charset.name) || has_word(charset.aliases, lower)) return charset;
   }
-  raise_illegal(k, "kiln does not support the charset " + quoted(name) + "; strings.charsets() lists those it does");
+  raise_illegal(
+      k, "kiln does not support the charset " + quoted(name) + "; strings.charsets() lists those it does");
 }
 
 void encode(std::string& out, char32_t code_point, const Charset& charset) {
   const auto write_unit = [&](char32_t unit) {
     for (std::size_t i = 0; i < charset.unit_size(); ++i) {
-      out += static_cast<char>(unit >> 8 * (charset.order == Order::Little ? i : charset.unit_size() - 1 - i));
+      out +=
+          static_cast<char>(unit >> 8 * (charset.order == Order::Little ? i : charset.unit_size() - 1 - i));
     }
   };
   if (charset.form == Form::Utf32) return write_unit(code_point);
@@ -92,7 +95,8 @@ void encode(std::string& out, char32_t code_point, const Charset& charset) {
     out += static_cast<char>(code_point);
     return;
   }
-  const std::size_t index = code_point < utf8::replacement ? charset.last_bytes.find(code_point) : std::u16string_view::npos;
+  const std::size_t index =
+      code_point < utf8::replacement ? charset.last_bytes.find(code_point) : std::u16string_view::npos;
   out += index == std::u16string_view::npos ? '?' : static_cast<char>(charset.plain_bytes() + index);
 }
 
@@ -122,7 +126,8 @@ void decode_units(Scratch& out, std::string_view bytes, const Charset& charset) 
   bool is_little = charset.order == Order::Little;
   const auto next_unit = [&] {
     char32_t unit = 0;
-    for (std::size_t i = 0; i < size; ++i) unit = unit << 8 | static_cast<unsigned char>(bytes[is_little ? size - 1 - i : i]);
+    for (std::size_t i = 0; i < size; ++i)
+      unit = unit << 8 | static_cast<unsigned char>(bytes[is_little ? size - 1 - i : i]);
     return unit;
   };
   if (charset.order == Order::Marked) is_little = bytes.starts_with(std::string_view("\xFF\xFE\0\0", size));
@@ -145,7 +150,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, to_bytes, or_nil(Tag::Bytes)) {
   const Charset& charset = find_charset(call.k, text_of(call[1]));
   if (charset.form == Form::Utf8) return make_bytes(call.k, text);
   Scratch result(call.k);
-  if (charset.form == Form::Utf16 && charset.order == Order::Marked && !text.empty()) encode(result.text, byte_order_mark, charset);
+  if (charset.form == Form::Utf16 && charset.order == Order::Marked && !text.empty())
+    encode(result.text, byte_order_mark, charset);
   for_each_code_point(text, [&](char32_t code_point) {
     encode(result.text, code_point, charset);
     result.check();
@@ -166,7 +172,9 @@ KILN_TWEAKFLOW_FUNCTION(strings, from_bytes, or_nil(Tag::String)) {
   } else {
     const char32_t plain = charset.plain_bytes();
     for (const unsigned char byte : bytes) {
-      utf8::append(result.text, byte < plain ? byte : charset.form == Form::Ascii ? utf8::replacement : charset.last_bytes[byte - plain]);
+      utf8::append(result.text, byte < plain                  ? byte
+                                : charset.form == Form::Ascii ? utf8::replacement
+                                                              : charset.last_bytes[byte - plain]);
       result.check();
     }
   }
@@ -179,7 +187,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, charsets, Tag::List) {
   return names.finish();
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_strings_to_bytes, &kl_tweakflow_strings_from_bytes, &kl_tweakflow_strings_charsets};
+constexpr const Native* members[] = {&kl_tweakflow_strings_to_bytes, &kl_tweakflow_strings_from_bytes,
+                                     &kl_tweakflow_strings_charsets};
 extern constinit const NativeList charset_natives = members;
 
 }  // namespace kiln::tweakflow

@@ -29,15 +29,20 @@ std::u32string decompose(std::string_view text) {
   constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
   // Sorting is quadratic, so absurdly long runs of accents are sorted in stretches.
   constexpr int longest_run = 32;
-  const auto rank = [](char32_t mark) { return utf8proc_get_property(static_cast<utf8proc_int32_t>(mark))->combining_class; };
+  const auto rank = [](char32_t mark) {
+    return utf8proc_get_property(static_cast<utf8proc_int32_t>(mark))->combining_class;
+  };
   std::u32string result;
   for_each_code_point(text, [&](char32_t code_point) {
     if (code_point < 0x80) return result.push_back(code_point);
     utf8proc_int32_t parts[longest_run];
-    const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code_point), parts, longest_run, options, nullptr);
+    const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code_point), parts, longest_run,
+                                               options, nullptr);
     for (int i = 0; i < count; ++i) {
       auto place = result.end();
-      while (rank(parts[i]) != 0 && place != result.begin() && result.end() - place < longest_run && rank(place[-1]) > rank(parts[i])) --place;
+      while (rank(parts[i]) != 0 && place != result.begin() && result.end() - place < longest_run &&
+             rank(place[-1]) > rank(parts[i]))
+        --place;
       result.insert(place, parts[i]);
     }
   });
@@ -60,12 +65,15 @@ void apply_changes(std::vector<Place>& order, std::string_view changes) {
     const std::u32string text = decompose(changes.substr(1, end - 1));
     changes.remove_prefix(end);
     if (relation == '&') {
-      next = std::find_if(order.rbegin(), order.rend(), [&](const Place& place) { return text.starts_with(place.text); }).base();
+      next = std::find_if(order.rbegin(), order.rend(), [&](const Place& place) {
+               return text.starts_with(place.text);
+             }).base();
       sequel = text.substr(next[-1].text.size());
       continue;
     }
     auto index = next - order.begin();
-    const auto old = std::find_if(order.begin(), order.end(), [&](const Place& place) { return place.text == text; });
+    const auto old =
+        std::find_if(order.begin(), order.end(), [&](const Place& place) { return place.text == text; });
     if (old < next) --index;
     if (old != order.end()) order.erase(old);
     next = order.insert(order.begin() + index, {text, relation, std::exchange(sequel, {})}) + 1;
@@ -73,14 +81,17 @@ void apply_changes(std::vector<Place>& order, std::string_view changes) {
 }
 
 bool is_ignored(char32_t code_point) {
-  return code_point < ' ' || (code_point >= 0x7F && code_point <= 0x9F) || (code_point >= 0x200B && code_point <= 0x200F);
+  return code_point < ' ' || (code_point >= 0x7F && code_point <= 0x9F) ||
+         (code_point >= 0x200B && code_point <= 0x200F);
 }
 
 class Alphabet {
  public:
   explicit Alphabet(std::string_view changes) {
     std::vector<Place> order;
-    for_each_code_point(blanks_and_accents, [&](char32_t c) { order.push_back({{c}, c == '-' ? ',' : ';'}); });
+    for_each_code_point(blanks_and_accents, [&](char32_t c) {
+      order.push_back({{c}, c == '-' ? ',' : ';'});
+    });
     for_each_code_point(symbols_and_digits, [&](char32_t c) { order.push_back({{c}, '<'}); });
     apply_changes(order, latin_alphabet);
     apply_changes(order, changes);
@@ -91,7 +102,9 @@ class Alphabet {
       if (place.relation == ';') weight = {weight.letter, ++weight.accent};
       if (place.relation == ',') ++weight.variant;
       auto& spellings = spellings_[place.text[0]];
-      const auto shorter = std::find_if(spellings.begin(), spellings.end(), [&](const Spelling& other) { return other.text.size() < place.text.size(); });
+      const auto shorter = std::find_if(spellings.begin(), spellings.end(), [&](const Spelling& other) {
+        return other.text.size() < place.text.size();
+      });
       spellings.insert(shorter, {place.text, weight, place.sequel});
     }
   }
@@ -105,7 +118,8 @@ class Alphabet {
       } else if (!is_ignored(text[0])) {
         // After all letters, and then by number.
         out.push_back({0x7FFF});
-        utf16::for_each_unit(text[0], [&](char32_t unit) { out.push_back({static_cast<std::uint16_t>(unit)}); });
+        utf16::for_each_unit(text[0],
+                             [&](char32_t unit) { out.push_back({static_cast<std::uint16_t>(unit)}); });
       } else {
         out.emplace_back();
       }
@@ -175,9 +189,12 @@ KILN_TWEAKFLOW_FUNCTION(strings, collator, Tag::Host) {
   const std::string_view tag = text_of(cast(call.k, required(call, 0, "lang"), DataType::String));
   const bool is_case_sensitive = is_truthy(required(call, 1, "case_sensitive"));
   const std::string language = Locale::of(tag).language;
-  if (has_word(languages_without_alphabet, language)) raise_illegal(call.k, "kiln does not support sorting in the language " + quoted(tag));
+  if (has_word(languages_without_alphabet, language))
+    raise_illegal(call.k, "kiln does not support sorting in the language " + quoted(tag));
   const LocaleRow* changes = find_row(alphabet_changes, language);
-  const auto known = call.k.state<Alphabets>().by_changes.try_emplace(changes, changes != nullptr ? changes->texts : "").first;
+  const auto known = call.k.state<Alphabets>()
+                         .by_changes.try_emplace(changes, changes != nullptr ? changes->texts : "")
+                         .first;
   return hold(call.k, Collator{&known->second, is_case_sensitive}, 0);
 }
 

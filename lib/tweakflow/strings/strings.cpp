@@ -34,8 +34,8 @@ std::string_view code_point_at(const Call& call) {
   return offset == text.size() ? std::string_view() : text.substr(offset, utf8::decode(text, offset).width);
 }
 
-// The searches count in UTF-16 units, unlike the rest of the library. An index between the two units of a code
-// point stands for its start or its end.
+// The searches count in UTF-16 units, unlike the rest of the library. An index between the two units of a
+// code point stands for its start or its end.
 std::size_t offset_of_unit(const String& string, std::size_t index, bool rounds_up) {
   const std::string_view text = string.view();
   if (index >= text.size() || string.is_ascii()) return std::min(index, text.size());
@@ -50,7 +50,8 @@ std::size_t offset_of_unit(const String& string, std::size_t index, bool rounds_
 
 Value unit_index(const String& string, std::size_t offset) {
   if (offset == search::not_found) return Value::integer(-1);
-  return Value::integer(static_cast<std::int64_t>(string.is_ascii() ? offset : utf16::length_of(string.view().substr(0, offset))));
+  return Value::integer(static_cast<std::int64_t>(
+      string.is_ascii() ? offset : utf16::length_of(string.view().substr(0, offset))));
 }
 
 // Calls `visit` with each stretch that the separator leaves, and whether it is the last. The empty separator
@@ -60,7 +61,8 @@ void for_each_part(Context& k, std::string_view text, std::string_view separator
   std::size_t begin = 0;
   while (begin < text.size()) {
     k.poll();
-    const std::size_t end = separator.empty() ? begin + utf8::decode(text, begin).width : search::find(text, separator, begin);
+    const std::size_t end =
+        separator.empty() ? begin + utf8::decode(text, begin).width : search::find(text, separator, begin);
     if (end == search::not_found) break;
     visit(text.substr(begin, end - begin), false);
     begin = end + separator.size();
@@ -70,7 +72,9 @@ void for_each_part(Context& k, std::string_view text, std::string_view separator
 
 }  // namespace
 
-KILN_TWEAKFLOW_FUNCTION(strings, concat, or_nil(Tag::String)) { return has_nil(call) ? Value() : join(call.k, call[0], ""); }
+KILN_TWEAKFLOW_FUNCTION(strings, concat, or_nil(Tag::String)) {
+  return has_nil(call) ? Value() : join(call.k, call[0], "");
+}
 
 KILN_TWEAKFLOW_FUNCTION(strings, join, or_nil(Tag::String)) {
   return has_nil(call) ? Value() : join(call.k, call[0], text_of(call[1]));
@@ -79,7 +83,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, join, or_nil(Tag::String)) {
 KILN_TWEAKFLOW_FUNCTION(strings, length, or_nil(Tag::Int)) {
   if (has_nil(call)) return {};
   const auto& string = call[0].as<String>();
-  return Value::integer(string.is_ascii() ? string.length : static_cast<std::int64_t>(utf8::count_code_points(string.view())));
+  return Value::integer(
+      string.is_ascii() ? string.length : static_cast<std::int64_t>(utf8::count_code_points(string.view())));
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, substring, or_nil(Tag::String)) {
@@ -88,7 +93,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, substring, or_nil(Tag::String)) {
   const std::int64_t start = required(call, 1, "start").as_int();
   const bool has_end = !call[2].is_undefined();
   if (has_end && call[2].as_int() <= std::max<std::int64_t>(start, 0)) return make_string(call.k, "");
-  if (start < 0) raise_error(call.k, code::index_out_of_bounds, "start cannot be negative: " + std::to_string(start));
+  if (start < 0)
+    raise_error(call.k, code::index_out_of_bounds, "start cannot be negative: " + std::to_string(start));
   const std::size_t begin = offset_of_code_point(call.k, string, start);
   const std::size_t end = has_end ? offset_of_code_point(call.k, string, call[2].as_int()) : string.length;
   return slice_string(call.k, call[0], string.view().substr(begin, end - begin));
@@ -109,15 +115,18 @@ KILN_TWEAKFLOW_FUNCTION(strings, replace, or_nil(Tag::String)) {
 KILN_TWEAKFLOW_FUNCTION(strings, split, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   ListBuilder parts(call.k);
-  for_each_part(call.k, text_of(call[0]), text_of(call[1]), [&](std::string_view part, bool) { parts.push(slice_string(call.k, call[0], part)); });
+  for_each_part(call.k, text_of(call[0]), text_of(call[1]),
+                [&](std::string_view part, bool) { parts.push(slice_string(call.k, call[0], part)); });
   return parts.finish();
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, trim, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
   std::string_view text = text_of(call[0]);
-  while (!text.empty() && is_blank(utf8::decode(text, 0).code_point)) text.remove_prefix(utf8::decode(text, 0).width);
-  while (!text.empty() && is_blank(utf8::decode_last(text).code_point)) text.remove_suffix(utf8::decode_last(text).width);
+  while (!text.empty() && is_blank(utf8::decode(text, 0).code_point))
+    text.remove_prefix(utf8::decode(text, 0).width);
+  while (!text.empty() && is_blank(utf8::decode_last(text).code_point))
+    text.remove_suffix(utf8::decode_last(text).width);
   return slice_string(call.k, call[0], text);
 }
 
@@ -142,7 +151,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, of_code_points, or_nil(Tag::String)) {
   for (const Value item : items_of(call.k, call[0])) {
     if (item.is_undefined()) raise_error(call.k, code::nil_error, "a code point cannot be nil");
     const std::int64_t number = cast(call.k, item, DataType::Long).as_int();
-    if (number < 0 || number > utf8::max_code_point) raise_illegal(call.k, std::to_string(number) + " is not a code point");
+    if (number < 0 || number > utf8::max_code_point)
+      raise_illegal(call.k, std::to_string(number) + " is not a code point");
     decoder.add(static_cast<char32_t>(number));
     result.check();
   }
@@ -171,7 +181,9 @@ KILN_TWEAKFLOW_FUNCTION(strings, last_index_of, or_nil(Tag::Int)) {
   const std::string_view needle = text_of(call[1]);
   const std::int64_t end = call[2].is_undefined() ? string.length : call[2].as_int();
   if (end < 0) return Value::integer(-1);
-  return unit_index(string, search::find_last(string.view().substr(0, offset_of_unit(string, end, false) + needle.size()), needle));
+  return unit_index(
+      string,
+      search::find_last(string.view().substr(0, offset_of_unit(string, end, false) + needle.size()), needle));
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, char_at, or_nil(Tag::String)) {
@@ -184,7 +196,15 @@ KILN_TWEAKFLOW_FUNCTION(strings, code_point_at, or_nil(Tag::Int)) {
   return found.empty() ? Value() : Value::integer(utf8::decode(found, 0).code_point);
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_strings_concat, &kl_tweakflow_strings_join, &kl_tweakflow_strings_length, &kl_tweakflow_strings_substring, &kl_tweakflow_strings_replace, &kl_tweakflow_strings_split, &kl_tweakflow_strings_trim, &kl_tweakflow_strings_compare, &kl_tweakflow_strings_chars, &kl_tweakflow_strings_code_points, &kl_tweakflow_strings_of_code_points, &kl_tweakflow_strings_starts_with, &kl_tweakflow_strings_ends_with, &kl_tweakflow_strings_index_of, &kl_tweakflow_strings_last_index_of, &kl_tweakflow_strings_char_at, &kl_tweakflow_strings_code_point_at};
+constexpr const Native* members[] = {&kl_tweakflow_strings_concat,         &kl_tweakflow_strings_join,
+                                     &kl_tweakflow_strings_length,         &kl_tweakflow_strings_substring,
+                                     &kl_tweakflow_strings_replace,        &kl_tweakflow_strings_split,
+                                     &kl_tweakflow_strings_trim,           &kl_tweakflow_strings_compare,
+                                     &kl_tweakflow_strings_chars,          &kl_tweakflow_strings_code_points,
+                                     &kl_tweakflow_strings_of_code_points, &kl_tweakflow_strings_starts_with,
+                                     &kl_tweakflow_strings_ends_with,      &kl_tweakflow_strings_index_of,
+                                     &kl_tweakflow_strings_last_index_of,  &kl_tweakflow_strings_char_at,
+                                     &kl_tweakflow_strings_code_point_at};
 extern constinit const NativeList strings_natives = members;
 
 }  // namespace kiln::tweakflow

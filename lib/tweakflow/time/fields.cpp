@@ -18,7 +18,9 @@ std::int64_t week_based_year(std::int64_t day, std::int64_t year, WeekRule weeks
 
 std::int64_t date_field(std::int64_t day, Field field, WeekRule weeks) {
   const calendar::Date date = calendar::civil_from_days(day);
-  const auto week_since = [&](calendar::Date start) { return floor_divide(day - weeks.start_of_first_week(days_from_civil(start)), 7) + 1; };
+  const auto week_since = [&](calendar::Date start) {
+    return floor_divide(day - weeks.start_of_first_week(days_from_civil(start)), 7) + 1;
+  };
   switch (field) {
     case Field::Era: return date.year > 0 ? 1 : 0;
     case Field::Year: return date.year;
@@ -68,8 +70,8 @@ std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks) {
 std::int64_t checked_range(Context& k, const char* name, Wide number, std::int64_t least, std::int64_t most) {
   const auto narrow = static_cast<std::int64_t>(number);
   if (number >= least && number <= most) return narrow;
-  raise_illegal(k, std::string("the ") + name + " must be from " + std::to_string(least) + " to " + std::to_string(most) +
-                       (narrow == number ? ", not " + std::to_string(narrow) : ""));
+  raise_illegal(k, std::string("the ") + name + " must be from " + std::to_string(least) + " to " +
+                       std::to_string(most) + (narrow == number ? ", not " + std::to_string(narrow) : ""));
 }
 
 std::int64_t add_months(Context& k, calendar::Date date, Wide months) {
@@ -79,9 +81,12 @@ std::int64_t add_months(Context& k, calendar::Date date, Wide months) {
   return days_from_civil({year, month, std::min(date.day, calendar::days_in_month(year, month))});
 }
 
-Value datetime_at_wide(Context& k, Wide local_seconds, std::int32_t nanoseconds, const calendar::Zone& zone, std::optional<std::int32_t> preferred_offset) {
+Value datetime_at_wide(Context& k, Wide local_seconds, std::int32_t nanoseconds, const calendar::Zone& zone,
+                       std::optional<std::int32_t> preferred_offset) {
   // What is cut off here is far out of range either way.
-  return datetime_at_local(k, static_cast<std::int64_t>(std::clamp<Wide>(local_seconds, INT64_MIN, INT64_MAX)), nanoseconds, zone, preferred_offset);
+  return datetime_at_local(k,
+                           static_cast<std::int64_t>(std::clamp<Wide>(local_seconds, INT64_MIN, INT64_MAX)),
+                           nanoseconds, zone, preferred_offset);
 }
 
 const calendar::Zone& zone_of(Context& k, Value name) {

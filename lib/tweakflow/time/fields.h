@@ -10,7 +10,9 @@ namespace kiln::tweakflow {
 // Wide enough for any sum of longs in any units.
 using Wide = __int128;
 
-inline Wide floor_divide_wide(Wide number, std::int64_t divisor) { return number / divisor - (number % divisor < 0 ? 1 : 0); }
+inline Wide floor_divide_wide(Wide number, std::int64_t divisor) {
+  return number / divisor - (number % divisor < 0 ? 1 : 0);
+}
 
 enum class Field : std::uint8_t {
   Era,  // 0 is BC
@@ -20,7 +22,7 @@ enum class Field : std::uint8_t {
   Month,
   DayOfMonth,
   DayOfYear,
-  Weekday,  // Monday is 1
+  Weekday,           // Monday is 1
   DayOfAlignedWeek,  // the first of the month is 1, as is the eighth
   ModifiedJulianDay,
   // These depend on the week rule.
@@ -64,7 +66,8 @@ std::int64_t checked_range(Context& k, const char* name, Wide number, std::int64
 std::int64_t add_months(Context& k, calendar::Date date, Wide months);
 
 // The same as datetime_at_local, for a count of seconds of any size.
-Value datetime_at_wide(Context& k, Wide local_seconds, std::int32_t nanoseconds, const calendar::Zone& zone, std::optional<std::int32_t> preferred_offset = {});
+Value datetime_at_wide(Context& k, Wide local_seconds, std::int32_t nanoseconds, const calendar::Zone& zone,
+                       std::optional<std::int32_t> preferred_offset = {});
 
 // Raises ILLEGAL_ARGUMENT if there is none.
 const calendar::Zone& zone_of(Context& k, Value name);

@@ -19,7 +19,9 @@ class Resolver : Resolution {
   Value resolve() {
     resolve_era();
     const std::optional<Wide> found_day = resolve_day();
-    if (!found_day) reject(has(Field::YearOfEra) ? "the year y needs an era G, unlike the year u" : "it does not give a whole date");
+    if (!found_day)
+      reject(has(Field::YearOfEra) ? "the year y needs an era G, unlike the year u"
+                                   : "it does not give a whole date");
     constexpr std::int64_t most_days = max_year * 366;
     const std::int64_t day = checked_range(k_, "day since 1970", *found_day, -most_days, most_days);
     check_agreement({{}, day * seconds_per_day}, Field::Era, Field::WeekBasedYear);
@@ -28,13 +30,16 @@ class Resolver : Resolution {
     if (!clock) return datetime_at_local(k_, day * seconds_per_day, 0, *default_zone);
     const Wide seconds = floor_divide_wide(*clock, nanoseconds_per_second);
     const auto nanoseconds = static_cast<std::int32_t>(*clock - seconds * nanoseconds_per_second);
-    check_agreement({{}, static_cast<std::int64_t>(seconds % seconds_per_day), nanoseconds}, Field::HalfOfDay, Field::NanosecondOfDay);
+    check_agreement({{}, static_cast<std::int64_t>(seconds % seconds_per_day), nanoseconds}, Field::HalfOfDay,
+                    Field::NanosecondOfDay);
 
     const calendar::Zone& zone = fields_.zone != nullptr ? *fields_.zone : *default_zone;
     const Wide local = day * seconds_per_day + seconds;
     if (!has(Field::Offset)) return datetime_at_wide(k_, local, nanoseconds, zone);
-    const Wide instant = local - checked_range(k_, "offset in seconds", take(Field::Offset), -max_offset, max_offset);
-    return datetime_at_instant(k_, static_cast<std::int64_t>(std::clamp<Wide>(instant, INT64_MIN, INT64_MAX)), nanoseconds, zone);
+    const Wide instant =
+        local - checked_range(k_, "offset in seconds", take(Field::Offset), -max_offset, max_offset);
+    return datetime_at_instant(k_, static_cast<std::int64_t>(std::clamp<Wide>(instant, INT64_MIN, INT64_MAX)),
+                               nanoseconds, zone);
   }
 
  private:
@@ -46,7 +51,8 @@ class Resolver : Resolution {
     return is_lenient ? take(field) : checked_range(k_, name, take(field), least, most);
   }
   void set(Field field, Wide number) {
-    if (!fields_.set(field, checked_range(k_, "number", number, INT64_MIN, INT64_MAX))) reject("its parts contradict each other");
+    if (!fields_.set(field, checked_range(k_, "number", number, INT64_MIN, INT64_MAX)))
+      reject("its parts contradict each other");
   }
 
   void check_agreement(const DateTime& time, Field first, Field last) {
@@ -79,16 +85,22 @@ class Resolver : Resolution {
 
   std::optional<Wide> resolve_day() {
     if (has(Field::LocalWeekday)) {
-      set(Field::Weekday, (checked_range(k_, "day of the week", take(Field::LocalWeekday), 1, 7) + weeks.first_weekday - 2) % 7 + 1);
+      set(Field::Weekday,
+          (checked_range(k_, "day of the week", take(Field::LocalWeekday), 1, 7) + weeks.first_weekday - 2) %
+                  7 +
+              1);
     }
     if (has(Field::Year) && has(Field::Month) && has(Field::DayOfMonth)) {
       const std::int64_t start = take_start_of_month();
       const calendar::Date date = calendar::civil_from_days(start);
-      return start + take(Field::DayOfMonth, "day of the month", 1, calendar::days_in_month(date.year, date.month)) - 1;
+      return start +
+             take(Field::DayOfMonth, "day of the month", 1, calendar::days_in_month(date.year, date.month)) -
+             1;
     }
     if (has(Field::Year) && has(Field::DayOfYear)) {
       const std::int64_t year = take_year(Field::Year);
-      return days_from_civil({year, 1, 1}) + take(Field::DayOfYear, "day of the year", 1, calendar::is_leap_year(year) ? 366 : 365) - 1;
+      return days_from_civil({year, 1, 1}) +
+             take(Field::DayOfYear, "day of the year", 1, calendar::is_leap_year(year) ? 366 : 365) - 1;
     }
     if (has(Field::Weekday) && has(Field::WeekBasedYear) && has(Field::WeekOfYear)) {
       return take_day_in_week(days_from_civil({take_year(Field::WeekBasedYear), 1, 1}), Field::WeekOfYear);
@@ -118,14 +130,17 @@ class Resolver : Resolution {
       const Wide hour = take(Field::ClockHourOfHalf, "hour", 1, 12);
       set(Field::HourOfHalf, hour == 12 ? 0 : hour);
     }
-    if (has(Field::HalfOfDay) && has(Field::HourOfHalf)) set(Field::Hour, take(Field::HalfOfDay) * 12 + take(Field::HourOfHalf, "hour", 0, 11));
+    if (has(Field::HalfOfDay) && has(Field::HourOfHalf))
+      set(Field::Hour, take(Field::HalfOfDay) * 12 + take(Field::HourOfHalf, "hour", 0, 11));
     if (has(Field::NanosecondOfDay)) {
-      const Wide nanoseconds = take(Field::NanosecondOfDay, "nanosecond of the day", 0, nanoseconds_per_day - 1);
+      const Wide nanoseconds =
+          take(Field::NanosecondOfDay, "nanosecond of the day", 0, nanoseconds_per_day - 1);
       set_clock(nanoseconds / nanoseconds_per_second);
       set(Field::Nanosecond, nanoseconds % nanoseconds_per_second);
     }
     if (has(Field::MillisecondOfDay)) {
-      const Wide milliseconds = take(Field::MillisecondOfDay, "millisecond of the day", 0, seconds_per_day * 1000 - 1);
+      const Wide milliseconds =
+          take(Field::MillisecondOfDay, "millisecond of the day", 0, seconds_per_day * 1000 - 1);
       set_clock(milliseconds / 1000);
       set(Field::Nanosecond, milliseconds % 1000 * 1'000'000 + take(Field::Nanosecond) % 1'000'000);
     }
@@ -134,10 +149,13 @@ class Resolver : Resolution {
   // Nanoseconds since midnight. The smaller units may be missing, but not one between two others.
   std::optional<Wide> resolve_clock() {
     resolve_hour();
-    const bool has_gap = (has(Field::Second) && !has(Field::Minute)) || (has(Field::Nanosecond) && !has(Field::Second));
+    const bool has_gap =
+        (has(Field::Second) && !has(Field::Minute)) || (has(Field::Nanosecond) && !has(Field::Second));
     if (!has(Field::Hour) || has_gap) return std::nullopt;
-    const Wide seconds = take(Field::Hour, "hour", 0, 23) * 3600 + take(Field::Minute, "minute", 0, 59) * 60 + take(Field::Second, "second", 0, 59);
-    return seconds * nanoseconds_per_second + take(Field::Nanosecond, "nanosecond", 0, nanoseconds_per_second - 1);
+    const Wide seconds = take(Field::Hour, "hour", 0, 23) * 3600 + take(Field::Minute, "minute", 0, 59) * 60 +
+                         take(Field::Second, "second", 0, 59);
+    return seconds * nanoseconds_per_second +
+           take(Field::Nanosecond, "nanosecond", 0, nanoseconds_per_second - 1);
   }
 
   Context& k_;

@@ -17,7 +17,9 @@ struct ParsedFields {
   std::optional<std::int64_t>& operator[](Field field) { return numbers[static_cast<std::size_t>(field)]; }
 
   // False if the field already has another value.
-  bool set(Field field, std::int64_t number) { return std::exchange((*this)[field], number).value_or(number) == number; }
+  bool set(Field field, std::int64_t number) {
+    return std::exchange((*this)[field], number).value_or(number) == number;
+  }
 };
 
 struct Resolution {

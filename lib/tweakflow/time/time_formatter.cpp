@@ -11,7 +11,8 @@ using Kind = TimeElement::Kind;
 using Sign = TimeElement::Sign;
 
 void append_number(std::string& out, const TimeElement& element, std::int64_t number) {
-  const bool is_wide = element.sign == Sign::IfNegativeOrWide && std::ssize(std::to_string(number)) > element.least_digits;
+  const bool is_wide =
+      element.sign == Sign::IfNegativeOrWide && std::ssize(std::to_string(number)) > element.least_digits;
   if (number < 0 || is_wide) out += number < 0 ? '-' : '+';
   append_padded(out, std::abs(number), element.least_digits);
 }
@@ -43,7 +44,8 @@ bool is_summer_time(const DateTime& time) {
   if (!zone.rule) return period.is_daylight;
   // For tzdata, Ireland's winter is the exception; for its names, the summer is.
   const std::int32_t standard = zone.types[zone.rule->standard_type].offset;
-  return zone.types[zone.rule->daylight_type].offset < standard ? period.offset == standard : period.is_daylight;
+  return zone.types[zone.rule->daylight_type].offset < standard ? period.offset == standard
+                                                                : period.is_daylight;
 }
 
 void append_zone_name(std::string& out, const TimeElement& element, const DateTime& time) {
@@ -94,7 +96,9 @@ KILN_TWEAKFLOW_FUNCTION(time, format, or_nil(Tag::String)) {
     if (element.padding == 0) continue;
     const std::string_view written = std::string_view(result.text).substr(start);
     const auto width = static_cast<int>(utf8::count_code_points(written));
-    if (width > element.padding) raise_illegal(call.k, quoted(written) + " is wider than its padding of " + std::to_string(element.padding));
+    if (width > element.padding)
+      raise_illegal(call.k,
+                    quoted(written) + " is wider than its padding of " + std::to_string(element.padding));
     result.text.insert(start, element.padding - width, ' ');
   }
   return result.string();

@@ -36,7 +36,10 @@ class Reader {
       } else if (element->kind == Kind::CloseOptional) {
         open.pop_back();
       } else if (!read_padded(*element)) {
-        if (open.empty()) reject_datetime_text(k_, text_, before.empty() ? "it ends too soon" : "the pattern does not fit at " + quoted(before));
+        if (open.empty())
+          reject_datetime_text(
+              k_, text_,
+              before.empty() ? "it ends too soon" : "the pattern does not fit at " + quoted(before));
         rest_ = open.back().rest;
         fields_ = open.back().fields;
         open.pop_back();
@@ -73,8 +76,10 @@ class Reader {
     switch (element.kind) {
       case Kind::Literal: return skip(element.text);
       case Kind::Name: return read_name(element);
-      case Kind::Offset: return skip(element.text) ? fields_.set(Field::Offset, 0) : set_offset(read_offset(element));
-      case Kind::PrefixedOffset: return skip(element.text) && set_offset(read_prefixed_offset(element.is_full));
+      case Kind::Offset:
+        return skip(element.text) ? fields_.set(Field::Offset, 0) : set_offset(read_offset(element));
+      case Kind::PrefixedOffset:
+        return skip(element.text) && set_offset(read_prefixed_offset(element.is_full));
       case Kind::ZoneId: return read_zone_id();
       case Kind::ZoneName: return read_zone_name(element);
       default: return read_number(element);
@@ -88,7 +93,9 @@ class Reader {
 
   std::optional<std::int64_t> read_digits(int count) {
     std::int64_t number = 0;
-    if (count_digits(count) < count || std::from_chars(rest_.data(), rest_.data() + count, number).ec != std::errc()) return std::nullopt;
+    if (count_digits(count) < count ||
+        std::from_chars(rest_.data(), rest_.data() + count, number).ec != std::errc())
+      return std::nullopt;
     rest_.remove_prefix(count);
     return number;
   }
@@ -96,10 +103,13 @@ class Reader {
   bool read_number(const TimeElement& element) {
     const bool has_minus = element.sign != Sign::Never && skip("-");
     const bool has_plus = !has_minus && element.sign == Sign::IfNegativeOrWide && skip("+");
-    const int count = std::max(element.least_digits, count_digits(element.most_digits + element.reserved_digits) - element.reserved_digits);
+    const int count =
+        std::max(element.least_digits,
+                 count_digits(element.most_digits + element.reserved_digits) - element.reserved_digits);
     std::optional<std::int64_t> number = read_digits(count);
     if (!number || (has_minus && *number == 0)) return false;
-    if (element.sign == Sign::IfNegativeOrWide && !has_minus && has_plus != (count > element.least_digits)) return false;
+    if (element.sign == Sign::IfNegativeOrWide && !has_minus && has_plus != (count > element.least_digits))
+      return false;
     if (element.kind == Kind::TwoDigitYear) *number += 2000;
     for (int digits = count; element.kind == Kind::Fraction && digits < 9; ++digits) *number *= 10;
     return fields_.set(element.field, has_minus ? -*number : *number);
@@ -111,10 +121,13 @@ class Reader {
     for (const std::string_view& name : element.names) {
       if (rest_.starts_with(name) && (best == nullptr || name.size() >= best->size())) best = &name;
     }
-    return best != nullptr && skip(*best) && fields_.set(element.field, best - element.names.data() + element.first_name());
+    return best != nullptr && skip(*best) &&
+           fields_.set(element.field, best - element.names.data() + element.first_name());
   }
 
-  bool set_offset(std::optional<std::int64_t> offset) { return offset && fields_.set(Field::Offset, *offset); }
+  bool set_offset(std::optional<std::int64_t> offset) {
+    return offset && fields_.set(Field::Offset, *offset);
+  }
 
   std::optional<std::int64_t> read_offset(const TimeElement& form, int hour_digits = 2) {
     const bool is_negative = skip("-");
@@ -122,7 +135,8 @@ class Reader {
     std::int64_t seconds = 0;
     for (int i = 0, unit = 3600; i < form.most_parts; ++i, unit /= 60) {
       const std::string_view before = rest_;
-      const auto part = i == 0 || !form.has_colons || skip(":") ? read_digits(i == 0 ? hour_digits : 2) : std::nullopt;
+      const auto part =
+          i == 0 || !form.has_colons || skip(":") ? read_digits(i == 0 ? hour_digits : 2) : std::nullopt;
       if (!part || *part > 59) {
         if (i < form.least_parts) return std::nullopt;
         rest_ = before;
@@ -133,14 +147,17 @@ class Reader {
     return is_negative ? -seconds : seconds;
   }
 
-  std::optional<std::int64_t> read_full_offset() { return read_offset({.kind = Kind::Offset, .least_parts = 2, .most_parts = 3, .has_colons = true}); }
+  std::optional<std::int64_t> read_full_offset() {
+    return read_offset({.kind = Kind::Offset, .least_parts = 2, .most_parts = 3, .has_colons = true});
+  }
 
   bool at_sign() const { return rest_.starts_with('+') || rest_.starts_with('-'); }
 
   std::optional<std::int64_t> read_prefixed_offset(bool is_full) {
     if (!at_sign()) return 0;
     if (is_full) return read_full_offset();
-    return read_offset({.kind = Kind::Offset, .least_parts = 1, .most_parts = 3, .has_colons = true}, rest_.size() > 2 && ascii::is_digit(rest_[2]) ? 2 : 1);
+    return read_offset({.kind = Kind::Offset, .least_parts = 1, .most_parts = 3, .has_colons = true},
+                       rest_.size() > 2 && ascii::is_digit(rest_[2]) ? 2 : 1);
   }
 
   bool set_zone(std::string_view name) {
@@ -154,7 +171,8 @@ class Reader {
     const std::string prefix = skip("UTC") ? "UTC" : skip("GMT") ? "GMT" : skip("UT") ? "UT" : "";
     if (prefix.empty() && !at_sign()) return std::nullopt;
     const std::string_view before = rest_;
-    if (read_full_offset()) return set_zone(prefix + std::string(before.substr(0, before.size() - rest_.size())));
+    if (read_full_offset())
+      return set_zone(prefix + std::string(before.substr(0, before.size() - rest_.size())));
     rest_ = before;
     return set_zone(prefix);
   }
@@ -164,8 +182,9 @@ class Reader {
     constexpr std::size_t longest_name = 40;
     const std::string_view head = rest_.substr(0, longest_name);
     std::string_view name(head.begin(), std::find_if_not(head.begin(), head.end(), [](char c) {
-      return ascii::is_letter(c) || ascii::is_digit(c) || std::string_view("/_+-").find(c) != std::string_view::npos;
-    }));
+                            return ascii::is_letter(c) || ascii::is_digit(c) ||
+                                   std::string_view("/_+-").find(c) != std::string_view::npos;
+                          }));
     while (!name.empty() && find_zone(k_, name) == nullptr) name.remove_suffix(1);
     return name;
   }
@@ -206,7 +225,9 @@ KILN_TWEAKFLOW_FUNCTION(time, compile_parser, Tag::Host) {
   const bool is_lenient = required(call, 3, "lenient").as_bool();
   TimePattern pattern = time_pattern_argument(call);
   const std::size_t weight = pattern.weight();
-  return hold(call.k, Parser{std::move(pattern.elements), {pattern.weeks, &zone_of(call.k, zone), is_lenient}}, weight);
+  return hold(call.k,
+              Parser{std::move(pattern.elements), {pattern.weeks, &zone_of(call.k, zone), is_lenient}},
+              weight);
 }
 
 KILN_TWEAKFLOW_FUNCTION(time, parse, or_nil(Tag::DateTime)) {

@@ -17,7 +17,9 @@ TimeElement number(Field field, int least, int most, Sign sign = Sign::Never) {
 }
 
 // One letter is as wide as needed, and two are two digits.
-TimeElement small_number(Field field, int count) { return count == 1 ? number(field, 1, widest_number, Sign::IfNegative) : number(field, 2, 2); }
+TimeElement small_number(Field field, int count) {
+  return count == 1 ? number(field, 1, widest_number, Sign::IfNegative) : number(field, 2, 2);
+}
 
 TimeElement year(Field field, int count) {
   if (count == 2) return {.kind = Kind::TwoDigitYear, .field = field, .least_digits = 2, .most_digits = 2};
@@ -26,12 +28,17 @@ TimeElement year(Field field, int count) {
 
 // By the count of `X`: +01[30], +0130, +01:30, +0130[15], +01:30[:15].
 TimeElement offset(int count, const char* zero) {
-  return {.kind = Kind::Offset, .least_parts = count == 1 ? 1 : 2, .most_parts = count < 4 ? 2 : 3, .has_colons = count == 3 || count == 5, .text = zero};
+  return {.kind = Kind::Offset,
+          .least_parts = count == 1 ? 1 : 2,
+          .most_parts = count < 4 ? 2 : 3,
+          .has_colons = count == 3 || count == 5,
+          .text = zero};
 }
 
 class PatternReader {
  public:
-  PatternReader(Context& k, std::string_view text, Locale locale) : k_(k), text_(text), rest_(text), locale_(std::move(locale)) {}
+  PatternReader(Context& k, std::string_view text, Locale locale)
+      : k_(k), text_(text), rest_(text), locale_(std::move(locale)) {}
 
   TimePattern read() {
     if (text_.size() > longest_pattern) reject("it is too long");
@@ -43,7 +50,8 @@ class PatternReader {
         continue;
       }
       rest_.remove_prefix(1);
-      if (next == '{' || next == '}' || next == '#') reject(std::string("the character ") + next + " is reserved");
+      if (next == '{' || next == '}' || next == '#')
+        reject(std::string("the character ") + next + " is reserved");
       if (next == '[' || next == ']') {
         open_sections += next == '[' ? 1 : -1;
         if (open_sections < 0) reject("a ] has no [");
@@ -60,7 +68,9 @@ class PatternReader {
   }
 
  private:
-  [[noreturn]] void reject(const std::string& reason) const { raise_illegal(k_, "invalid datetime pattern " + quoted(text_) + ": " + reason); }
+  [[noreturn]] void reject(const std::string& reason) const {
+    raise_illegal(k_, "invalid datetime pattern " + quoted(text_) + ": " + reason);
+  }
 
   std::string read_quoted() {
     std::string literal;
@@ -105,7 +115,8 @@ class PatternReader {
   }
 
   // Up to three letters are the short name, four the full one, and five the narrow one.
-  std::optional<TimeElement> name(Field field, const NameTables& tables, int count, bool stands_alone = false) const {
+  std::optional<TimeElement> name(Field field, const NameTables& tables, int count,
+                                  bool stands_alone = false) const {
     if (count > 5) return std::nullopt;
     locale_.expect_translated(k_, "names for dates");
     const int width = std::max(count - 3, 0);
@@ -117,48 +128,66 @@ class PatternReader {
 
   TimeElement prefixed_offset(bool is_full) const {
     locale_.expect_translated(k_, "names for offsets");
-    return {.kind = Kind::PrefixedOffset, .is_full = is_full, .text = std::string(locale_.look_up(offset_prefix_table)[0])};
+    return {.kind = Kind::PrefixedOffset,
+            .is_full = is_full,
+            .text = std::string(locale_.look_up(offset_prefix_table)[0])};
   }
 
   TimeElement zone_name(bool is_full, bool is_generic) const {
     if (locale_.language != "en" && has_word(known_languages, locale_.language)) {
-      raise_illegal(k_, "kiln has the names of time zones only in English, not in the language " + quoted(locale_.language));
+      raise_illegal(k_, "kiln has the names of time zones only in English, not in the language " +
+                            quoted(locale_.language));
     }
     return {.kind = Kind::ZoneName, .is_full = is_full, .is_generic = is_generic};
   }
 
   std::optional<TimeElement> field(char letter, int count) const {
-    const auto up_to = [&](int most, const TimeElement& element) { return count <= most ? std::optional(element) : std::nullopt; };
-    const auto unsigned_number = [&](Field field) { return up_to(widest_number, number(field, count, widest_number)); };
+    const auto up_to = [&](int most, const TimeElement& element) {
+      return count <= most ? std::optional(element) : std::nullopt;
+    };
+    const auto unsigned_number = [&](Field field) {
+      return up_to(widest_number, number(field, count, widest_number));
+    };
     switch (letter) {
       case 'G': return name(Field::Era, era_names, count);
       case 'u': return up_to(widest_number, year(Field::Year, count));
       case 'y': return up_to(widest_number, year(Field::YearOfEra, count));
       case 'Y': return up_to(widest_number, year(Field::WeekBasedYear, count));
       case 'Q':
-      case 'q': return count < 3 ? small_number(Field::Quarter, count) : name(Field::Quarter, quarter_names, count, letter == 'q');
+      case 'q':
+        return count < 3 ? small_number(Field::Quarter, count)
+                         : name(Field::Quarter, quarter_names, count, letter == 'q');
       case 'M':
-      case 'L': return count < 3 ? small_number(Field::Month, count) : name(Field::Month, month_names, count, letter == 'L');
+      case 'L':
+        return count < 3 ? small_number(Field::Month, count)
+                         : name(Field::Month, month_names, count, letter == 'L');
       case 'w': return up_to(2, number(Field::WeekOfYear, count, 2));
       case 'W': return up_to(1, number(Field::WeekOfMonth, 1, 1));
       case 'd': return up_to(2, small_number(Field::DayOfMonth, count));
-      case 'D': return up_to(3, count == 1 ? small_number(Field::DayOfYear, 1) : number(Field::DayOfYear, count, 3));
+      case 'D':
+        return up_to(3, count == 1 ? small_number(Field::DayOfYear, 1) : number(Field::DayOfYear, count, 3));
       case 'F': return up_to(1, small_number(Field::DayOfAlignedWeek, 1));
-      case 'g': return up_to(widest_number, number(Field::ModifiedJulianDay, count, widest_number, Sign::IfNegative));
+      case 'g':
+        return up_to(widest_number, number(Field::ModifiedJulianDay, count, widest_number, Sign::IfNegative));
       case 'E': return name(Field::Weekday, weekday_names, count);
       case 'e':
       case 'c':
         if (count > 2) return name(Field::Weekday, weekday_names, count, letter == 'c');
         return up_to(letter == 'c' ? 1 : 2, number(Field::LocalWeekday, count, count));
       case 'a': return count == 1 ? name(Field::HalfOfDay, half_of_day_names, 1) : std::nullopt;
-      case 'B': raise_illegal(k_, "kiln does not support periods of the day, the letter B in " + quoted(text_));
+      case 'B':
+        raise_illegal(k_, "kiln does not support periods of the day, the letter B in " + quoted(text_));
       case 'H': return up_to(2, small_number(Field::Hour, count));
       case 'k': return up_to(2, small_number(Field::ClockHour, count));
       case 'K': return up_to(2, small_number(Field::HourOfHalf, count));
       case 'h': return up_to(2, small_number(Field::ClockHourOfHalf, count));
       case 'm': return up_to(2, small_number(Field::Minute, count));
       case 's': return up_to(2, small_number(Field::Second, count));
-      case 'S': return up_to(9, {.kind = Kind::Fraction, .field = Field::Nanosecond, .least_digits = count, .most_digits = count});
+      case 'S':
+        return up_to(9, {.kind = Kind::Fraction,
+                         .field = Field::Nanosecond,
+                         .least_digits = count,
+                         .most_digits = count});
       case 'n': return unsigned_number(Field::Nanosecond);
       case 'A': return unsigned_number(Field::MillisecondOfDay);
       case 'N': return unsigned_number(Field::NanosecondOfDay);
@@ -168,7 +197,8 @@ class PatternReader {
       case 'O': return up_to(count == 4 ? 4 : 1, prefixed_offset(count == 4));
       case 'X': return up_to(5, offset(count, "Z"));
       case 'x': return up_to(5, offset(count, count == 1 ? "+00" : count % 2 == 0 ? "+0000" : "+00:00"));
-      case 'Z': return up_to(5, count < 4 ? offset(2, "+0000") : count == 4 ? prefixed_offset(true) : offset(5, "Z"));
+      case 'Z':
+        return up_to(5, count < 4 ? offset(2, "+0000") : count == 4 ? prefixed_offset(true) : offset(5, "Z"));
       default: return std::nullopt;
     }
   }
@@ -185,7 +215,8 @@ class PatternReader {
 
 TimePattern time_pattern_argument(const Call& call) {
   const std::string_view text = text_of(required(call, 0, "pattern"));
-  return PatternReader(call.k, text, Locale::without_extension(call.k, text_of(required(call, 1, "lang")))).read();
+  return PatternReader(call.k, text, Locale::without_extension(call.k, text_of(required(call, 1, "lang"))))
+      .read();
 }
 
 }  // namespace kiln::tweakflow

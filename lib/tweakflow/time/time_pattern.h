@@ -11,7 +11,19 @@
 namespace kiln::tweakflow {
 
 struct TimeElement {
-  enum class Kind : std::uint8_t { Literal, Number, TwoDigitYear, Fraction, Name, Offset, PrefixedOffset, ZoneId, ZoneName, OpenOptional, CloseOptional };
+  enum class Kind : std::uint8_t {
+    Literal,
+    Number,
+    TwoDigitYear,
+    Fraction,
+    Name,
+    Offset,
+    PrefixedOffset,
+    ZoneId,
+    ZoneName,
+    OpenOptional,
+    CloseOptional
+  };
   enum class Sign : std::uint8_t { Never, IfNegative, IfNegativeOrWide };
 
   Kind kind;
