@@ -6,6 +6,16 @@ option(KILN_TESTS "Build the tests" ON)
 include(cmake/compiler_flags.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed_files.cmake)
+include(cmake/runtime_symbols.cmake)
+include(GNUInstallDirs)
+
+# How generated C is built, by `kiln build` and through pkg-config. Archives add only what a script reaches.
+set(KILN_C_FLAGS "-ffp-contract=off -fno-math-errno")
+string(JOIN " " KILN_LINK_FLAGS
+       -Wl,--start-group -l:libkiln-runtime.a -l:libkiln-compiler.a -Wl,--end-group
+       -l:libtcc.a -l:libre2.a -l:libutf8proc.a -l:libpcre2-8.a -l:libgmp.a -l:libstdc++.a
+       -static-libgcc -lm -Wl,--gc-sections)
+file(RELATIVE_PATH libraries_from_binary ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 
 # The runtime and the standard libraries: all that a compiled script links.
 file(GLOB_RECURSE runtime_sources CONFIGURE_DEPENDS runtime/*.cpp lib/*.cpp)
@@ -18,8 +28,23 @@ list(FILTER compiler_sources EXCLUDE REGEX "/compiler/cli/")
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      include/kiln/internal/*.h lib/*.tengo lib/*.tf)
 kiln_embed_files(embedded_files.cpp ${embedded})
-add_library(kiln-compiler STATIC ${compiler_sources} ${PROJECT_BINARY_DIR}/embedded_files.cpp)
+list(FILTER embedded INCLUDE REGEX "[.]h$")
+kiln_list_runtime_symbols(runtime_symbols.c ${embedded})
+add_library(kiln-compiler STATIC ${compiler_sources} ${PROJECT_BINARY_DIR}/embedded_files.cpp
+            ${PROJECT_BINARY_DIR}/runtime_symbols.c)
+set_source_files_properties(compiler/backend/system_compiler.cpp PROPERTIES COMPILE_DEFINITIONS
+  "KILN_C_FLAGS=\"${KILN_C_FLAGS}\";KILN_LINK_FLAGS=\"${KILN_LINK_FLAGS}\";KILN_LIBRARIES_FROM_BINARY=\"${libraries_from_binary}\"")
 target_link_libraries(kiln-compiler PUBLIC kiln-runtime ${KILN_TCC})
+
+file(GLOB cli_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
+add_executable(kiln ${cli_sources})
+target_compile_definitions(kiln PRIVATE KILN_VERSION="${PROJECT_VERSION}")
+target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS})
+target_link_options(kiln PRIVATE -static-libstdc++ -static-libgcc)
+
+set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
+set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)
+configure_file(cmake/kiln-runtime.pc.in kiln-runtime.pc @ONLY)
 
 if(KILN_TESTS)
   enable_testing()

@@ -5,6 +5,7 @@
 #include "runtime/heap/tracer.h"
 
 const kl_value kl_undefined = {};
+const kl_value kl_absent = {kl_tag::Absent, {0}};
 
 namespace kiln {
 

@@ -59,6 +59,30 @@ kl_word kl_call(kl_context* k, kl_tag tag, kl_word callee, const kl_value* argum
   });
 }
 
+kl_word kl_apply1(kl_context* k, const kl_native* native, kl_tag tag, kl_word word) {
+  const Value argument(tag, word);
+  return native->function.entry(k, word_of(native), &argument, 1);
+}
+
+kl_word kl_apply2(kl_context* k, const kl_native* native, kl_tag tag0, kl_word word0, kl_tag tag1,
+                  kl_word word1) {
+  const Value arguments[] = {{tag0, word0}, {tag1, word1}};
+  return native->function.entry(k, word_of(native), arguments, 2);
+}
+
+void kl_reject(kl_context* k, const kl_native* native, const kl_value* arguments, int count) {
+  native->function.entry(k, word_of(native), arguments, count);
+}
+
+void kl_reject1(kl_context* k, const kl_native* native, kl_tag tag, kl_word word) {
+  kl_apply1(k, native, tag, word);
+}
+
+void kl_reject2(kl_context* k, const kl_native* native, kl_tag tag0, kl_word word0, kl_tag tag1,
+                kl_word word1) {
+  kl_apply2(k, native, tag0, word0, tag1, word1);
+}
+
 void kl_wrong_argument_count(kl_context* k, kl_word callee, int count) {
   guarded(k, [&](Context& context) {
     context.language->reject_argument_count(context, object_at<Closure>(callee), count);

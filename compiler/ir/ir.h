@@ -61,7 +61,7 @@ enum class Op : std::uint8_t {
 struct Findings {
   // GetField and SetField: where every map that gets here keeps the key, behind its header.
   std::uint32_t field = none;
-  // GetItem, CursorItem and GetField: the tags of what can be stored there.
+  // Reads and writes of items and fields: the tags of what can be stored there.
   TagSet stored = any_tag;
   // Append: nothing looks at the old header again, so it can serve as the new one.
   bool in_place = false;
@@ -121,6 +121,7 @@ struct Function {
   std::vector<Register> registers;
   std::vector<Block> blocks;  // the first is the entry, and nothing jumps to it. None: it is never called
   RegisterType result = {};
+  bool is_single_assignment = false;
   bool is_called_dynamically = true;  // through a closure, so that it needs an entry
 
   Reg add_register(RegisterType type = {}, std::string register_name = {}) {

@@ -31,6 +31,8 @@ class Sources {
   // Decodes the bytes of a file. Throws CompileError for a bad encoding or an oversized file.
   const SourceFile& add(std::string name, std::string bytes);
 
+  const std::vector<std::unique_ptr<SourceFile>>& files() const { return files_; }
+
  private:
   std::vector<std::unique_ptr<SourceFile>> files_;
 };

@@ -16,10 +16,12 @@
 #endif
 
 #ifdef __TINYC__
+#define KL_LIKELY(condition) (condition)
 #define KL_UNLIKELY(condition) (condition)
 #define KL_COLD
 #define KL_PURE
 #else
+#define KL_LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define KL_UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #define KL_COLD __attribute__((cold))
 #define KL_PURE __attribute__((pure))
@@ -195,7 +197,7 @@ struct kl_context {
 KL_API const kl_type kl_static_string_type, kl_static_closure_type, kl_closure_type, kl_cell_type;
 KL_API const kl_type kl_value_array_type, kl_int_array_type, kl_float_array_type, kl_bool_array_type;
 KL_API const struct kl_methods kl_map_methods;
-KL_API const kl_value kl_undefined;
+KL_API const kl_value kl_undefined, kl_absent;
 
 /* The program's main(). The version in the name makes a stale object file fail to link. */
 KL_API int kl_main_v1(const kl_program* program, int argument_count, char** arguments);
@@ -212,6 +214,13 @@ KL_API char* kl_refill(kl_context* k, unsigned size_class);
 
 /* Calls any value. */
 KL_API kl_word kl_call(kl_context* k, kl_tag tag, kl_word callee, const kl_value* arguments, int count);
+/* Call a native with arguments that are not in memory. The second kind is for arguments that it will reject.
+ */
+KL_API kl_word kl_apply1(kl_context*, const kl_native*, kl_tag, kl_word);
+KL_API kl_word kl_apply2(kl_context*, const kl_native*, kl_tag, kl_word, kl_tag, kl_word);
+KL_API KL_COLD void kl_reject(kl_context*, const kl_native*, const kl_value* arguments, int count);
+KL_API KL_COLD void kl_reject1(kl_context*, const kl_native*, kl_tag, kl_word);
+KL_API KL_COLD void kl_reject2(kl_context*, const kl_native*, kl_tag, kl_word, kl_tag, kl_word);
 KL_API kl_word kl_new_closure(kl_context* k, const kl_function* function, const kl_value* captures);
 
 KL_API kl_word kl_new_array(kl_context* k, const kl_type* type, const kl_value* items, int count);

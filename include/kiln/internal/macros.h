@@ -2,6 +2,43 @@
 #ifndef KILN_INTERNAL_MACROS_H
 #define KILN_INTERNAL_MACROS_H
 
+/* What formulas may use of the C library. */
+KL_API double acos(double);
+KL_API double acosh(double);
+KL_API double asin(double);
+KL_API double asinh(double);
+KL_API double atan(double);
+KL_API double atanh(double);
+KL_API double cbrt(double);
+KL_API double ceil(double);
+KL_API double cos(double);
+KL_API double cosh(double);
+KL_API double erf(double);
+KL_API double erfc(double);
+KL_API double exp(double);
+KL_API double exp2(double);
+KL_API double expm1(double);
+KL_API double fabs(double);
+KL_API double floor(double);
+KL_API double log(double);
+KL_API double log10(double);
+KL_API double log1p(double);
+KL_API double log2(double);
+KL_API double logb(double);
+KL_API double sin(double);
+KL_API double sinh(double);
+KL_API double sqrt(double);
+KL_API double tan(double);
+KL_API double tanh(double);
+KL_API double tgamma(double);
+KL_API double trunc(double);
+KL_API double atan2(double, double);
+KL_API double copysign(double, double);
+KL_API double fmod(double, double);
+KL_API double hypot(double, double);
+KL_API double pow(double, double);
+KL_API double remainder(double, double);
+
 /* A word as the object that it points to. */
 #define KL_STRING_OF(word) ((kl_string*)(word))
 #define KL_ARRAY_OF(word) ((kl_array*)(word))
@@ -31,14 +68,18 @@
                    (KL_STRING_OF(a)->data[0] == KL_STRING_OF(b)->data[0] && kl_string_equal(a, b)))))
 #define KL_BYTE_AT(string, offset) ((kl_word)(unsigned char)KL_STRING_OF(string)->data[offset])
 
-/* The bits of a double as a word, and back. libtcc has no faster way than through a variable. */
+/* The bits of a double as a word, and back. Under libtcc these go through a variable, which
+ * it reads as late as it can. The complements make KL_TO_WORD read at once, but a statement
+ * may have only one KL_TO_FLOAT; KL_AS_FLOAT has no such limit, but takes only a variable. */
 #ifdef __TINYC__
-#define KL_TO_WORD(x) (scratch.number = (x), scratch.word)
-#define KL_TO_FLOAT(x) (*(double*)&(x))
+#define KL_TO_WORD(x) (scratch.number = (x), ~~scratch.word)
+#define KL_TO_FLOAT(x) (scratch.word = (x), scratch.number)
+#define KL_AS_FLOAT(x) (*(double*)&(x))
 #define KL_FRAME kl_value scratch
 #define KL_STACK_POINTER ((kl_bits)&scratch)
 #define KL_STACK_LIMIT k->stack_limit
 #define KL_FUNCTION_ATTRIBUTES
+#define KL_NEVER_INLINE
 #define KL_HUGE_FUNCTION_ATTRIBUTES
 #define KL_UNREACHABLE
 #else
@@ -54,6 +95,7 @@ static inline double kl_to_float(kl_word word) {
 }
 #define KL_TO_WORD(x) kl_to_word(x)
 #define KL_TO_FLOAT(x) kl_to_float(x)
+#define KL_AS_FLOAT(x) kl_to_float(x)
 #define KL_FRAME (void)k
 #if defined(__x86_64__) && !defined(__clang__)
 /* Unlike the frame's address, this needs no frame pointer. */
@@ -64,6 +106,7 @@ __extension__ register kl_bits kl_stack_pointer __asm__("rsp");
 #endif
 #define KL_STACK_LIMIT __atomic_load_n(&k->stack_limit, __ATOMIC_RELAXED)
 #define KL_FUNCTION_ATTRIBUTES inline
+#define KL_NEVER_INLINE __attribute__((noinline))
 /* Optimising takes more than linear time. */
 #ifdef __clang__
 #define KL_HUGE_FUNCTION_ATTRIBUTES __attribute__((noinline, optnone))
@@ -76,6 +119,18 @@ __extension__ register kl_bits kl_stack_pointer __asm__("rsp");
 /* Whether the stack is nearly full, counting a frame of that size, or the script has been interrupted. */
 #define KL_LIMIT_REACHED(frame) KL_UNLIKELY(KL_STACK_POINTER - (frame) < KL_STACK_LIMIT)
 
+/* Leaves a function that has failed, or is about to hand on a failure, at an entry of the table of sites. */
+#define KL_FAIL(number) \
+  do {                  \
+    site = (number);    \
+    goto fail;          \
+  } while (0)
+#define KL_THROW(number, handler)  \
+  do {                             \
+    kl_trace(k, sites + (number)); \
+    goto handler;                  \
+  } while (0)
+
 /* Sets `word` to a new cell of 16 * size_class bytes, or runs `otherwise` after failing. */
 #define KL_ALLOCATE(word, size_class, otherwise)                \
   do {                                                          \
@@ -86,6 +141,11 @@ __extension__ register kl_bits kl_stack_pointer __asm__("rsp");
     }                                                           \
     k->runs[size_class].next = (char*)word + 16 * (size_class); \
   } while (0)
+
+/* Fills in the header of a literal, whose items follow it. */
+#define KL_START_ARRAY(word, array_type, count)                                              \
+  (KL_ARRAY_OF(word)->type = (array_type), KL_ARRAY_OF(word)->items = KL_ARRAY_OF(word) + 1, \
+   KL_ARRAY_OF(word)->storage = 0, KL_ARRAY_OF(word)->length = KL_ARRAY_OF(word)->capacity = (count))
 
 /* Scripts compare things with themselves, leave variables unused and recurse without end. None of that is a
  * fault of the C. A tag guards each word, which the C compiler cannot always see. */
@@ -108,7 +168,10 @@ __extension__ register kl_bits kl_stack_pointer __asm__("rsp");
 #pragma GCC diagnostic ignored "-Wtautological-compare"
 #pragma GCC diagnostic ignored "-Wtype-limits"
 #pragma GCC diagnostic ignored "-Wunused-but-set-variable"
+#pragma GCC diagnostic ignored "-Wunused-const-variable"
+#pragma GCC diagnostic ignored "-Wunused-function"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
+#pragma GCC diagnostic ignored "-Wunused-variable"
 #endif
 
 #endif

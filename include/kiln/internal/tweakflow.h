@@ -16,6 +16,4 @@ typedef struct kl_dict {
   kl_word size;
 } kl_dict;
 
-KL_API const struct kl_language kl_tweakflow_language;
-
 #endif

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace kiln::backend {
+
+// Something outside the script went wrong. The message says what, and what to do about it.
+struct BackendError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+}  // namespace kiln::backend

@@ -1,0 +1,64 @@
+#include "compiler/backend/in_memory.h"
+
+#include <libtcc.h>
+#include <sys/mman.h>
+
+#include <cerrno>
+#include <cstring>
+#include <memory>
+#include <mutex>
+
+#include "compiler/backend/backend_error.h"
+#include "compiler/backend/runtime_symbols.h"
+
+namespace kiln::backend {
+namespace {
+
+// libtcc keeps part of its state in globals, and locks them only while it parses.
+constinit std::mutex tcc_mutex;
+
+void add_symbols(TCCState* state, const emit::CSource& source) {
+  for (const kiln_symbol* symbol = kiln_runtime_symbols; symbol->name != nullptr; ++symbol) {
+    tcc_add_symbol(state, symbol->name, symbol->address);
+  }
+  for (const Native* native : source.natives) tcc_add_symbol(state, native->symbol, native);
+}
+
+}  // namespace
+
+LoadedProgram::LoadedProgram(const emit::CSource& source, const std::string& program_symbol) {
+  const std::lock_guard lock(tcc_mutex);
+  std::string messages;
+  const std::unique_ptr<TCCState, decltype(&tcc_delete)> owner(tcc_new(), tcc_delete);
+  TCCState* state = owner.get();
+  tcc_set_error_func(state, &messages, [](void* out, const char* message) {
+    static_cast<std::string*>(out)->append("\n").append(message);
+  });
+  tcc_set_options(state, "-nostdlib -nostdinc -w");
+  tcc_set_output_type(state, TCC_OUTPUT_MEMORY);
+  const auto fail = [&] {
+    return BackendError("internal error: libtcc rejected the generated C:" + messages);
+  };
+  if (tcc_compile_string(state, source.text.c_str()) < 0) throw fail();
+  add_symbols(state, source);
+
+  const int size = tcc_relocate(state, nullptr);
+  if (size < 0) throw fail();
+  // libtcc would end the process if it were refused such pages, so they are asked for here.
+  size_ = size;
+  memory_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE | PROT_EXEC, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory_ == MAP_FAILED) {
+    throw BackendError(std::string("cannot get memory that is both writable and executable: ") +
+                       std::strerror(errno) + "\nUse `kiln run -O` or `kiln build`, which need none.");
+  }
+  if (tcc_relocate(state, memory_) >= 0)
+    program_ = static_cast<const kl_program*>(tcc_get_symbol(state, program_symbol.c_str()));
+  if (program_ == nullptr) {
+    munmap(memory_, size_);
+    throw fail();
+  }
+}
+
+LoadedProgram::~LoadedProgram() { munmap(memory_, size_); }
+
+}  // namespace kiln::backend

@@ -1,0 +1,123 @@
+#include "compiler/backend/system_compiler.h"
+
+#include <spawn.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+
+#include "compiler/backend/backend_error.h"
+
+namespace kiln::backend {
+namespace {
+
+namespace fs = std::filesystem;
+
+Words split_words(std::string_view text) {
+  Words words;
+  bool is_in_word = false;
+  char quote = 0;
+  for (const char c : text) {
+    const bool is_blank = quote == 0 && (c == ' ' || c == '\t' || c == '\n');
+    if (!is_blank && !is_in_word) words.emplace_back();
+    is_in_word = !is_blank;
+    if (quote != 0 ? c == quote : c == '"' || c == '\'') {
+      quote = quote != 0 ? 0 : c;
+    } else if (!is_blank) {
+      words.back() += c;
+    }
+  }
+  return words;
+}
+
+Words words_of_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return split_words(value != nullptr ? value : "");
+}
+
+void append(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
+
+std::vector<char*> pointers_to(Words& words) {
+  std::vector<char*> pointers;
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+}  // namespace
+
+Words compiler_command() {
+  Words command = words_of_variable("CC");
+  if (command.empty()) command = {"cc"};
+  append(command, split_words("-O2 " KILN_C_FLAGS));
+  append(command, words_of_variable("CFLAGS"));
+  return command;
+}
+
+std::string library_folder() {
+  std::error_code error;
+  const fs::path home = fs::read_symlink("/proc/self/exe", error).parent_path();
+  for (const fs::path& folder : {home, home / KILN_LIBRARIES_FROM_BINARY}) {
+    if (fs::exists(folder / "libkiln-runtime.a", error)) return folder.lexically_normal();
+  }
+  throw BackendError("cannot find libkiln-runtime.a beside " + (home / "kiln").string() +
+                     "\nBuilding needs a whole installation of kiln; `kiln run` needs only the binary.");
+}
+
+Words executable_link_flags() {
+  Words flags = {"-L" + library_folder()};
+  append(flags, split_words(KILN_LINK_FLAGS));
+  const Words c_flags = words_of_variable("CFLAGS");
+  if (std::ranges::none_of(c_flags, [](const std::string& flag) { return flag.starts_with("-g"); }))
+    flags.emplace_back("-s");
+  append(flags, words_of_variable("LDFLAGS"));
+  return flags;
+}
+
+void run_tool(const Words& command, const TemporaryFolder& folder) {
+  Words arguments = command;
+  Words environment = {"TMPDIR=" + folder.path()};
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    if (!std::string_view(*entry).starts_with("TMPDIR=")) environment.emplace_back(*entry);
+  }
+  // In a group of its own, so that an interrupt can be handed on to whatever it has started.
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, command[0].c_str(), nullptr, &attributes,
+                                 pointers_to(arguments).data(), pointers_to(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  if (error != 0) {
+    throw BackendError(
+        "cannot start '" + command[0] + "': " + std::strerror(error) +
+        "\nInstall a C compiler (on Debian: apt install g++), or name one in CC. `kiln run` needs none.");
+  }
+  int status = 0;
+  while (true) {
+    if (TemporaryFolder::is_interrupted()) kill(-child, SIGTERM);
+    const pid_t ended = waitpid(child, &status, WNOHANG);
+    if (ended == child || (ended < 0 && errno != EINTR)) break;
+    usleep(1000);
+  }
+  if (!WIFEXITED(status) || WEXITSTATUS(status) != 0)
+    throw BackendError("'" + command[0] + "' failed; nothing was written");
+}
+
+void build_executable(const std::string& c_text, const std::string& output) {
+  const Words link_flags = executable_link_flags();
+  std::error_code error;
+  const TemporaryFolder folder(fs::is_other(output, error) ? (fs::temp_directory_path() / "kiln").string()
+                                                           : output);
+  write_file(folder.file("program.c"), c_text);
+  Words command = compiler_command();
+  append(command, {"-o", folder.file("program"), fs::absolute(folder.file("program.c")).string()});
+  append(command, link_flags);
+  run_tool(command, folder);
+  move_into_place(folder.file("program"), output);
+}
+
+}  // namespace kiln::backend

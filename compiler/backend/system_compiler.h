@@ -1,0 +1,27 @@
+// Compiles generated C with the user's C compiler. It is started without a shell, and CC, CFLAGS and LDFLAGS
+// are split at blanks, with quotes as in a shell.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "compiler/backend/files.h"
+
+namespace kiln::backend {
+
+using Words = std::vector<std::string>;
+
+// The compiler with kiln's flags and then the user's.
+Words compiler_command();
+// What follows the objects when an executable is linked.
+Words executable_link_flags();
+
+// The folder of kiln's static libraries, found relative to the running binary. All throw BackendError.
+std::string library_folder();
+
+// Waits for a tool, whose temporary files go into the folder.
+void run_tool(const Words& command, const TemporaryFolder& folder);
+
+void build_executable(const std::string& c_text, const std::string& output);
+
+}  // namespace kiln::backend

@@ -1,0 +1,26 @@
+// The script that a command works on, and the options that say how to compile it.
+#pragma once
+
+#include "compiler/cli/command_line.h"
+#include "compiler/compile.h"
+
+namespace kiln::cli {
+
+// --lang, --no-opt and --modules.
+Syntax& add_compile_options(Syntax& syntax);
+CompileOptions compile_options(const CommandLine& line, const std::string& path);
+
+// "-" is standard input.
+Input read_input(const std::string& path);
+
+const std::string& only_operand(const CommandLine& line, const Syntax& syntax);
+
+// compile(), on a stack that has room for deeply nested source.
+Compilation compile_script(const Input& input, const CompileOptions& options);
+
+// Throws if writing there would destroy one of the sources.
+void protect_sources(const std::string& output, const Input& input, const Compilation& compilation);
+
+void print_reports(const CompileError& error);
+
+}  // namespace kiln::cli

@@ -1,0 +1,28 @@
+#include "compiler/compile.h"
+
+#include "compiler/passes/pipeline.h"
+#include "compiler/tengo/front_end.h"
+
+namespace kiln {
+
+SourceLanguage language_of(std::string_view path) {
+  const std::string_view suffix = path.substr(path.size() - std::min<std::size_t>(3, path.size()));
+  const bool is_tweakflow =
+      suffix.size() == 3 && suffix[0] == '.' && (suffix[1] | 0x20) == 't' && (suffix[2] | 0x20) == 'f';
+  return is_tweakflow ? SourceLanguage::Tweakflow : SourceLanguage::Tengo;
+}
+
+Compilation check(const Input& input, const CompileOptions& options) {
+  Compilation compilation;
+  compilation.program = tengo::lower(compilation.sources, input, options);
+  return compilation;
+}
+
+Compilation compile(const Input& input, const CompileOptions& options) {
+  Compilation compilation = check(input, options);
+  passes::run(compilation.program,
+              {.optimize = options.optimize, .has_host_types = options.exposure == Exposure::Host});
+  return compilation;
+}
+
+}  // namespace kiln

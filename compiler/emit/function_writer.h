@@ -1,0 +1,119 @@
+// Writes one function as C. The write_*.cpp files share this class.
+//
+// Registers become local variables. libtcc keeps every variable in memory, so a pure value with one use is
+// not assigned but *deferred*: its expression goes where it is used, unless a statement comes in between.
+#pragma once
+
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "compiler/emit/c_value.h"
+#include "compiler/emit/tables.h"
+#include "compiler/ir/coverage.h"
+
+namespace kiln::emit {
+
+// What the functions of a program share.
+struct Unit {
+  const ir::Program& program;
+  const EmitOptions& options;
+  Tables tables;
+  std::vector<bool> cannot_fail;  // known of the functions that have been written
+  std::vector<bool> is_a_value;   // it needs a kl_function
+
+  std::string name_of(ir::FunctionId id) const;
+  // Its C declaration, without the storage class. Parameters are named after their registers.
+  std::string prototype(ir::FunctionId id, const std::string& name) const;
+  std::string call(ir::FunctionId id, const std::string& name, const std::string& closure,
+                   const std::vector<CValue>& arguments) const;
+};
+
+CValue variable_of(const ir::Function& function, ir::Reg reg);
+
+// The function through which a closure is called: it checks and unpacks the arguments.
+std::string write_entry(const Unit& unit, ir::FunctionId id);
+
+class FunctionWriter {
+ public:
+  FunctionWriter(Unit& unit, ir::FunctionId id);
+
+  std::string write();
+
+ private:
+  using Instruction = ir::Instruction;
+  using Reg = ir::Reg;
+
+  // write_function.cpp
+  std::string declarations() const;
+  std::string guarded_by_frame_size(const std::string& body, std::size_t frame_size) const;
+  void write_terminator(const Instruction& instruction);
+  void write_jump(const Instruction& jump);
+  std::string go_to(ir::BlockId target);
+  std::string fail(const Instruction& at);
+  void check_failure(const Instruction& at);
+  void line(const std::string& text);
+  void open(const std::string& text);
+  void close(const std::string& text = "}");
+
+  // write_registers.cpp
+  CValue constant(ir::ConstantId id);
+  CValue get(Reg reg);
+  CValue take(Reg reg);
+  void set(Reg reg, const CValue& value);
+  void define(Reg reg, CValue value);
+  void settle(Reg reg);
+  void settle_all();
+  std::string argument_list(std::span<const Reg> registers);
+
+  // write_instructions.cpp
+  void write(const Instruction& instruction);
+  std::string allocate(const Instruction& instruction, std::size_t size);
+  void write_new_closure(const Instruction& instruction);
+  void write_new_array(const Instruction& instruction);
+  void write_new_map(const Instruction& instruction);
+  void write_call(const Instruction& instruction);
+  void write_direct_call(const Instruction& instruction);
+  void call_native(const Instruction& instruction, const Native& native, std::span<const Reg> arguments);
+  void reject(const Instruction& instruction);
+  void set_from_call(const Instruction& instruction, const std::string& call, bool can_fail = true,
+                     bool is_double = false);
+
+  // write_primitives.cpp
+  void write_primitive(const Instruction& instruction);
+  bool write_formula(const Instruction& call, const Native& native);
+  bool is_inline(const Instruction& instruction, const ir::Case& match) const;
+  std::string tag_test(const Instruction& instruction, const ir::Case& match);
+  std::string guard_of(const Instruction& instruction, const ir::Case& match);
+  CValue expand(const Instruction& instruction, const ir::Case& match, const char* code, bool may_take);
+  void write_case(const Instruction& instruction, const ir::Case& match, bool is_only_path);
+
+  // write_containers.cpp
+  void write_container_access(const Instruction& instruction, const ir::Case& match);
+  CValue item(const Instruction& instruction, const std::string& items, const std::string& index) const;
+  std::string store_item(Reg array, const std::string& header, const std::string& index, const CValue& value,
+                         bool has_the_tag) const;
+  void write_field_access(const Instruction& instruction, const ir::Case& match);
+
+  Unit& unit_;
+  ir::FunctionId id_;
+  const ir::Function& function_;
+  std::vector<std::uint32_t> use_counts_;
+  std::vector<std::optional<CValue>> aliases_;  // of registers that have no variable of their own
+  std::vector<Reg> deferred_;
+  std::vector<bool> is_declared_;
+
+  std::string body_;
+  std::string line_mark_;
+  int depth_ = 1;
+  ir::BlockId block_ = 0;
+  std::vector<bool> is_target_;
+  std::set<ir::BlockId> handlers_;
+  std::size_t most_arguments_ = 0;
+  bool fails_ = false;
+  bool calls_ = false;
+  bool uses_place_ = false;
+};
+
+}  // namespace kiln::emit

@@ -1,0 +1,99 @@
+#include "compiler/emit/tables.h"
+
+#include <algorithm>
+
+#include "compiler/emit/c_text.h"
+#include "runtime/text/utf8.h"
+
+namespace kiln::emit {
+
+std::string Tables::word(ir::ConstantId id) {
+  const ir::Constant& constant = program_.constants[id];
+  if (constant.native != nullptr) return "((kl_word)&" + native(*constant.native) + ")";
+  return constant.scalar.is(Tag::String) ? "((kl_word)&" + string(id) + ")"
+                                         : int_literal(constant.scalar.word);
+}
+
+// Not const, since the runtime caches the hash in it.
+std::string Tables::string(ir::ConstantId constant) {
+  std::string name = cat("string", constant);
+  if (!written_.insert(name).second) return name;
+  const std::string& text = program_.constants[constant].text;
+  data_ += cat("static kl_string ", name, " = {&kl_static_string_type, ", string_literal(text), ", ",
+               text.size(), utf8::is_ascii(text) ? ", KL_ASCII};\n" : ", KL_NOT_ASCII};\n");
+  return name;
+}
+
+std::string Tables::shape(ir::ShapeId id) {
+  const std::string name = cat("shape", id);
+  if (!written_.insert(name).second) return "&" + name;
+  const std::vector<ir::ConstantId>& keys = program_.shapes[id];
+  std::string list;
+  for (const ir::ConstantId key : keys) list += (list.empty() ? "&" : ", &") + string(key);
+  if (!keys.empty())
+    data_ += cat("static kl_string *const keys", id, "[", keys.size(), "] = {", list, "};\n");
+  data_ += cat("static const kl_type ", name, " = {&kl_map_methods, \"map\", 0, 0, 0, ", keys.size(), ", ",
+               keys.empty() ? "0" : cat("keys", id), "};\n");
+  return "&" + name;
+}
+
+std::string Tables::native(const Native& native) {
+  if (written_.insert(native.symbol).second) {
+    natives_.push_back(&native);
+    data_ += cat("extern const kl_native ", native.symbol, ";\n");
+  }
+  return native.symbol;
+}
+
+std::string Tables::values(const std::vector<ir::ConstantId>& constants) {
+  std::string list;
+  for (const ir::ConstantId constant : constants) {
+    list += cat("  {", tag_literal(program_.constants[constant].scalar.tag), ", {", word(constant), "}},\n");
+  }
+  std::string name = cat("values", value_list_count_++);
+  data_ += cat("static const kl_value ", name, "[", constants.size(), "] = {\n", list, "};\n");
+  return name;
+}
+
+std::string Tables::new_cache() { return cat("k->caches[", cache_count_++, "]"); }
+
+// A source travels with the program, for the line that a message shows.
+std::string Tables::source(const SourceFile* file) {
+  if (file == nullptr) return "0";
+  const auto [entry, is_new] = source_numbers_.try_emplace(file, source_numbers_.size());
+  if (is_new) {
+    data_ += cat("static const kl_source source", entry->second, " = {", string_literal(file->name), ",\n  ",
+                 string_literal(file->text, true), ",\n  ", file->text.size(), "};\n");
+  }
+  return cat("&source", entry->second);
+}
+
+std::size_t Tables::site(ir::SiteId id) {
+  if (const auto known = site_numbers_.find(id); known != site_numbers_.end()) return known->second;
+  const ir::Site place = id == ir::none ? ir::Site() : program_.sites[id];
+  const std::string caller = place.caller == ir::none ? "0" : cat("sites + ", site(place.caller));
+  sites_ +=
+      cat("  {", source(place.span.file), ", ", place.span.begin, ", ", place.span.end, ", ", caller, "},\n");
+  return site_numbers_.emplace(id, site_numbers_.size()).first->second;
+}
+
+std::string Tables::line_mark(ir::SiteId id) {
+  const Span span = id == ir::none ? Span() : program_.sites[id].span;
+  if (span.file == nullptr) return {};
+  std::vector<std::uint32_t>& starts = line_starts_[span.file];
+  if (starts.empty()) {
+    starts.push_back(0);
+    for (std::size_t i = 0; i < span.file->text.size(); ++i) {
+      if (span.file->text[i] == '\n') starts.push_back(i + 1);
+    }
+  }
+  return cat("#line ", std::ranges::upper_bound(starts, span.begin) - starts.begin(), " ",
+             string_literal(span.file->name), "\n");
+}
+
+std::string Tables::text() const {
+  if (sites_.empty()) return data_;
+  return cat(data_, "static const kl_site sites[", site_numbers_.size(), "] = {\n", sites_, "};\n");
+}
+
+}  // namespace kiln::emit

@@ -1,0 +1,51 @@
+// The static data of a program. Each piece is written when code first refers to it, so nothing unused
+// appears.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "compiler/emit/emit.h"
+
+namespace kiln::emit {
+
+class Tables {
+ public:
+  explicit Tables(const ir::Program& program) : program_(program), cache_count_(program.first_cache) {}
+
+  // C expressions.
+  std::string word(ir::ConstantId constant);
+  std::string shape(ir::ShapeId id);
+  std::string native(const Native& native);
+  std::string values(const std::vector<ir::ConstantId>& constants);
+  std::string new_cache();
+  // The position in the array `sites`.
+  std::size_t site(ir::SiteId id);
+
+  // The #line directive for a site; empty if it has no place.
+  std::string line_mark(ir::SiteId id);
+
+  std::string text() const;
+  const std::vector<const Native*>& natives() const { return natives_; }
+  std::uint32_t cache_count() const { return cache_count_; }
+
+ private:
+  std::string string(ir::ConstantId constant);
+  std::string source(const SourceFile* file);
+
+  const ir::Program& program_;
+  std::string data_;
+  std::string sites_;
+  std::set<std::string> written_;
+  std::vector<const Native*> natives_;
+  std::unordered_map<ir::SiteId, std::size_t> site_numbers_;
+  std::unordered_map<const SourceFile*, std::size_t> source_numbers_;
+  std::unordered_map<const SourceFile*, std::vector<std::uint32_t>> line_starts_;
+  std::uint32_t cache_count_;
+  std::size_t value_list_count_ = 0;
+};
+
+}  // namespace kiln::emit

@@ -1,0 +1,113 @@
+// The fast paths of arrays and maps.
+#include "compiler/emit/c_text.h"
+#include "compiler/emit/function_writer.h"
+
+namespace kiln::emit {
+
+using ir::Action;
+using ir::Packing;
+
+namespace {
+
+const char* item_type(Packing packing) {
+  constexpr const char* types[] = {"kl_value", "kl_word", "double", "_Bool"};
+  return types[static_cast<int>(packing)];
+}
+
+}  // namespace
+
+CValue FunctionWriter::item(const Instruction& instruction, const std::string& items,
+                            const std::string& index) const {
+  const Packing packing = function_.type_of(instruction.operands[0]).packing;
+  const std::string place = cat("((", item_type(packing), " *)", items, ")[", index, "]");
+  if (packing == Packing::Values) return CValue::stored(instruction.findings.stored, place);
+  return CValue::computed(packing == Packing::Ints     ? Tag::Int
+                          : packing == Packing::Floats ? Tag::Float
+                                                       : Tag::Bool,
+                          place, packing == Packing::Floats);
+}
+
+std::string FunctionWriter::store_item(Reg array, const std::string& header, const std::string& index,
+                                       const CValue& value, bool has_the_tag) const {
+  const Packing packing = function_.type_of(array).packing;
+  const std::string place = cat("KL_ITEMS(", item_type(packing), ", ", header, ")[", index, "]");
+  if (packing == Packing::Values) return value.store_to(place, has_the_tag);
+  return cat(place, " = ", packing == Packing::Floats ? value.number() : value.word(), ";");
+}
+
+void FunctionWriter::write_container_access(const Instruction& instruction, const ir::Case& match) {
+  const Action action = match.overload->action;
+  if (action == Action::GetField || action == Action::SetField) return write_field_access(instruction, match);
+  const std::vector<Reg>& operands = instruction.operands;
+  const Reg result = instruction.result;
+  const std::string array = get(operands[0]).word();
+  const CValue second = get(operands[1]);
+  const std::string in_range = cat("KL_IS_BELOW(", second.word(), ", KL_ARRAY_OF(", array, ")->length)");
+
+  if (action == Action::CursorItem)
+    return set(result, item(instruction, second.word(), get(operands[2]).word()));
+  if (action == Action::GetItem) {
+    open("if (KL_LIKELY(" + in_range + ")) {");
+    set(result, item(instruction, "KL_ARRAY_OF(" + array + ")->items", second.word()));
+    close("} else {");
+    set(result, CValue::computed(Tag::Undefined, "0", false));
+    return close();
+  }
+  if (action == Action::SetItem) {
+    const CValue value = get(operands[2]);
+    open("if (KL_UNLIKELY(!" + in_range + ")) {");
+    reject(instruction);
+    close();
+    line(store_item(operands[0], array, second.word(), value, instruction.findings.stored.size() == 1));
+    return set(result, CValue::computed(Tag::Undefined, "0", false));
+  }
+
+  const CValue longer = variable_of(function_, result);
+  const std::string& header = longer.payload;
+  is_declared_[result] = true;
+  if (instruction.findings.in_place) {
+    line(cat(header, " = ", array, ";"));
+    open(cat("if (KL_UNLIKELY(KL_ARRAY_OF(", header, ")->length == KL_ARRAY_OF(", header, ")->capacity)) {"));
+    line(cat("kl_array_grow(k, ", header, ");"));
+    check_failure(instruction);
+    close();
+  } else {
+    line(cat(header, " = kl_array_successor(k, ", array, ");"));
+    check_failure(instruction);
+  }
+  const std::string length = "KL_ARRAY_OF(" + header + ")->length";
+  line(cat(store_item(operands[0], header, length, second, false), " ++", length, ";"));
+}
+
+void FunctionWriter::write_field_access(const Instruction& instruction, const ir::Case& match) {
+  const std::vector<Reg>& operands = instruction.operands;
+  const bool is_read = match.overload->action == Action::GetField;
+  const ir::Findings& findings = instruction.findings;
+  const std::string map = get(operands[0]).word();
+  const CValue value = is_read ? CValue::computed(Tag::Undefined, "0", false) : get(operands[2]);
+  std::string place = cat("KL_SLOT(", map, ", ", findings.field, ")");
+
+  if (findings.field == ir::none) {
+    const std::string function = is_read ? "(kl_value *)kl_map_find" : "kl_map_place";
+    const std::string arguments = cat(is_read ? "(" : "(k, ", map, ", ", get(operands[1]).word());
+    const bool is_cached =
+        match.operands[1] == Tag::String && function_.type_of(operands[1]).constant != ir::none;
+    const std::string cache = is_cached ? unit_.tables.new_cache() : "";
+    uses_place_ = true;
+    place = "(*place)";
+    if (is_cached) {
+      open(cat("if (KL_LIKELY(KL_MAP_OF(", map, ")->type == ", cache, ".shape)) {"));
+      line(cat("place = KL_MAP_OF(", map, ")->values + ", cache, ".index;"));
+      close("} else {");
+    }
+    line(is_cached ? cat("place = ", function, "_cached", arguments, ", &", cache, ");")
+                   : cat("place = ", function, match.operands[1] == Tag::Int ? "_int" : "", arguments, ");"));
+    if (!is_read) line(cat("if (KL_UNLIKELY(!place)) ", fail(instruction), ";"));
+    if (is_cached) close();
+  }
+  if (is_read) return set(instruction.result, CValue::stored(findings.stored, place));
+  line(value.store_to(place, findings.field != ir::none && findings.stored.size() == 1));
+  set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
+}
+
+}  // namespace kiln::emit

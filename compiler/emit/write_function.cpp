@@ -1,0 +1,181 @@
+// A function's frame and its flow of control.
+#include <algorithm>
+#include <unordered_map>
+
+#include "compiler/emit/c_text.h"
+#include "compiler/emit/function_writer.h"
+#include "compiler/ir/graph.h"
+
+namespace kiln::emit {
+
+using ir::Op;
+
+FunctionWriter::FunctionWriter(Unit& unit, ir::FunctionId id)
+    : unit_(unit),
+      id_(id),
+      function_(unit.program.functions[id]),
+      use_counts_(ir::count_uses(function_)),
+      aliases_(function_.registers.size()),
+      is_declared_(function_.registers.size()),
+      is_target_(function_.blocks.size()) {}
+
+std::string FunctionWriter::write() {
+  constexpr std::size_t largest_plain_frame = 8192;
+  constexpr std::size_t largest_optimized_text = 400'000;
+
+  std::vector<std::string> blocks;
+  for (block_ = 0; block_ < function_.blocks.size(); ++block_) {
+    for (const Instruction& instruction : function_.blocks[block_].instructions) {
+      if (unit_.options.has_line_marks && instruction.site != ir::none)
+        line_mark_ = unit_.tables.line_mark(instruction.site);
+      instruction.is_terminator() ? write_terminator(instruction) : write(instruction);
+    }
+    blocks.push_back(std::exchange(body_, {}));
+  }
+
+  // A function that calls none cannot be part of a recursion.
+  if (calls_) body_ = "  if (KL_LIMIT_REACHED(0)) { kl_limit_reached(k); return 0; }\n";
+  for (ir::BlockId id = 0; id < blocks.size(); ++id)
+    body_ += (is_target_[id] ? cat("b", id, ":;\n") : "") + blocks[id];
+  for (const ir::BlockId handler : handlers_) {
+    body_ += cat("catch", handler, ":\n  if (kl_catch(k)) goto b", handler, ";\n  return 0;\n");
+  }
+  if (fails_) body_ += "fail:\n  kl_trace(k, sites + site);\n  return 0;\n";
+
+  const std::size_t frame_size = sizeof(Value) * (std::ranges::count(is_declared_, true) + most_arguments_);
+  const std::string body = "{\n" + declarations() + body_ + "}\n";
+  const std::string mark = unit_.options.has_line_marks ? unit_.tables.line_mark(function_.site) : "";
+  const bool is_huge =
+      body.size() > largest_optimized_text + (mark.size() + 8) * std::ranges::count(body, '#');
+  if (frame_size > largest_plain_frame || is_huge) {
+    return cat(mark, is_huge ? "static KL_HUGE_FUNCTION_ATTRIBUTES " : "static KL_NEVER_INLINE ",
+               guarded_by_frame_size(body, frame_size));
+  }
+  unit_.cannot_fail[id_] = !fails_ && !calls_ && handlers_.empty();
+  return cat(mark, "static KL_FUNCTION_ATTRIBUTES ", unit_.prototype(id_, unit_.name_of(id_)), " ", body);
+}
+
+std::string FunctionWriter::declarations() const {
+  std::string text;
+  for (Reg reg = function_.parameter_count; reg < is_declared_.size(); ++reg) {
+    if (!is_declared_[reg]) continue;
+    const CValue variable = variable_of(function_, reg);
+    if (has_payload(variable.tags)) text += cat("  ", c_type(variable.tags), " ", variable.payload, ";\n");
+    if (variable.tags.size() > 1) text += cat("  kl_tag ", variable.tag, ";\n");
+  }
+  if (most_arguments_ > 0) text += cat("  kl_value arguments[", most_arguments_, "];\n");
+  if (uses_place_) text += "  kl_value *place;\n";
+  if (fails_) text += "  int site;\n";
+  return text + "  KL_FRAME;\n";
+}
+
+// A large frame could reach past the end of the stack before its own function has looked, so another looks.
+std::string FunctionWriter::guarded_by_frame_size(const std::string& body, std::size_t frame_size) const {
+  const std::string inner = unit_.name_of(id_) + "body";
+  std::vector<CValue> arguments;
+  for (Reg parameter = 0; parameter < function_.parameter_count; ++parameter)
+    arguments.push_back(variable_of(function_, parameter));
+  return cat(unit_.prototype(id_, inner), " ", body, "\nstatic ", unit_.prototype(id_, unit_.name_of(id_)),
+             " {\n  KL_FRAME;\n  if (KL_LIMIT_REACHED(", frame_size,
+             ")) { kl_limit_reached(k); return 0; }\n  return ", unit_.call(id_, inner, "self", arguments),
+             ";\n}\n");
+}
+
+void FunctionWriter::write_terminator(const Instruction& instruction) {
+  if (instruction.op == Op::Jump) return write_jump(instruction);
+  const CValue value = instruction.operands.empty() ? CValue() : take(instruction.operands[0]);
+  settle_all();
+  const auto [first, second] = instruction.targets;
+  if (instruction.op == Op::Branch && first == block_ + 1) {
+    line(cat("if (!", value.word(), ") ", go_to(second)));
+  } else if (instruction.op == Op::Branch) {
+    line(cat("if (", value.word(), ") ", go_to(first)));
+    if (second != block_ + 1) line(go_to(second));
+  } else if (instruction.op == Op::Try) {
+    if (first != block_ + 1) line(go_to(first));
+  } else if (instruction.op == Op::Return) {
+    const TagSet tags = function_.result.tags;
+    line(cat(tags.size() > 1 ? "k->tag = " + value.tag + "; " : "", "return ", value.as(tags), ";"));
+  } else {
+    line("KL_UNREACHABLE; return 0;");
+  }
+}
+
+// The parameters are assigned as if all at once: each only after the arguments that read it.
+void FunctionWriter::write_jump(const Instruction& jump) {
+  const ir::BlockId target = jump.targets[0];
+  const std::vector<Reg>& parameters = function_.blocks[target].parameters;
+  std::vector<std::pair<Reg, CValue>> moves;
+  std::unordered_map<Reg, int> readers;
+  for (std::size_t i = 0; i < parameters.size(); ++i) {
+    if (jump.operands[i] == parameters[i] || use_counts_[parameters[i]] == 0) continue;
+    CValue& value = moves.emplace_back(parameters[i], take(jump.operands[i])).second;
+    std::erase(value.reads, parameters[i]);
+    for (const Reg read : value.reads) ++readers[read];
+  }
+  settle_all();
+  std::erase_if(moves, [&](const std::pair<Reg, CValue>& move) {
+    if (readers[move.first] > 0) return false;
+    set(move.first, move.second);
+    for (const Reg read : move.second.reads) --readers[read];
+    return true;
+  });
+  const std::size_t waiting = moves.size();
+  if (waiting == 1) set(moves[0].first, moves[0].second);
+  if (waiting > 1) {
+    open("{");
+    for (std::size_t i = 0; i < waiting; ++i) {
+      CValue& value = moves[i].second;
+      const TagSet tags = function_.type_of(moves[i].first).tags;
+      line(cat(c_type(tags), " next", i, " = ", value.as(tags), "; kl_tag tag", i, " = ", value.tag,
+               "; (void)next", i, "; (void)tag", i, ";"));
+      value = {tags, cat("tag", i), cat("next", i), is_held_as_double(tags), true};
+    }
+    for (const auto& [parameter, value] : moves) set(parameter, value);
+    close();
+  }
+  if (target <= block_ && unit_.options.is_interruptible) {
+    line(cat("if (KL_LIMIT_REACHED(0)) { kl_limit_reached(k); ", fail(jump), "; }"));
+  }
+  if (target != block_ + 1) line(go_to(target));
+}
+
+std::string FunctionWriter::go_to(ir::BlockId target) {
+  is_target_[target] = true;
+  return cat("goto b", target, ";");
+}
+
+// A statement, without its semicolon.
+std::string FunctionWriter::fail(const Instruction& at) {
+  const std::size_t site = unit_.tables.site(at.site);
+  const ir::BlockId handler = function_.blocks[block_].handler;
+  if (handler == ir::none) {
+    fails_ = true;
+    return cat("KL_FAIL(", site, ")");
+  }
+  handlers_.insert(handler);
+  is_target_[handler] = true;
+  return cat("KL_THROW(", site, ", catch", handler, ")");
+}
+
+void FunctionWriter::check_failure(const Instruction& at) {
+  line(cat("if (KL_UNLIKELY(k->failed)) ", fail(at), ";"));
+}
+
+void FunctionWriter::line(const std::string& text) {
+  settle_all();
+  body_.append(line_mark_).append(2 * depth_, ' ').append(text).append("\n");
+}
+
+void FunctionWriter::open(const std::string& text) {
+  line(text);
+  ++depth_;
+}
+
+void FunctionWriter::close(const std::string& text) {
+  --depth_;
+  line(text);
+  if (text.ends_with('{')) ++depth_;
+}
+
+}  // namespace kiln::emit

@@ -1,0 +1,213 @@
+// Variables, allocations and calls.
+#include <algorithm>
+
+#include "compiler/emit/c_text.h"
+#include "compiler/emit/function_writer.h"
+
+namespace kiln::emit {
+
+using ir::Op;
+
+void FunctionWriter::write(const Instruction& instruction) {
+  const Reg result = instruction.result;
+  const std::vector<Reg>& operands = instruction.operands;
+  const TagSet tags = result == ir::none ? TagSet() : function_.type_of(result).tags;
+  const auto load = [&](const std::string& place) { set(result, CValue::stored(tags, place)); };
+  const auto own_closure = [&] {
+    unit_.is_a_value[id_] = unit_.is_a_value[id_] || function_.capture_count == 0;
+    return function_.capture_count > 0 ? "self" : cat("((kl_word)&", unit_.name_of(id_), "closure)");
+  };
+  switch (instruction.op) {
+    case Op::Constant:
+      if (function_.type_of(result).constant == ir::none) set(result, constant(instruction.index));
+      return;
+    case Op::Copy:
+    case Op::Narrow:
+      if (!function_.is_single_assignment) return set(result, get(operands[0]));
+      if (use_counts_[result] > 0) aliases_[result] = get(operands[0]).narrowed(tags);
+      return;
+    case Op::HasTag: {
+      CValue value = get(operands[0]);
+      const std::string test = value.has_tag(instruction.tags);
+      return define(
+          result,
+          {Tag::Bool, "KL_BOOL", test.empty() ? "1" : test, false, false, {}, std::move(value.reads)});
+    }
+    case Op::Self: aliases_[result] = CValue::computed(Tag::Function, own_closure(), false); return;
+    case Op::IsSelf: {
+      // In optimised code, a function without captures names the closure that all its clones share.
+      const CValue value = get(operands[0]);
+      const std::string is_function = value.has_tag(Tag::Function);
+      return set(result, CValue::computed(Tag::Bool,
+                                          cat(is_function, is_function.empty() ? "" : " && ", value.word(),
+                                              " == ", own_closure()),
+                                          false));
+    }
+    case Op::Capture: return load(cat("KL_SLOT(", get(operands[0]).word(), ", ", instruction.index, ")"));
+    case Op::LoadGlobal: return load(cat("k->globals[", instruction.index, "]"));
+    case Op::StoreGlobal: return line(take(operands[0]).store_to(cat("k->globals[", instruction.index, "]")));
+    case Op::NewCell: {
+      const std::string cell = allocate(instruction, sizeof(kl_box));
+      line(cat("((kl_box *)", cell, ")->type = &kl_cell_type;"));
+      return line(get(operands[0]).store_to("KL_CONTENT(" + cell + ")"));
+    }
+    case Op::LoadCell: return load("KL_CONTENT(" + get(operands[0]).word() + ")");
+    case Op::StoreCell: {
+      const std::string cell = get(operands[0]).word();
+      return line(take(operands[1]).store_to("KL_CONTENT(" + cell + ")"));
+    }
+    case Op::NewClosure: return write_new_closure(instruction);
+    case Op::NewArray: return write_new_array(instruction);
+    case Op::NewMap: return write_new_map(instruction);
+    case Op::Primitive: return write_primitive(instruction);
+    case Op::Call: return write_call(instruction);
+    default: return write_direct_call(instruction);
+  }
+}
+
+// Gives the result's variable, which then points to uninitialised memory.
+std::string FunctionWriter::allocate(const Instruction& instruction, std::size_t size) {
+  const CValue object = variable_of(function_, instruction.result);
+  is_declared_[instruction.result] = true;
+  line(cat("KL_ALLOCATE(", object.payload, ", ", (size + 15) / 16, ", ", fail(instruction), ");"));
+  if (object.tags.size() > 1) {
+    const Op op = instruction.op;
+    line(cat(object.tag, op == Op::NewCell    ? " = KL_CELL;"
+                         : op == Op::NewMap   ? " = KL_MAP;"
+                         : op == Op::NewArray ? " = KL_ARRAY;"
+                                              : " = KL_FUNCTION;"));
+  }
+  return object.payload;
+}
+
+void FunctionWriter::write_new_closure(const Instruction& instruction) {
+  const std::vector<Reg>& captures = instruction.operands;
+  const std::string name = unit_.name_of(instruction.index);
+  if (captures.empty() && use_counts_[instruction.result] == 0) return;
+  unit_.is_a_value[instruction.index] = true;
+  if (captures.empty()) {
+    aliases_[instruction.result] =
+        CValue::computed(Tag::Function, cat("((kl_word)&", name, "closure)"), false);
+    return;
+  }
+  const std::size_t size = sizeof(kl_closure) + captures.size() * sizeof(Value);
+  if (size > KL_EXACT_SIZE) {
+    return set_from_call(instruction, cat("(k->tag = KL_FUNCTION, kl_new_closure(k, &", name, "function, ",
+                                          argument_list(captures), "))"));
+  }
+  const std::string closure = allocate(instruction, size);
+  line(cat("KL_CLOSURE_OF(", closure, ")->type = &kl_closure_type; KL_CLOSURE_OF(", closure,
+           ")->function = &", name, "function;"));
+  for (std::size_t i = 0; i < captures.size(); ++i)
+    line(get(captures[i]).store_to(cat("KL_SLOT(", closure, ", ", i, ")")));
+}
+
+void FunctionWriter::write_new_array(const Instruction& instruction) {
+  constexpr std::size_t most_inline_items = 6;
+  constexpr std::pair<const char*, std::size_t> layouts[] = {{"&kl_value_array_type", sizeof(Value)},
+                                                             {"&kl_int_array_type", 8},
+                                                             {"&kl_float_array_type", 8},
+                                                             {"&kl_bool_array_type", 1}};
+  const auto [type, item_size] = layouts[static_cast<int>(function_.type_of(instruction.result).packing)];
+  const std::vector<Reg>& items = instruction.operands;
+  if (items.size() > most_inline_items || !function_.is_single_assignment) {
+    return set_from_call(instruction, cat("(k->tag = KL_ARRAY, kl_new_array(k, ", type, ", ",
+                                          argument_list(items), ", ", items.size(), "))"));
+  }
+  const std::string array = allocate(instruction, sizeof(kl_array) + items.size() * item_size);
+  line(cat("KL_START_ARRAY(", array, ", ", type, ", ", items.size(), ");"));
+  for (std::size_t i = 0; i < items.size(); ++i)
+    line(store_item(instruction.result, array, cat(i), get(items[i]), false));
+}
+
+void FunctionWriter::write_new_map(const Instruction& instruction) {
+  const std::vector<Reg>& values = instruction.operands;
+  const std::string shape = unit_.tables.shape(instruction.index);
+  const std::size_t size = sizeof(kl_map) + values.size() * sizeof(Value);
+  const bool is_data = values.size() > 2 && std::ranges::all_of(values, [&](Reg value) {
+                         return function_.type_of(value).constant != ir::none;
+                       });
+  if (size > KL_EXACT_SIZE || is_data || !function_.is_single_assignment) {
+    return set_from_call(instruction,
+                         cat("(k->tag = KL_MAP, kl_new_map(k, ", shape, ", ", argument_list(values), "))"));
+  }
+  const std::string map = allocate(instruction, size);
+  line(cat("KL_MAP_OF(", map, ")->type = ", shape, "; KL_MAP_OF(", map, ")->values = &KL_SLOT(", map,
+           ", 0);"));
+  for (std::size_t i = 0; i < values.size(); ++i)
+    line(get(values[i]).store_to(cat("KL_SLOT(", map, ", ", i, ")")));
+}
+
+void FunctionWriter::write_call(const Instruction& instruction) {
+  const std::span<const Reg> arguments = std::span(instruction.operands).subspan(1);
+  if (const Native* native = known_native(unit_.program, function_, instruction)) {
+    if (!write_formula(instruction, *native)) call_native(instruction, *native, arguments);
+    return;
+  }
+  calls_ = true;
+  const CValue callee = get(instruction.operands[0]);
+  const std::string rest = cat(callee.word(), ", ", argument_list(arguments), ", ", arguments.size(), ")");
+  set_from_call(instruction, callee.tags == Tag::Function
+                                 ? cat("KL_CLOSURE_OF(", callee.word(), ")->function->entry(k, ", rest)
+                                 : cat("kl_call(k, ", callee.tag, ", ", rest));
+}
+
+void FunctionWriter::write_direct_call(const Instruction& instruction) {
+  const ir::FunctionId id = instruction.index;
+  const ir::Function& callee = unit_.program.functions[id];
+  calls_ = true;
+  const std::string closure = callee.capture_count > 0 ? get(instruction.operands[0]).word() : "";
+  std::vector<CValue> arguments;
+  for (Reg parameter = 0; parameter < callee.parameter_count; ++parameter) {
+    const Reg operand = instruction.operands[parameter + 1];
+    const TagSet tags = callee.type_of(parameter).tags;
+    const bool is_converted = is_held_as_double(tags) != is_held_as_double(function_.type_of(operand).tags);
+    arguments.push_back(is_converted ? get(operand) : take(operand));
+  }
+  const TagSet tags = callee.result.tags;
+  const std::string call = unit_.call(id, unit_.name_of(id), closure, arguments);
+  if (tags.size() != 1)
+    return set_from_call(instruction, call, !unit_.cannot_fail[id], is_held_as_double(tags));
+  const ir::RegisterType& type = function_.type_of(instruction.result);
+  if (use_counts_[instruction.result] == 0 || type.constant != ir::none || !has_payload(type.tags))
+    line(call + ";");
+  set(instruction.result, CValue::computed(tags, call, is_held_as_double(tags)));
+  if (!unit_.cannot_fail[id]) check_failure(instruction);
+}
+
+void FunctionWriter::call_native(const Instruction& instruction, const Native& native,
+                                 std::span<const Reg> arguments) {
+  const std::string name = unit_.tables.native(native);
+  // A fallback is rare, and its call should be short. A library function is called with no step in between.
+  if (instruction.op == Op::Call || arguments.empty() || arguments.size() > 2) {
+    return set_from_call(instruction, cat(name, ".function.entry(k, (kl_word)&", name, ", ",
+                                          argument_list(arguments), ", ", arguments.size(), ")"));
+  }
+  std::string call = cat("kl_apply", arguments.size(), "(k, &", name);
+  for (const Reg argument : arguments) call += cat(", ", get(argument).tag, ", ", get(argument).word());
+  set_from_call(instruction, call + ")");
+}
+
+// Lets a primitive's fallback word the failure.
+void FunctionWriter::reject(const Instruction& instruction) {
+  const std::vector<Reg>& operands = instruction.operands;
+  const std::string name = unit_.tables.native(*instruction.primitive->fallback);
+  std::string call = cat("kl_reject", operands.size(), "(k, &", name);
+  if (operands.empty() || operands.size() > 2) {
+    call = cat("kl_reject(k, &", name, ", ", argument_list(operands), ", ", operands.size());
+  } else {
+    for (const Reg operand : operands) call += cat(", ", get(operand).tag, ", ", get(operand).word());
+  }
+  line(cat(call, "); ", fail(instruction), ";"));
+}
+
+void FunctionWriter::set_from_call(const Instruction& instruction, const std::string& call, bool can_fail,
+                                   bool is_double) {
+  const ir::RegisterType& type = function_.type_of(instruction.result);
+  if (use_counts_[instruction.result] == 0 || type.constant != ir::none || !has_payload(type.tags))
+    line("(void)" + call + ";");
+  set(instruction.result, CValue::computed(type.tags, call, is_double));
+  if (can_fail) check_failure(instruction);
+}
+
+}  // namespace kiln::emit

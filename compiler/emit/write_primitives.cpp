@@ -1,0 +1,215 @@
+// A primitive becomes a few fast paths, each behind a test of the tags that are not known, and then the
+// fallback.
+#include <algorithm>
+
+#include "compiler/emit/c_text.h"
+#include "compiler/emit/function_writer.h"
+
+namespace kiln::emit {
+
+using ir::Action;
+using ir::Case;
+
+namespace {
+
+constexpr std::size_t most_fast_paths = 4;
+
+std::string both(const std::string& left, const std::string& right) {
+  return left.empty() || right.empty() ? left + right : left + " && " + right;
+}
+
+bool overlap(const Case& left, const Case& right) {
+  return std::ranges::equal(left.operands, right.operands, [](TagSet a, TagSet b) { return a.meets(b); });
+}
+
+// Whether the code evaluates that operand exactly once. Of the macros, only a few are known to.
+bool uses_once(std::string_view code, char digit) {
+  for (std::size_t at = code.find("KL_"); at != std::string_view::npos; at = code.find("KL_", at + 1)) {
+    const std::string_view macro = code.substr(at, code.find('(', at) - at);
+    if (macro != "KL_ADD" && macro != "KL_SUBTRACT" && macro != "KL_MULTIPLY" && !macro.ends_with("_OF"))
+      return false;
+  }
+  const std::string name = {'$', digit};
+  return code.find(name) != std::string_view::npos && code.find(name) == code.rfind(name);
+}
+
+}  // namespace
+
+void FunctionWriter::write_primitive(const Instruction& instruction) {
+  const ir::Primitive& primitive = *instruction.primitive;
+  const auto fall_back = [&] { call_native(instruction, *primitive.fallback, instruction.operands); };
+  if (!function_.is_single_assignment) return fall_back();
+
+  const ir::Coverage coverage = cover(function_, instruction);
+  std::vector<const Case*> paths;
+  std::vector<const Case*> guarded;
+  for (const Case& match : coverage.cases) {
+    // Where a guard fails, no later path may step in.
+    const bool steps_in =
+        std::ranges::any_of(guarded, [&](const Case* earlier) { return overlap(*earlier, match); });
+    if (paths.size() == most_fast_paths || steps_in || !is_inline(instruction, match)) break;
+    paths.push_back(&match);
+    if (!guard_of(instruction, match).empty()) guarded.push_back(&match);
+  }
+  const bool paths_suffice = paths.size() == coverage.cases.size() && guarded.empty();
+  const bool rest_fails = paths_suffice && primitive.is_exhaustive;
+  const bool has_rest = !paths_suffice || coverage.has_rest;
+  if (paths.empty()) return rest_fails ? reject(instruction) : fall_back();
+
+  if (paths.size() == 1 && (rest_fails || !has_rest)) {
+    if (has_rest) {
+      for (const Reg operand : instruction.operands) settle(operand);
+      open(cat("if (KL_UNLIKELY(!(", tag_test(instruction, *paths[0]), "))) {"));
+      reject(instruction);
+      close();
+    }
+    return write_case(instruction, *paths[0], true);
+  }
+  settle_all();
+  for (const Case* path : paths) {
+    const std::string test = both(tag_test(instruction, *path), guard_of(instruction, *path));
+    if (path == paths.front()) {
+      open(paths.size() == 1 || paths[1]->operands[0] == Tag::Undefined ? "if (KL_LIKELY(" + test + ")) {"
+                                                                        : "if (" + test + ") {");
+    } else {
+      close(path == paths.back() && !has_rest ? "} else {"
+                                              : "} else if (" + (test.empty() ? "1" : test) + ") {");
+    }
+    write_case(instruction, *path, false);
+  }
+  if (has_rest) {
+    close("} else {");
+    rest_fails ? reject(instruction) : fall_back();
+  }
+  close();
+}
+
+bool FunctionWriter::is_inline(const Instruction& instruction, const Case& match) const {
+  switch (match.overload->action) {
+    case Action::First:
+    case Action::Arity:
+    case Action::GetItem:
+    case Action::CursorItem: return true;
+    case Action::SetItem: return match.operands[1] == Tag::Int;
+    case Action::Append: return instruction.operands.size() == 2;
+    case Action::GetField:
+    case Action::SetField: return match.operands[1] == Tag::String || match.operands[1] == Tag::Int;
+    default: return match.overload->code != nullptr || match.overload->always;
+  }
+}
+
+std::string FunctionWriter::tag_test(const Instruction& instruction, const Case& match) {
+  std::string test;
+  for (std::size_t i = 0; i < std::min(match.operands.size(), instruction.operands.size()); ++i) {
+    test = both(test, get(instruction.operands[i]).has_tag(match.operands[i]));
+  }
+  return test;
+}
+
+std::string FunctionWriter::guard_of(const Instruction& instruction, const Case& match) {
+  const char* guard = match.overload->guard;
+  if (guard == nullptr) return {};
+  // The commonest guard is settled here when the divisor is a constant.
+  if (guard == std::string_view("$1 != 0")) {
+    const ir::ConstantId divisor = function_.type_of(instruction.operands[1]).constant;
+    if (divisor != ir::none && match.operands[1] == Tag::Int &&
+        unit_.program.constants[divisor].scalar.word != 0)
+      return {};
+  }
+  return "(" + expand(instruction, match, guard, false).payload + ")";
+}
+
+CValue FunctionWriter::expand(const Instruction& instruction, const Case& match, const char* code,
+                              bool may_take) {
+  CValue value = CValue::computed(match.overload->result, "", match.overload->result == Tag::Float);
+  for (const char* next = code; *next != '\0'; ++next) {
+    if (*next != '$' && *next != '#') {
+      value.payload += *next;
+      continue;
+    }
+    const bool is_tag = *next++ == '#';
+    const std::size_t index = *next - '0';
+    const Reg reg = instruction.operands[index];
+    const bool is_double = match.overload->operands[index] == Tag::Float;
+    const bool is_taken = may_take && !is_tag && uses_once(code, *next) &&
+                          is_double == is_held_as_double(function_.type_of(reg).tags);
+    const CValue operand = (is_taken ? take(reg) : get(reg)).narrowed(match.operands[index]);
+    value.payload += is_tag ? operand.tag : is_double ? operand.number() : operand.word();
+    value.reads.insert(value.reads.end(), operand.reads.begin(), operand.reads.end());
+  }
+  return value;
+}
+
+void FunctionWriter::write_case(const Instruction& instruction, const Case& match, bool is_only_path) {
+  const ir::Overload& overload = *match.overload;
+  const Reg result = instruction.result;
+  const auto give = [&](CValue value) {
+    is_only_path ? define(result, std::move(value)) : set(result, value);
+  };
+  if (overload.always) return give(CValue::computed(Tag::Bool, *overload.always ? "1" : "0", false));
+  if (overload.action == Action::First) {
+    const bool is_retagged = overload.result.size() == 1 && overload.result != match.operands[0];
+    const bool is_passed_on =
+        is_only_path && !is_retagged && function_.type_of(instruction.operands[0]).tags.size() == 1;
+    CValue value = (is_passed_on ? take(instruction.operands[0]) : get(instruction.operands[0]))
+                       .narrowed(match.operands[0]);
+    if (is_retagged) value.tag = tag_literal((value.tags = overload.result).first());
+    return give(std::move(value));
+  }
+  if (overload.action == Action::Arity) {
+    const std::string closure = get(instruction.operands[0]).word();
+    return set(result,
+               CValue::computed(Tag::Int,
+                                "(kl_word)KL_CLOSURE_OF(" + closure + ")->function->parameter_count", false));
+  }
+  if (overload.code == nullptr) return write_container_access(instruction, match);
+
+  const bool is_pure = !overload.can_fail && overload.result.size() == 1;
+  CValue value = expand(instruction, match, overload.code, is_only_path && is_pure);
+  if (is_pure) return give(std::move(value));
+  value.payload = grouped(value.payload);
+  const ir::RegisterType& type = function_.type_of(result);
+  if (use_counts_[result] == 0 || type.constant != ir::none || !has_payload(type.tags))
+    line("(void)" + value.payload + ";");
+  set(result, value);
+  if (overload.can_fail) check_failure(instruction);
+}
+
+// False if the native has no formula that could apply.
+bool FunctionWriter::write_formula(const Instruction& call, const Native& native) {
+  const Formula& formula = native.traits.formula;
+  const std::span<const Reg> arguments = std::span(call.operands).subspan(1);
+  if (formula.text == nullptr || !function_.is_single_assignment ||
+      ir::parameter_count(formula) != arguments.size())
+    return false;
+  std::string test;
+  std::vector<CValue> values;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (!function_.type_of(arguments[i]).tags.meets(formula.parameters[i])) return false;
+    test = both(test, get(arguments[i]).has_tag(formula.parameters[i]));
+    values.push_back(get(arguments[i]).narrowed(formula.parameters[i]));
+  }
+  CValue value = CValue::computed(formula.result, "", formula.result == Tag::Float);
+  for (const char* next = formula.text; *next != '\0'; ++next) {
+    if (*next != '$') {
+      value.payload += *next;
+      continue;
+    }
+    const std::size_t index = *++next - '0';
+    value.payload += formula.parameters[index].meets(Tag::Float) ? values[index].converted_to_double()
+                                                                 : values[index].word();
+    value.reads.insert(value.reads.end(), values[index].reads.begin(), values[index].reads.end());
+  }
+  if (test.empty()) {
+    define(call.result, std::move(value));
+    return true;
+  }
+  open("if (KL_LIKELY(" + test + ")) {");
+  set(call.result, value);
+  close("} else {");
+  call_native(call, native, arguments);
+  close();
+  return true;
+}
+
+}  // namespace kiln::emit

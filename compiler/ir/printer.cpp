@@ -1,0 +1,143 @@
+#include "compiler/ir/printer.h"
+
+#include <charconv>
+
+#include "compiler/ir/graph.h"
+
+namespace kiln::ir {
+namespace {
+
+std::string describe(TagSet tags) {
+  if (any_value.within(tags | Tag::Host)) return "any";
+  std::string text = tags.empty() ? "never" : "";
+  for (; !tags.empty(); tags = tags - tags.first())
+    text.append(text.empty() ? "" : "|").append(name_of(tags.first()));
+  return text;
+}
+
+std::string describe(const RegisterType& type) {
+  constexpr std::string_view packings[] = {"", "<int>", "<float>", "<bool>"};
+  return describe(type.tags).append(packings[static_cast<int>(type.packing)]);
+}
+
+std::string describe(const Constant& constant) {
+  const Value scalar = constant.scalar;
+  if (constant.native != nullptr) return constant.native->symbol;
+  if (scalar.is(Tag::Bool)) return scalar.as_bool() ? "true" : "false";
+  if (scalar.is(Tag::Int | Tag::Char)) return std::to_string(scalar.word);
+  if (scalar.is(Tag::Float)) {
+    char digits[32];
+    return {digits, std::to_chars(digits, std::end(digits), scalar.as_float()).ptr};
+  }
+  if (!scalar.is(Tag::String)) return std::string(name_of(scalar.tag));
+  std::string text = "\"";
+  for (const char c : constant.text) text += c == '\n' ? "\\n" : std::string(1, c);
+  return text + '"';
+}
+
+class FunctionPrinter {
+ public:
+  FunctionPrinter(const Program& program, FunctionId id, std::string& out)
+      : program_(program), id_(id), function_(program.functions[id]), out_(out) {}
+
+  void print() {
+    std::vector<Reg> parameters(function_.parameter_count);
+    for (Reg i = 0; i < parameters.size(); ++i) parameters[i] = i;
+    out_ += "function " + function_name(id_) + declarations(parameters) + " -> " +
+            describe(function_.result) + "\n";
+    for (BlockId id = 0; id < function_.blocks.size(); ++id) {
+      const Block& block = function_.blocks[id];
+      out_ += "  b" + std::to_string(id) + (block.parameters.empty() ? "" : declarations(block.parameters));
+      out_ += block.handler == none ? ":\n" : " handled by b" + std::to_string(block.handler) + ":\n";
+      for (const Instruction& instruction : block.instructions) {
+        if (instruction.op != Op::Constant || function_.type_of(instruction.result).constant == none)
+          print(instruction);
+      }
+    }
+  }
+
+ private:
+  std::string function_name(FunctionId id) const {
+    return program_.functions[id].name + "#" + std::to_string(id);
+  }
+  std::string name(Reg reg) const { return "%" + function_.registers[reg].name + std::to_string(reg); }
+  std::string declaration(Reg reg) const { return name(reg) + ": " + describe(function_.type_of(reg)); }
+
+  std::string declarations(const std::vector<Reg>& registers) const {
+    std::string text;
+    for (const Reg reg : registers) text += (text.empty() ? "" : ", ") + declaration(reg);
+    return "(" + text + ")";
+  }
+
+  std::string operation(const Instruction& instruction) const {
+    constexpr std::string_view names[] = {
+        "constant",    "copy",        "narrow",       "has_tag",  "self",       "is_self",
+        "capture",     "load_global", "store_global", "new_cell", "load_cell",  "store_cell",
+        "new_closure", "new_array",   "new_map",      "",         "call",       "call_direct",
+        "jump",        "branch",      "try",          "return",   "unreachable"};
+    std::string text(names[static_cast<int>(instruction.op)]);
+    switch (instruction.op) {
+      case Op::Constant: return describe(program_.constants[instruction.index]);
+      case Op::Narrow:
+      case Op::HasTag: return text + " " + describe(instruction.tags);
+      case Op::Capture: return text + " " + std::to_string(instruction.index);
+      case Op::LoadGlobal:
+      case Op::StoreGlobal: return text + " @" + program_.globals[instruction.index].name;
+      case Op::NewClosure:
+      case Op::CallDirect: return text + " " + function_name(instruction.index);
+      case Op::NewMap:
+        for (const ConstantId key : program_.shapes[instruction.index])
+          text += " ." + program_.constants[key].text;
+        return text;
+      case Op::Primitive:
+        text = instruction.primitive->name;
+        if (instruction.findings.field != none)
+          text += "[field " + std::to_string(instruction.findings.field) + "]";
+        return instruction.findings.in_place ? text + "[in place]" : text;
+      default: return text;
+    }
+  }
+
+  void print(const Instruction& instruction) {
+    out_ += "    " + (instruction.result == none ? "" : declaration(instruction.result) + " = ") +
+            operation(instruction);
+    const char* separator = " ";
+    for (const Reg operand : instruction.operands) {
+      const ConstantId constant = function_.type_of(operand).constant;
+      out_ += std::exchange(separator, ", ") +
+              (constant != none ? describe(program_.constants[constant]) : name(operand));
+    }
+    separator = " -> b";
+    for (const BlockId target : instruction.successors())
+      out_ += std::exchange(separator, ", b") + std::to_string(target);
+    out_ += '\n';
+  }
+
+  const Program& program_;
+  FunctionId id_;
+  const Function& function_;
+  std::string& out_;
+};
+
+}  // namespace
+
+std::string_view name_of(Tag tag) {
+  constexpr std::string_view names[] = {
+      "undefined", "bool",  "int",     "float",           "char", "absent",        "cursor",
+      "string",    "bytes", "array",   "immutable_array", "map",  "immutable_map", "function",
+      "error",     "time",  "decimal", "datetime",        "list", "dict",          "host",
+      "cell"};
+  static_assert(std::size(names) == KL_TAG_COUNT);
+  return names[static_cast<int>(tag)];
+}
+
+std::string print(const Program& program) {
+  std::string text;
+  for (const FunctionId id : callees_first(program)) {
+    if (!text.empty()) text += '\n';
+    FunctionPrinter(program, id, text).print();
+  }
+  return text;
+}
+
+}  // namespace kiln::ir
