@@ -50,8 +50,10 @@ constexpr Methods time_methods = {
 constexpr Type time_type = {.methods = &time_methods, .name = "time"};
 
 struct LocalZone {
-  explicit LocalZone(Context& k) : zone(calendar::load_local_zone(k.state<Environment>().find("TZ"))) {
-    zone.name = "Local";
+  explicit LocalZone(Context& k) {
+    const std::optional<std::string_view> variable = k.state<Environment>().find("TZ");
+    zone = calendar::load_local_zone(variable);
+    if (!variable || zone.name == "/etc/localtime") zone.name = "Local";
   }
 
   calendar::Zone zone;

@@ -10,6 +10,7 @@
 #include <memory>
 #include <optional>
 
+#include "lib/tengo/os/descriptor.h"
 #include "lib/tengo/os/modes.h"
 #include "lib/tengo/os/os.h"
 
@@ -140,10 +141,16 @@ KILN_OS_CALL(mkdir_all, Tag::Bool) {
 KILN_OS_CALL(remove_all, Tag::Bool) {
   const std::string_view path = text_of(only_string(call));
   if (path == "." || path.ends_with("/.")) fail_system("RemoveAll", path, EINVAL);
-  std::string name = checked_path("unlinkat", path);
+  std::string name(path);
   // With a slash at its end, a link would stand for its target.
   while (name.size() > 1 && name.ends_with('/')) name.pop_back();
-  remove_tree(call.k, AT_FDCWD, name.c_str(), name);
+  const bool is_spelt_well = name.find('\0') == std::string::npos;
+  if (is_spelt_well && (remove_file_or_directory(name.c_str()) == 0 || errno == ENOENT)) return success;
+  const std::size_t slash = name.rfind('/');
+  const std::string folder = slash == std::string::npos ? "." : name.substr(0, slash);
+  const std::string base = name.substr(slash + 1);
+  const Descriptor parent = Descriptor::open(call.k, folder.empty() ? "/" : folder, O_RDONLY);
+  remove_tree(call.k, parent.number("open"), base.c_str(), checked_path("unlinkat", folder + "/" + base));
   return success;
 }
 
