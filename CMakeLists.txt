@@ -41,6 +41,8 @@ add_executable(kiln ${cli_sources})
 target_compile_definitions(kiln PRIVATE KILN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS})
 target_link_options(kiln PRIVATE -static-libstdc++ -static-libgcc)
+# What `kiln run -O` loads takes the runtime from the binary.
+target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
 
 set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
 set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)

@@ -28,8 +28,6 @@ enum class Exposure {
 struct CompileOptions {
   SourceLanguage language = SourceLanguage::Tengo;
   bool optimize = true;
-  // Loops test for a time limit or a cancellation. Calls always do.
-  bool interruptible = false;
 
   // Globals that exist before the script runs, by slot. An empty name only keeps its slot.
   std::vector<std::string> inputs;

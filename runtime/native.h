@@ -107,7 +107,7 @@ using NativeList = std::span<const Native* const>;
 }  // namespace kiln
 
 // Declares the native `kl_<id>` that another file defines.
-#define KILN_DECLARE_NATIVE(id) extern "C" const ::kiln::Native kl_##id
+#define KILN_DECLARE_NATIVE(id) KL_API const ::kiln::Native kl_##id
 
 // Defines the native `kl_<id>`. The arguments after the name set its Traits, and the body follows, with the
 // parameter `call`. Not for use in an unnamed namespace.

@@ -38,6 +38,10 @@ std::string show_excerpt(const Place& place, bool colorize) {
     const auto [code_point, width] = utf8::decode(place.excerpt, offset);
     // A script must not be able to send escape sequences to the terminal through its own errors.
     const bool is_control = code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0);
+    if (code_point == 0xFEFF) {
+      offset += width;
+      continue;
+    }
     if (code_point == '\t') {
       line += "    ";
     } else {

@@ -5,3 +5,6 @@ add_executable(unit_tests ${unit_sources})
 target_compile_options(unit_tests PRIVATE -O0)
 target_link_libraries(unit_tests PRIVATE kiln-compiler GTest::gtest_main)
 add_test(NAME unit COMMAND unit_tests)
+
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
+add_test(NAME scripts COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py --kiln $<TARGET_FILE:kiln>)

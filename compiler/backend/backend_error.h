@@ -9,4 +9,9 @@ struct BackendError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// The C compiler or another tool is missing, or has failed.
+struct ToolError : BackendError {
+  using BackendError::BackendError;
+};
+
 }  // namespace kiln::backend

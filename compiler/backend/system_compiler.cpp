@@ -92,7 +92,7 @@ void run_tool(const Words& command, const TemporaryFolder& folder) {
                                  pointers_to(arguments).data(), pointers_to(environment).data());
   posix_spawnattr_destroy(&attributes);
   if (error != 0) {
-    throw BackendError(
+    throw ToolError(
         "cannot start '" + command[0] + "': " + std::strerror(error) +
         "\nInstall a C compiler (on Debian: apt install g++), or name one in CC. `kiln run` needs none.");
   }
@@ -104,7 +104,7 @@ void run_tool(const Words& command, const TemporaryFolder& folder) {
     usleep(1000);
   }
   if (!WIFEXITED(status) || WEXITSTATUS(status) != 0)
-    throw BackendError("'" + command[0] + "' failed; nothing was written");
+    throw ToolError("'" + command[0] + "' failed; nothing was written");
 }
 
 void build_executable(const std::string& c_text, const std::string& output) {

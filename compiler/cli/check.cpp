@@ -7,7 +7,7 @@ namespace kiln::cli {
 int check_command(const Arguments& arguments) {
   Syntax syntax{"kiln check [OPTIONS] FILE...", "Reports the errors that scripts have before they run.",
                 "kiln check rules/*.tengo"};
-  const CommandLine line = add_compile_options(syntax).parse(arguments);
+  const CommandLine line = add_settings(add_compile_options(syntax)).parse(arguments);
   if (line.operands.empty()) only_operand(line, syntax);
   int status = 0;
   for (const std::string& path : line.operands) {

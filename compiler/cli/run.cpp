@@ -1,21 +1,69 @@
+#include <charconv>
+#include <cmath>
+
+#include "compiler/backend/cache.h"
 #include "compiler/backend/in_memory.h"
 #include "compiler/cli/script.h"
 #include "runtime/process.h"
+#include "runtime/tengo/json.h"
 
 namespace kiln::cli {
+namespace {
+
+// A positive number, and what follows it.
+std::pair<double, std::string> split_amount(const std::string& text) {
+  double amount = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
+  return {error == std::errc() && std::isfinite(amount) ? amount : 0, end};
+}
+
+double seconds_of(const std::string& text) {
+  const auto [seconds, unit] = split_amount(text);
+  if (seconds <= 0 || !unit.empty())
+    throw UsageError("--timeout takes a positive number of seconds, not '" + text + "'");
+  return seconds;
+}
+
+std::size_t bytes_of(const std::string& text) {
+  const auto [amount, unit] = split_amount(text);
+  const std::size_t power =
+      unit.empty() ? 0 : std::string_view(" KMG").find(static_cast<char>(unit[0] & ~0x20));
+  const std::string rest = unit.empty() ? "" : unit.substr(1);
+  if (amount <= 0 || power == std::string_view::npos || (!rest.empty() && rest != "B" && rest != "iB")) {
+    throw UsageError("--max-memory takes a size such as 64M, not '" + text + "'");
+  }
+  return static_cast<std::size_t>(std::min(std::ldexp(amount, 10 * static_cast<int>(power)), 0x1p62));
+}
+
+}  // namespace
 
 int run_command(const Arguments& arguments) {
   Syntax syntax{"kiln run [OPTIONS] FILE [ARGS...]",
                 "Compiles a script in memory and runs it. A FILE of - is standard input.",
-                "kiln run examples/tengo/word_count.tengo README.md", true};
-  const CommandLine line = add_compile_options(syntax).parse(arguments);
+                "kiln run --set limit=100 --timeout 5 rules.tengo orders.json", true};
+  syntax.flag("optimize,O", "use the system's C compiler, and cache the result")
+      .value("timeout", "SECONDS", "stop the script after this long")
+      .value("max-memory", "SIZE", "stop the script if its heap outgrows this, such as 64M");
+  const CommandLine line = add_settings(add_compile_options(syntax)).parse(arguments);
   if (line.operands.empty()) only_operand(line, syntax);
   const std::string& path = line.operands[0];
 
   ProcessOptions process{.command_line = {"kiln"}};
   process.command_line.insert(process.command_line.end(), line.operands.begin(), line.operands.end());
-  const backend::LoadedProgram loaded(
-      emit::emit_c(compile_script(read_input(path), compile_options(line, path)).program, {}));
+  if (line.has("timeout")) process.timeout_seconds = seconds_of(line.text("timeout"));
+  if (line.has("max-memory")) process.max_memory = bytes_of(line.text("max-memory"));
+  process.prepare = [settings = settings_of(line)](Context& k) {
+    for (std::size_t i = 0; i < settings.size(); ++i) k.global(i) = tengo::from_json(k, settings[i].json);
+  };
+
+  const bool uses_system_compiler = line.has("optimize");
+  const auto generate = [&] {
+    const Compilation compilation = compile_script(read_input(path), compile_options(line, path));
+    return emit::emit_c(compilation.program,
+                        {.has_line_marks = uses_system_compiler, .is_interruptible = line.has("timeout")});
+  };
+  if (uses_system_compiler) return run_as_process(backend::load_optimized(generate()), process);
+  const backend::LoadedProgram loaded(generate());
   return run_as_process(loaded.program(), process);
 }
 

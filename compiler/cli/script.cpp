@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "compiler/backend/backend_error.h"
+#include "runtime/json/reader.h"
 #include "runtime/process.h"
 
 namespace kiln::cli {
@@ -18,8 +19,33 @@ Syntax& add_compile_options(Syntax& syntax) {
       .flag("no-opt", "skip kiln's optimisations");
 }
 
+Syntax& add_settings(Syntax& syntax) {
+  return syntax.values("set", "NAME=JSON", "give a Tengo global or a provided variable a value");
+}
+
+std::vector<Setting> settings_of(const CommandLine& line) {
+  std::vector<Setting> settings;
+  for (const std::string& text : line.list("set")) {
+    const std::size_t split = text.find('=');
+    if (split == 0 || split == std::string::npos)
+      throw UsageError("--set takes NAME=JSON, not '" + text + "'");
+    Setting setting{text.substr(0, split), text.substr(split + 1)};
+    try {
+      json::Validator validator;
+      json::Reader(setting.json, validator).read();
+    } catch (const json::SyntaxError& error) {
+      throw UsageError("--set " + setting.name + " is not JSON: " + error.message +
+                       "\nA string needs its quotes, as in --set 'name=\"Ada\"'.");
+    }
+    std::erase_if(settings, [&](const Setting& earlier) { return earlier.name == setting.name; });
+    settings.push_back(std::move(setting));
+  }
+  return settings;
+}
+
 CompileOptions compile_options(const CommandLine& line, const std::string& path) {
   CompileOptions options{.language = language_of(path), .optimize = !line.has("no-opt")};
+  for (const Setting& setting : settings_of(line)) options.inputs.push_back(setting.name);
   if (line.has("lang")) {
     const std::string& name = line.text("lang");
     if (name != "tengo" && name != "tweakflow")

@@ -10,6 +10,14 @@ namespace kiln::cli {
 Syntax& add_compile_options(Syntax& syntax);
 CompileOptions compile_options(const CommandLine& line, const std::string& path);
 
+// --set NAME=JSON. The names become the program's inputs, in this order.
+struct Setting {
+  std::string name;
+  std::string json;
+};
+Syntax& add_settings(Syntax& syntax);
+std::vector<Setting> settings_of(const CommandLine& line);
+
 // "-" is standard input.
 Input read_input(const std::string& path);
 

@@ -12,6 +12,9 @@ bool is_passed(const ir::Function& function, ir::Reg parameter) {
 
 }  // namespace
 
+// libtcc has room for only so many arguments.
+bool takes_list(const ir::Function& function) { return function.parameter_count > 32; }
+
 std::string Unit::name_of(ir::FunctionId id) const {
   return identifier(program.functions[id].name, "function", id) + "_";
 }
@@ -20,6 +23,7 @@ std::string Unit::prototype(ir::FunctionId id, const std::string& name) const {
   const ir::Function& function = program.functions[id];
   std::string text = cat(c_type(function.result.tags), " ", name, "(kl_context *k",
                          function.capture_count > 0 ? ", kl_word self" : "");
+  if (takes_list(function)) return text + ", const kl_value *given)";
   for (ir::Reg parameter = 0; parameter < function.parameter_count; ++parameter) {
     if (!is_passed(function, parameter)) continue;
     const CValue variable = variable_of(function, parameter);
@@ -33,6 +37,11 @@ std::string Unit::call(ir::FunctionId id, const std::string& name, const std::st
                        const std::vector<CValue>& arguments) const {
   const ir::Function& function = program.functions[id];
   std::string text = name + (function.capture_count > 0 ? "(k, " + closure : "(k");
+  if (takes_list(function)) {
+    text += cat(", (kl_value[", arguments.size(), "]){");
+    for (const CValue& argument : arguments) text += cat("{", argument.tag, ", {", argument.word(), "}}, ");
+    return text + "})";
+  }
   for (ir::Reg parameter = 0; parameter < function.parameter_count; ++parameter) {
     if (!is_passed(function, parameter)) continue;
     const TagSet tags = function.type_of(parameter).tags;

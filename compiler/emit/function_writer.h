@@ -32,6 +32,9 @@ struct Unit {
 
 CValue variable_of(const ir::Function& function, ir::Reg reg);
 
+// Whether its arguments come in an array, `given`.
+bool takes_list(const ir::Function& function);
+
 // The function through which a closure is called: it checks and unpacks the arguments.
 std::string write_entry(const Unit& unit, ir::FunctionId id);
 
@@ -111,6 +114,7 @@ class FunctionWriter {
   std::vector<bool> is_target_;
   std::set<ir::BlockId> handlers_;
   std::size_t most_arguments_ = 0;
+  std::size_t listed_arguments_ = 0;
   bool fails_ = false;
   bool calls_ = false;
   bool uses_place_ = false;

@@ -23,6 +23,9 @@ std::string FunctionWriter::write() {
   constexpr std::size_t largest_plain_frame = 8192;
   constexpr std::size_t largest_optimized_text = 400'000;
 
+  for (Reg parameter = 0; takes_list(function_) && parameter < function_.parameter_count; ++parameter) {
+    set(parameter, CValue::stored(function_.type_of(parameter).tags, cat("given[", parameter, "]")));
+  }
   std::vector<std::string> blocks;
   for (block_ = 0; block_ < function_.blocks.size(); ++block_) {
     for (const Instruction& instruction : function_.blocks[block_].instructions) {
@@ -42,7 +45,8 @@ std::string FunctionWriter::write() {
   }
   if (fails_) body_ += "fail:\n  kl_trace(k, sites + site);\n  return 0;\n";
 
-  const std::size_t frame_size = sizeof(Value) * (std::ranges::count(is_declared_, true) + most_arguments_);
+  const std::size_t frame_size =
+      sizeof(Value) * (std::ranges::count(is_declared_, true) + most_arguments_ + listed_arguments_);
   const std::string body = "{\n" + declarations() + body_ + "}\n";
   const std::string mark = unit_.options.has_line_marks ? unit_.tables.line_mark(function_.site) : "";
   const bool is_huge =
@@ -57,7 +61,7 @@ std::string FunctionWriter::write() {
 
 std::string FunctionWriter::declarations() const {
   std::string text;
-  for (Reg reg = function_.parameter_count; reg < is_declared_.size(); ++reg) {
+  for (Reg reg = takes_list(function_) ? 0 : function_.parameter_count; reg < is_declared_.size(); ++reg) {
     if (!is_declared_[reg]) continue;
     const CValue variable = variable_of(function_, reg);
     if (has_payload(variable.tags)) text += cat("  ", c_type(variable.tags), " ", variable.payload, ";\n");
@@ -75,10 +79,12 @@ std::string FunctionWriter::guarded_by_frame_size(const std::string& body, std::
   std::vector<CValue> arguments;
   for (Reg parameter = 0; parameter < function_.parameter_count; ++parameter)
     arguments.push_back(variable_of(function_, parameter));
+  const std::string call = takes_list(function_)
+                               ? cat(inner, function_.capture_count > 0 ? "(k, self, given)" : "(k, given)")
+                               : unit_.call(id_, inner, "self", arguments);
   return cat(unit_.prototype(id_, inner), " ", body, "\nstatic ", unit_.prototype(id_, unit_.name_of(id_)),
              " {\n  KL_FRAME;\n  if (KL_LIMIT_REACHED(", frame_size,
-             ")) { kl_limit_reached(k); return 0; }\n  return ", unit_.call(id_, inner, "self", arguments),
-             ";\n}\n");
+             ")) { kl_limit_reached(k); return 0; }\n  return ", call, ";\n}\n");
 }
 
 void FunctionWriter::write_terminator(const Instruction& instruction) {

@@ -164,6 +164,7 @@ void FunctionWriter::write_direct_call(const Instruction& instruction) {
     const bool is_converted = is_held_as_double(tags) != is_held_as_double(function_.type_of(operand).tags);
     arguments.push_back(is_converted ? get(operand) : take(operand));
   }
+  if (takes_list(callee)) listed_arguments_ += arguments.size();
   const TagSet tags = callee.result.tags;
   const std::string call = unit_.call(id, unit_.name_of(id), closure, arguments);
   if (tags.size() != 1)

@@ -57,7 +57,7 @@ void check_utf8(const SourceFile& file) {
 
 }  // namespace
 
-const SourceFile& Sources::add(std::string name, std::string bytes) {
+const SourceFile& Sources::add(std::string name, std::string bytes, bool keeps_mark) {
   SourceFile& file = *files_.emplace_back(std::make_unique<SourceFile>(SourceFile{std::move(name), {}}));
   if (bytes.size() > max_source_size) {
     reject({.kind = "Parse Error", .message = file.name + " is larger than the limit of 64 MiB"});
@@ -71,7 +71,7 @@ const SourceFile& Sources::add(std::string name, std::string bytes) {
   }
   if (looks_like_utf16(bytes))
     reject_encoding(file, 0, "unsupported encoding: UTF-16 without a byte order mark");
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  if (!keeps_mark && bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
   file.text = std::move(bytes);
   check_utf8(file);
   return file;

@@ -15,7 +15,7 @@ inline constexpr int max_source_nesting = 1000;
 
 struct SourceFile {
   std::string name;  // as messages show it
-  std::string text;  // without a byte order mark
+  std::string text;  // without a byte order mark, unless one was asked for
 };
 
 // Bytes `begin` to `end` of a file. Messages point at `begin`.
@@ -29,7 +29,8 @@ struct Span {
 class Sources {
  public:
   // Decodes the bytes of a file. Throws CompileError for a bad encoding or an oversized file.
-  const SourceFile& add(std::string name, std::string bytes);
+  // The columns of Tengo count the bytes of a UTF-8 byte order mark, so it keeps that.
+  const SourceFile& add(std::string name, std::string bytes, bool keeps_mark = false);
 
   const std::vector<std::unique_ptr<SourceFile>>& files() const { return files_; }
 

@@ -38,7 +38,9 @@ bool can_end_statement(TokenKind kind) {
 }  // namespace
 
 Lexer::Lexer(const SourceFile& file, bool allows_shebang) : file_(file), text_(file.text) {
-  if (allows_shebang && text_.starts_with("#!")) offset_ = std::min(text_.find('\n'), text_.size());
+  if (text_.starts_with("\xEF\xBB\xBF")) offset_ = 3;
+  if (allows_shebang && text_.substr(offset_).starts_with("#!"))
+    offset_ = std::min(text_.find('\n'), text_.size());
 }
 
 void Lexer::fail(std::size_t offset, std::string message, std::string hint) const {

@@ -256,7 +256,7 @@ class FileResolver {
     // Each module on the way here has its own nesting, and all of it is on the stack.
     if (all_.depth > 4 * max_source_nesting) return complain(node, "nesting of imports is too deep");
     all_.modules[found.name] = nullptr;
-    Node& root = parse(all_.syntax, all_.sources.add(found.name, read_module(node, found)), false);
+    Node& root = parse(all_.syntax, all_.sources.add(found.name, read_module(node, found), true), false);
     node.routine =
         &FileResolver(all_, found.directory).resolve_module(root, std::filesystem::path(found.name).stem());
     all_.modules[found.name] = node.routine;
@@ -278,7 +278,7 @@ const Routine& resolve(Syntax& syntax, Sources& sources, const Input& input, con
   Resolution all{syntax, sources, options};
   const Routine* main = nullptr;
   try {
-    Node& root = parse(syntax, sources.add(input.name, input.bytes), true);
+    Node& root = parse(syntax, sources.add(input.name, input.bytes, true), true);
     FileResolver resolver(all, std::filesystem::path(input.path).parent_path());
     main = options.as_module ? &resolver.resolve_module(root, "main") : &resolver.resolve_main(root);
   } catch (CompileError& fatal) {

@@ -10,7 +10,7 @@
 
 /* The build collects the names that follow KL_API, to hand their addresses to libtcc. */
 #ifdef __cplusplus
-#define KL_API extern "C"
+#define KL_API extern "C" __attribute__((visibility("default")))
 #else
 #define KL_API extern
 #endif

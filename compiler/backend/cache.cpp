@@ -1,0 +1,142 @@
+// An entry's name is the hash of all that decides its contents, and its last bytes are the hash of those
+// contents, which tells a damaged entry from a good one. Entries appear by renaming, so runs may overlap.
+#include "compiler/backend/cache.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "compiler/backend/backend_error.h"
+#include "compiler/backend/system_compiler.h"
+#include "compiler/source/source_file.h"
+#include "runtime/hashing.h"
+
+namespace kiln::backend {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::uintmax_t largest_cache = std::uintmax_t{128} << 20;
+constexpr std::size_t digest_size = 32;
+
+std::string digest(std::string_view bytes) {
+  char text[digest_size + 1];
+  std::snprintf(text, sizeof text, "%016lx%016lx", hash_bytes(bytes, 1), hash_bytes(bytes, 2));
+  return text;
+}
+
+std::string identity_of(const std::string& file) {
+  struct stat status = {};
+  if (stat(file.c_str(), &status) != 0) return {};
+  return file + " " + std::to_string(status.st_size) + " " + std::to_string(status.st_mtim.tv_sec) + "." +
+         std::to_string(status.st_mtim.tv_nsec) + "\n";
+}
+
+std::string identity_of_tool(const std::string& name) {
+  const char* variable = std::getenv("PATH");
+  if (name.find('/') != std::string::npos || variable == nullptr) return identity_of(name);
+  const std::string path = std::string(variable) + ":";
+  for (std::size_t begin = 0, end = 0; (end = path.find(':', begin)) != std::string::npos; begin = end + 1) {
+    if (std::string found = identity_of(fs::path(path.substr(begin, end - begin)) / name); !found.empty())
+      return found;
+  }
+  return {};
+}
+
+// Empty if there is no folder that only this user can write to.
+fs::path cache_folder() {
+  const char* base = std::getenv("XDG_CACHE_HOME");
+  const char* home = std::getenv("HOME");
+  fs::path folder = base != nullptr && base[0] == '/' ? fs::path(base)
+                    : home != nullptr                 ? fs::path(home) / ".cache"
+                                                      : "";
+  if (folder.empty()) return {};
+  std::error_code error;
+  fs::create_directories(folder, error);
+  folder /= "kiln";
+  mkdir(folder.c_str(), 0700);
+  struct stat status = {};
+  const bool is_private = stat(folder.c_str(), &status) == 0 && S_ISDIR(status.st_mode) &&
+                          status.st_uid == geteuid() && (status.st_mode & 022) == 0;
+  return is_private ? folder : fs::path();
+}
+
+// Null if the entry is missing or damaged, or cannot be loaded from where it is.
+const kl_program* load(const std::string& entry) {
+  const std::string bytes = read_source_bytes(entry).value_or("");
+  if (bytes.size() <= digest_size || !bytes.ends_with(digest({bytes.data(), bytes.size() - digest_size})))
+    return nullptr;
+  void* library = dlopen(entry.c_str(), RTLD_NOW);
+  return library == nullptr ? nullptr : static_cast<const kl_program*>(dlsym(library, "kiln_program"));
+}
+
+// Removes the entries that were used longest ago, and what a killed run left behind.
+void trim(const fs::path& folder) {
+  std::error_code error;
+  std::vector<std::pair<fs::file_time_type, fs::path>> entries;
+  for (fs::directory_iterator next(folder, error); !error && next != fs::directory_iterator();
+       next.increment(error)) {
+    std::error_code vanished;
+    entries.emplace_back(next->last_write_time(vanished), next->path());
+  }
+  std::ranges::sort(entries, std::greater());
+  std::uintmax_t size = 0;
+  for (const auto& [time, path] : entries) {
+    const std::uintmax_t entry_size = fs::file_size(path, error);
+    const bool is_stale = error ? time < fs::file_time_type::clock::now() - std::chrono::hours(24)
+                                : (size += entry_size) > largest_cache;
+    if (is_stale) fs::remove_all(path, error);
+  }
+}
+
+const kl_program& compile_and_load(const emit::CSource& source, Words command, const fs::path& entry,
+                                   bool keeps) {
+  const TemporaryFolder folder(entry);
+  const std::string library = folder.file("program.so");
+  write_file(folder.file("program.c"), source.text);
+  command.insert(command.end(), {"-o", library, folder.file("program.c"), "-lm"});
+  run_tool(command, folder);
+  const std::string bytes = read_source_bytes(library).value_or("");
+  write_file(library, bytes + digest(bytes));
+  const kl_program* program = load(library);
+  if (program == nullptr) {
+    const char* cause = dlerror();
+    throw BackendError(std::string("cannot load the compiled script: ") +
+                       (cause != nullptr ? cause : "it is too large"));
+  }
+  if (keeps) move_into_place(library, entry);
+  return *program;
+}
+
+}  // namespace
+
+const kl_program& load_optimized(const emit::CSource& source) {
+  Words command = compiler_command();
+  command.insert(command.end(), {"-shared", "-fPIC"});
+  std::string key = identity_of("/proc/self/exe") + identity_of_tool(command[0]);
+  for (const std::string& word : command) key += word + '\0';
+  const std::string name = digest(key + source.text) + ".so";
+
+  const fs::path folder = cache_folder();
+  if (const kl_program* cached = folder.empty() ? nullptr : load(folder / name)) {
+    utimensat(AT_FDCWD, (folder / name).c_str(), nullptr, 0);
+    return *cached;
+  }
+  if (!folder.empty() && access(folder.c_str(), W_OK) == 0) {
+    try {
+      trim(folder);
+      return compile_and_load(source, command, folder / name, true);
+    } catch (const ToolError&) {
+      throw;
+    } catch (const BackendError&) {
+      // The cache may be full, or mounted so that nothing in it can run.
+    }
+  }
+  return compile_and_load(source, command, fs::temp_directory_path() / name, false);
+}
+
+}  // namespace kiln::backend
