@@ -20,8 +20,7 @@ Compilation check(const Input& input, const CompileOptions& options) {
 
 Compilation compile(const Input& input, const CompileOptions& options) {
   Compilation compilation = check(input, options);
-  passes::run(compilation.program,
-              {.optimize = options.optimize, .has_host_types = options.exposure == Exposure::Host});
+  passes::run(compilation.program, options.optimize);
   return compilation;
 }
 

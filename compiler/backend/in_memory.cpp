@@ -21,6 +21,9 @@ void add_symbols(TCCState* state, const emit::CSource& source) {
   for (const kiln_symbol* symbol = kiln_runtime_symbols; symbol->name != nullptr; ++symbol) {
     tcc_add_symbol(state, symbol->name, symbol->address);
   }
+  // libtcc calls these of its own accord.
+  tcc_add_symbol(state, "memset", reinterpret_cast<const void*>(&std::memset));
+  tcc_add_symbol(state, "memmove", reinterpret_cast<const void*>(&std::memmove));
   for (const Native* native : source.natives) tcc_add_symbol(state, native->symbol, native);
 }
 

@@ -20,7 +20,7 @@ CValue FunctionWriter::item(const Instruction& instruction, const std::string& i
                             const std::string& index) const {
   const Packing packing = function_.type_of(instruction.operands[0]).packing;
   const std::string place = cat("((", item_type(packing), " *)", items, ")[", index, "]");
-  if (packing == Packing::Values) return CValue::stored(instruction.findings.stored, place);
+  if (packing == Packing::Values) return CValue::stored(instruction.findings.items, place);
   return CValue::computed(packing == Packing::Ints     ? Tag::Int
                           : packing == Packing::Floats ? Tag::Float
                                                        : Tag::Bool,
@@ -58,7 +58,7 @@ void FunctionWriter::write_container_access(const Instruction& instruction, cons
     open("if (KL_UNLIKELY(!" + in_range + ")) {");
     reject(instruction);
     close();
-    line(store_item(operands[0], array, second.word(), value, instruction.findings.stored.size() == 1));
+    line(store_item(operands[0], array, second.word(), value, instruction.findings.items.size() == 1));
     return set(result, CValue::computed(Tag::Undefined, "0", false));
   }
 

@@ -13,10 +13,6 @@ void FunctionWriter::write(const Instruction& instruction) {
   const std::vector<Reg>& operands = instruction.operands;
   const TagSet tags = result == ir::none ? TagSet() : function_.type_of(result).tags;
   const auto load = [&](const std::string& place) { set(result, CValue::stored(tags, place)); };
-  const auto own_closure = [&] {
-    unit_.is_a_value[id_] = unit_.is_a_value[id_] || function_.capture_count == 0;
-    return function_.capture_count > 0 ? "self" : cat("((kl_word)&", unit_.name_of(id_), "closure)");
-  };
   switch (instruction.op) {
     case Op::Constant:
       if (function_.type_of(result).constant == ir::none) set(result, constant(instruction.index));
@@ -33,14 +29,18 @@ void FunctionWriter::write(const Instruction& instruction) {
           result,
           {Tag::Bool, "KL_BOOL", test.empty() ? "1" : test, false, false, {}, std::move(value.reads)});
     }
-    case Op::Self: aliases_[result] = CValue::computed(Tag::Function, own_closure(), false); return;
+    case Op::Self:
+      if (function_.capture_count == 0) unit_.is_a_value[id_] = true;
+      aliases_[result] = CValue::computed(
+          Tag::Function,
+          function_.capture_count > 0 ? "self" : cat("((kl_word)&", unit_.name_of(id_), "closure)"), false);
+      return;
     case Op::IsSelf: {
-      // In optimised code, a function without captures names the closure that all its clones share.
       const CValue value = get(operands[0]);
       const std::string is_function = value.has_tag(Tag::Function);
       return set(result, CValue::computed(Tag::Bool,
                                           cat(is_function, is_function.empty() ? "" : " && ", value.word(),
-                                              " == ", own_closure()),
+                                              " == ", get(operands[1]).word()),
                                           false));
     }
     case Op::Capture: return load(cat("KL_SLOT(", get(operands[0]).word(), ", ", instruction.index, ")"));
@@ -60,6 +60,14 @@ void FunctionWriter::write(const Instruction& instruction) {
     case Op::NewArray: return write_new_array(instruction);
     case Op::NewMap: return write_new_map(instruction);
     case Op::Primitive: return write_primitive(instruction);
+    case Op::RequireFunction: {
+      const CValue value = get(operands[0]);
+      open(cat("if (KL_UNLIKELY(", value.tag, " != KL_FUNCTION)) {"));
+      line(cat("kl_call(k, ", value.tag, ", ", value.word(), ", 0, 0); ", fail(instruction), ";"));
+      close();
+      aliases_[result] = value.narrowed(Tag::Function);
+      return;
+    }
     case Op::Call: return write_call(instruction);
     default: return write_direct_call(instruction);
   }

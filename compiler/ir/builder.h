@@ -32,7 +32,7 @@ class Builder {
   // A promise, which nothing checks.
   Reg narrow(Reg value, TagSet tags) { return define({.op = Op::Narrow, .operands = {value}, .tags = tags}); }
   Reg self() { return define({.op = Op::Self}); }
-  Reg is_self(Reg value) { return define({.op = Op::IsSelf, .operands = {value}}); }
+  Reg is_self(Reg value) { return define({.op = Op::IsSelf, .operands = {value, self()}}); }
   Reg capture(std::uint32_t index) {
     return define({.op = Op::Capture, .operands = {self()}, .index = index});
   }

@@ -85,7 +85,8 @@ bool is_removable(const Program& program, const Function& function, const Instru
     }
     return true;
   }
-  return instruction.result != none && instruction.op != Op::CallDirect;
+  return instruction.result != none && instruction.op != Op::CallDirect &&
+         instruction.op != Op::RequireFunction;
 }
 
 }  // namespace kiln::ir

@@ -29,10 +29,11 @@ inline constexpr std::uint32_t none = ~std::uint32_t{0};
 enum class Op : std::uint8_t {
   Constant,     // index: the constant
   Copy,         // value
-  Narrow,       // value: the same, known here to have one of `tags`
+  Narrow,       // value: the same, known here to have one of `tags`. Before inference, also the operands of a
+                // `primitive` that has just succeeded; index: which of them
   HasTag,       // value: whether it has one of `tags`
   Self,         // the running closure
-  IsSelf,       // value: whether it is the running closure
+  IsSelf,       // value, the running closure: whether they are the same
   Capture,      // closure; index: which of its captured values
   LoadGlobal,   // index: the global
   StoreGlobal,  // value; index: the global
@@ -44,7 +45,8 @@ enum class Op : std::uint8_t {
   NewMap,       // values...; index: the shape
   Primitive,    // operands...; `primitive`
   Call,         // callee, arguments...
-  CallDirect,   // closure, exactly one argument for each parameter; index: the function
+  RequireFunction,  // value: the same if it is a function, else fails as a call of it would
+  CallDirect,       // closure, exactly one argument for each parameter; index: the function
 
   // Each block ends with one of these.
   Jump,    // an argument for each parameter of targets[0]
@@ -61,8 +63,9 @@ enum class Op : std::uint8_t {
 struct Findings {
   // GetField and SetField: where every map that gets here keeps the key, behind its header.
   std::uint32_t field = none;
-  // Reads and writes of items and fields: the tags of what can be stored there.
+  // Reads and writes of fields, and of items: the tags of what can be there.
   TagSet stored = any_tag;
+  TagSet items = any_tag;
   // Append: nothing looks at the old header again, so it can serve as the new one.
   bool in_place = false;
 };
@@ -169,6 +172,8 @@ struct Program {
   const Language* language = nullptr;
   std::string language_symbol;
   std::string header;  // the file in include/kiln/internal/ that declares what the overloads' code uses
+
+  TagSet value_tags = any_value;  // those that its values can have at all
 
   std::deque<Function> functions;
   FunctionId main = 0;  // takes nothing, and captures nothing

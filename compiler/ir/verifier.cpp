@@ -36,6 +36,7 @@ class Verifier {
       case Op::LoadGlobal:
       case Op::Try:
       case Op::Unreachable: return 0;
+      case Op::IsSelf:
       case Op::StoreCell: return 2;
       case Op::NewClosure: return program_.functions.at(instruction.index).capture_count;
       case Op::NewMap: return program_.shapes.at(instruction.index).size();

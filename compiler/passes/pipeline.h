@@ -5,12 +5,7 @@
 
 namespace kiln::passes {
 
-struct PassOptions {
-  bool optimize = true;
-  // Whether a value of unknown type may be of a type that a host has defined.
-  bool has_host_types = false;
-};
-
-void run(ir::Program& program, const PassOptions& options);
+// Without `optimize`, every value stays tagged and every operation goes to its fallback.
+void run(ir::Program& program, bool optimize);
 
 }  // namespace kiln::passes

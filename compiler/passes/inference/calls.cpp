@@ -1,0 +1,167 @@
+// Closures, calls, and the choice of instances.
+#include <algorithm>
+
+#include "compiler/passes/inference/solver.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+namespace {
+
+bool accepts(const Function& function, std::size_t argument_count) {
+  return argument_count >= function.required_count &&
+         (function.is_variadic || argument_count <= function.parameter_count);
+}
+
+}  // namespace
+
+// Small functions gain most from being cloned, and cost least.
+bool Solver::may_clone(FunctionId function, std::size_t existing) {
+  const std::size_t size = layout_of(function).instructions.size();
+  const std::size_t limit = size <= 150 ? 48 : size <= 600 ? 6 : 2;
+  if (existing == 0) return true;
+  if (existing >= limit || clone_budget_ < size) return false;
+  clone_budget_ -= size;
+  return true;
+}
+
+KindId Solver::make_kind(FunctionId function) {
+  Layout& layout = layout_of(function);
+  const std::uint32_t capture_count = program_.functions[function].capture_count;
+  // Without captures there is one closure, which programs can tell by its identity.
+  if (!layout.kinds.empty() && (capture_count == 0 || !may_clone(function, layout.kinds.size())))
+    return layout.kinds.back();
+  const KindId id = layout.kinds.emplace_back(kinds.size());
+  kinds.push_back({function, classes.make(), std::vector<Fact>(capture_count)});
+  classes[kinds[id].class_id].kinds = {id};
+  return id;
+}
+
+Fact Solver::evaluate_closure(Task task, const Instruction& instruction) {
+  const auto [choice, is_new] = instances[task.instance].choices.try_emplace(task.position);
+  if (is_new) choice->second = make_kind(instruction.index);
+  Kind& kind = kinds[choice->second];
+  const std::vector<Fact> captures = facts_of(task, instruction.operands);
+  for (std::size_t i = 0; i < captures.size(); ++i) {
+    if (classes.join(kind.captures[i], captures[i])) classes.wake(kind.capture_readers);
+  }
+  return closure_of(choice->second);
+}
+
+Fact Solver::evaluate_is_self(Task task, const Instruction& instruction) {
+  const Instance& instance = instances[task.instance];
+  const Fact value = instance.facts[instruction.operands[0]];
+  bool may_be = value.tags.meets(Tag::Function) && value.constant == none &&
+                (value.kind == none || value.kind == instance.kind);
+  if (may_be && value.kind == none) {
+    may_be = classes.root(watched(task, value)) == classes.root(kinds[instance.kind].class_id);
+    // The two classes may yet become one, and only the readers of the one that gives way hear of it.
+    watched(task, closure_of(instance.kind));
+  }
+  const bool is_only_one =
+      kinds[instance.kind].captures.empty() || layout_of(instance).is_self[instruction.operands[0]];
+  if (!may_be || (value.tags == Tag::Function && value.kind == instance.kind && is_only_one))
+    return scalar(Value::boolean(may_be));
+  return {Tag::Bool};
+}
+
+Fact Solver::evaluate_call(Task task, const Instruction& instruction) {
+  const Fact callee = instances[task.instance].facts[instruction.operands[0]];
+  const std::vector<Fact> arguments = facts_of(task, std::span(instruction.operands).subspan(1));
+  if (const Native* native = callee.constant != none ? program_.constants[callee.constant].native : nullptr) {
+    return evaluate_native(task, *native, arguments);
+  }
+  instances[task.instance].choices.erase(task.position);
+  if (callee.tags.meets(Tag::Host)) classes.escape(callee);
+  const bool is_known = callee.kind != none && !callee.tags.meets(Tag::Host);
+  if (!callee.tags.meets(Tag::Function | Tag::Host)) return {};
+  if (!is_known && (callee.tags.meets(Tag::Host) || classes.root(callee.class_id) == escaped)) {
+    for (const Fact& argument : arguments) classes.escape(argument);
+    return classes.unknown(any_value);
+  }
+
+  Fact result;
+  for (const KindId kind : is_known ? std::vector{callee.kind} : classes[watched(task, callee)].kinds) {
+    const bool fits = accepts(program_.functions[kinds[kind].function], arguments.size());
+    if (!is_known || !fits) kinds[kind].needs_entry = true;
+    if (!fits) continue;
+    const InstanceId target = is_known ? choose_instance(task, kind, arguments) : generic_instance(kind);
+    if (is_known) instances[task.instance].choices[task.position] = target;
+    pass_arguments(target, arguments);
+    instances[target].callers.push_back(task);
+    classes.join(result, instances[target].result);
+  }
+  return result;
+}
+
+InstanceId Solver::choose_instance(Task task, KindId kind, std::span<const Fact> arguments) {
+  const auto same_tags = [](const Fact& left, const Fact& right) { return left.tags == right.tags; };
+  const auto same_types = [&](const Fact& left, const Fact& right) {
+    return left.tags == right.tags && left.kind == right.kind &&
+           (left.class_id == none || classes.root(left.class_id) == classes.root(right.class_id));
+  };
+  for (const InstanceId id : kinds[kind].instances) {
+    if (std::ranges::equal(instances[id].key, arguments, same_types)) return id;
+  }
+  // A recursion that passes on what it has allocated would otherwise make an instance at each level.
+  constexpr int deepest_search = 8;
+  InstanceId caller = task.instance;
+  for (int depth = 0; depth < deepest_search && caller != none;
+       ++depth, caller = instances[caller].first_caller) {
+    if (instances[caller].kind == kind && std::ranges::equal(instances[caller].key, arguments, same_tags))
+      return caller;
+  }
+  if (!kinds[kind].instances.empty() &&
+      !may_clone(kinds[kind].function, ++layout_of(kinds[kind].function).clone_count)) {
+    return generic_instance(kind);
+  }
+  return kinds[kind].instances.emplace_back(make_instance(kind, task.instance, arguments));
+}
+
+InstanceId Solver::generic_instance(KindId kind) {
+  if (kinds[kind].generic == none) kinds[kind].generic = make_instance(kind, none, {});
+  return kinds[kind].generic;
+}
+
+InstanceId Solver::make_instance(KindId kind, InstanceId caller, std::span<const Fact> key) {
+  const Function& function = program_.functions[kinds[kind].function];
+  const InstanceId id = instances.size();
+  instances.push_back({kind,
+                       caller,
+                       {key.begin(), key.end()},
+                       std::vector<Fact>(function.registers.size()),
+                       std::vector<bool>(function.blocks.size()),
+                       std::vector<bool>(layout_of(kinds[kind].function).instructions.size())});
+  if (function.is_variadic) {
+    const ClassId rest = instances[id].rest_class = classes.make();
+    classes[rest].is_boxed = true;
+    instances[id].facts[function.parameter_count - 1] = {Tag::Array, none, rest};
+  }
+  reach(id, 0);
+  return id;
+}
+
+void Solver::pass_arguments(InstanceId id, std::span<const Fact> arguments) {
+  const Function& function = program_.functions[kinds[instances[id].kind].function];
+  const std::uint32_t fixed_count = function.parameter_count - (function.is_variadic ? 1 : 0);
+  for (Reg i = 0; i < fixed_count; ++i) learn(id, i, i < arguments.size() ? arguments[i] : Fact{Tag::Absent});
+  for (std::size_t i = fixed_count; i < arguments.size(); ++i)
+    classes.store_item(instances[id].rest_class, arguments[i]);
+}
+
+// Code that inference cannot see may call it with anything, and gets its result.
+void Solver::escape_kind(KindId kind) {
+  if (std::exchange(kinds[kind].has_escaped, true)) return;
+  kinds[kind].needs_entry = true;
+  const Function& function = program_.functions[kinds[kind].function];
+  std::vector<Fact> arguments(function.parameter_count, classes.unknown(any_value));
+  for (std::size_t i = function.required_count; i + (function.is_variadic ? 1 : 0) < arguments.size(); ++i) {
+    arguments[i].tags = arguments[i].tags | Tag::Absent;
+  }
+  const InstanceId generic = generic_instance(kind);
+  pass_arguments(generic, arguments);
+  classes.escape(instances[generic].result);
+}
+
+}  // namespace kiln::passes

@@ -1,0 +1,199 @@
+#include "compiler/passes/inference/facts.h"
+
+#include <algorithm>
+
+namespace kiln::passes {
+
+using ir::ConstantId;
+using ir::none;
+
+namespace {
+
+// These bound how often a class can change, and so the time that inference takes.
+constexpr std::size_t most_shapes = 12;
+constexpr std::size_t most_fields = 96;
+constexpr std::size_t most_kinds = 32;
+
+}  // namespace
+
+Fact Fact::narrowed(TagSet known) const {
+  const TagSet rest = tags & known;
+  if (rest.empty()) return {};
+  return {rest, constant, rest.meets(classed_tags) ? class_id : none,
+          rest.meets(Tag::Function) ? kind : none};
+}
+
+Classes::Classes(const ir::Program& program) : program_(program) { make(); }
+
+ClassId Classes::make() { return classes_.emplace_back(Class{static_cast<ClassId>(classes_.size())}).parent; }
+
+ClassId Classes::root(ClassId id) {
+  while (classes_[id].parent != id) id = classes_[id].parent = classes_[classes_[id].parent].parent;
+  return id;
+}
+
+Fact Classes::unknown(TagSet tags) const {
+  tags = tags - (any_value - program_.value_tags);
+  return {tags, none, tags.meets(classed_tags) ? escaped : none};
+}
+
+bool Classes::join(Fact& into, const Fact& from) {
+  if (from.tags.empty()) return false;
+  const Fact before = into;
+  if (before.tags.empty()) {
+    into = from;
+    return true;
+  }
+  into.tags = before.tags | from.tags;
+  if (before.constant != from.constant) into.constant = none;
+  if (from.tags.meets(Tag::Function))
+    into.kind = !before.tags.meets(Tag::Function) || before.kind == from.kind ? from.kind : none;
+  if (before.class_id == none) into.class_id = from.class_id;
+  const bool has_changed =
+      into.tags != before.tags || into.constant != before.constant || into.kind != before.kind;
+  // Last, since it may move the fact.
+  unify(before.class_id, from.class_id);
+  return has_changed;
+}
+
+void Classes::wake(Readers& readers) {
+  woken.insert(woken.end(), readers.begin(), readers.end());
+  readers.clear();
+}
+
+void Classes::unify(ClassId left, ClassId right) {
+  if (left == none || right == none || left == right) return;
+  to_unify_.emplace_back(left, right);
+  if (std::exchange(is_unifying_, true)) return;
+  while (!to_unify_.empty()) {
+    ClassId winner = root(to_unify_.back().first);
+    ClassId loser = root(to_unify_.back().second);
+    to_unify_.pop_back();
+    if (winner == loser) continue;
+    if (loser == escaped ||
+        (winner != escaped && classes_[loser].readers.size() > classes_[winner].readers.size()))
+      std::swap(winner, loser);
+    Class from = std::exchange(classes_[loser], {winner});
+    wake(from.readers);
+    if (winner != escaped) {
+      merge(classes_[winner], from);
+      continue;
+    }
+    escape(from.item);
+    escape(from.other_fields);
+    for (const auto& [key, value] : from.fields) escape(value);
+    escaped_kinds.insert(escaped_kinds.end(), from.kinds.begin(), from.kinds.end());
+  }
+  is_unifying_ = false;
+}
+
+void Classes::merge(Class& into, Class& from) {
+  bool has_changed = join(into.item, from.item) || (from.is_open && !into.is_open) || !from.kinds.empty();
+  has_changed = join(into.other_fields, from.other_fields) || has_changed;
+  for (const auto& [key, value] : from.fields) has_changed = merge_field(into, key, value) || has_changed;
+  for (const ir::ShapeId shape : from.shapes) has_changed = merge_shape(into, shape) || has_changed;
+  into.is_boxed = into.is_boxed || from.is_boxed;
+  into.is_open = into.is_open || from.is_open;
+  into.kinds.insert(into.kinds.end(), from.kinds.begin(), from.kinds.end());
+  if (has_changed) wake(into.readers);
+  if (into.kinds.size() > most_kinds) unify(into.parent, escaped);
+}
+
+bool Classes::merge_field(Class& into, ConstantId key, const Fact& value) {
+  const auto known = std::ranges::find(into.fields, key, &std::pair<ConstantId, Fact>::first);
+  if (known != into.fields.end()) return join(known->second, value);
+  if (key == none || into.fields.size() == most_fields) return join(into.other_fields, value);
+  into.fields.emplace_back(key, value);
+  return true;
+}
+
+bool Classes::merge_shape(Class& into, ir::ShapeId shape) {
+  if (into.is_open || std::ranges::count(into.shapes, shape) > 0) return false;
+  into.shapes.push_back(shape);
+  into.is_open = into.shapes.size() > most_shapes;
+  return true;
+}
+
+TagSet Classes::thawed(TagSet tags) {
+  if (tags.meets(Tag::ImmutableArray)) tags = (tags - Tag::ImmutableArray) | Tag::Array;
+  return tags.meets(Tag::ImmutableMap) ? (tags - Tag::ImmutableMap) | Tag::Map : tags;
+}
+
+Fact Classes::as_stored(Fact value) const {
+  if (has_copies) value.tags = value.tags | thawed(value.tags);
+  return value;
+}
+
+void Classes::store_item(ClassId id, const Fact& value) {
+  if (root(id) == escaped) return escape(value);
+  if (join((*this)[id].item, as_stored(value))) wake((*this)[id].readers);
+}
+
+void Classes::store_field(ClassId id, ConstantId key, const Fact& value) {
+  if (root(id) == escaped) return escape(value);
+  if (merge_field((*this)[id], key, as_stored(value))) wake((*this)[id].readers);
+}
+
+void Classes::add_shape(ClassId id, ir::ShapeId shape) {
+  if (root(id) != escaped && merge_shape((*this)[id], shape)) wake((*this)[id].readers);
+}
+
+void Classes::open(ClassId id) {
+  if (!std::exchange((*this)[id].is_open, true)) wake((*this)[id].readers);
+}
+
+Fact Classes::item(ClassId id) { return root(id) == escaped ? unknown(any_value) : (*this)[id].item; }
+
+bool Classes::all_shapes_have(const Class& maps, ConstantId key) const {
+  return !maps.is_open && std::ranges::all_of(maps.shapes, [&](ir::ShapeId shape) {
+    return std::ranges::count(program_.shapes[shape], key) > 0;
+  });
+}
+
+Fact Classes::field(ClassId id, ConstantId key) {
+  if (root(id) == escaped) return unknown(any_value);
+  const Class& maps = (*this)[id];
+  const auto known = std::ranges::find(maps.fields, key, &std::pair<ConstantId, Fact>::first);
+  const Fact named = known != maps.fields.end() ? known->second : Fact();
+  Fact value = maps.other_fields;
+  if (!all_shapes_have(maps, key)) join(value, {Tag::Undefined});
+  join(value, named);
+  return value;
+}
+
+Fact Classes::any_field(ClassId id) {
+  if (root(id) == escaped) return unknown(any_value);
+  Fact value = (*this)[id].other_fields;
+  // A copy, since joining can merge this very class.
+  for (const auto& [key, named] : std::vector((*this)[id].fields)) join(value, named);
+  return value;
+}
+
+ir::Packing Classes::packing(ClassId id) {
+  if (id == none || root(id) == escaped || (*this)[id].is_boxed) return ir::Packing::Values;
+  const TagSet tags = (*this)[id].item.tags;
+  return tags == Tag::Int     ? ir::Packing::Ints
+         : tags == Tag::Float ? ir::Packing::Floats
+         : tags == Tag::Bool  ? ir::Packing::Bools
+                              : ir::Packing::Values;
+}
+
+// A map that gains a key may move its values or become a table.
+std::uint32_t Classes::fixed_position(ClassId id, ConstantId key) {
+  const Class& maps = (*this)[id];
+  if (root(id) == escaped || maps.shapes.empty() || !maps.other_fields.tags.empty() ||
+      !all_shapes_have(maps, key))
+    return none;
+  if (!std::ranges::all_of(maps.fields,
+                           [&](const auto& field) { return all_shapes_have(maps, field.first); }))
+    return none;
+  const auto position_in = [&](ir::ShapeId shape) {
+    return std::ranges::find(program_.shapes[shape], key) - program_.shapes[shape].begin();
+  };
+  const auto position = position_in(maps.shapes[0]);
+  return std::ranges::all_of(maps.shapes, [&](ir::ShapeId shape) { return position_in(shape) == position; })
+             ? position
+             : none;
+}
+
+}  // namespace kiln::passes

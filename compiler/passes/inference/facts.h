@@ -1,0 +1,112 @@
+// What inference knows about values, and about the objects that they point to.
+//
+// Tags and constants flow forwards only, so they stay precise. Objects can be changed through any reference,
+// so they are grouped instead: arrays, maps, cells and closures that may ever meet in one place share a
+// *class* (unification, as in Steensgaard's analysis), and a class has one fact for its items and one for
+// each field. Whatever reaches code that inference cannot see joins the class `escaped`, which may hold
+// anything.
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "compiler/ir/ir.h"
+
+namespace kiln::passes {
+
+using ClassId = std::uint32_t;
+using KindId = std::uint32_t;  // of closures: see Kind in solver.h
+using InstanceId = std::uint32_t;
+
+inline constexpr ClassId escaped = 0;
+inline constexpr TagSet classed_tags = any_array | any_map | Tag::Function | Tag::Cell;
+
+// No tags: no value has got here so far.
+struct Fact {
+  TagSet tags = {};
+  ir::ConstantId constant = ir::none;
+  ClassId class_id = ir::none;
+  KindId kind = ir::none;  // if it is a function, it is of this kind
+
+  Fact narrowed(TagSet known) const;
+};
+
+// An instruction of an instance.
+struct Task {
+  InstanceId instance;
+  std::uint32_t position;
+};
+
+// Those to evaluate again after a change. They sign up anew when they are.
+using Readers = std::vector<Task>;
+
+struct Class {
+  ClassId parent;
+  Readers readers = {};
+
+  Fact item = {};         // of arrays and cells
+  bool is_boxed = false;  // some array is made by code that cannot pack it
+
+  std::vector<ir::ShapeId> shapes = {};
+  std::vector<std::pair<ir::ConstantId, Fact>> fields = {};
+  Fact other_fields = {};  // stored under computed keys
+  bool is_open = false;    // the shapes do not tell which keys there are
+
+  std::vector<KindId> kinds = {};
+};
+
+class Classes {
+ public:
+  explicit Classes(const ir::Program& program);
+
+  ClassId make();
+  ClassId root(ClassId id);
+  Class& operator[](ClassId id) { return classes_[root(id)]; }
+
+  Fact unknown(TagSet tags) const;
+
+  // True if it changed.
+  bool join(Fact& into, const Fact& from);
+  void unify(ClassId left, ClassId right);
+  void escape(const Fact& fact) { unify(fact.class_id, escaped); }
+
+  void store_item(ClassId id, const Fact& value);
+  void store_field(ClassId id, ir::ConstantId key, const Fact& value);  // `none` for a computed key
+  void add_shape(ClassId id, ir::ShapeId shape);
+  void open(ClassId id);
+
+  Fact item(ClassId id);
+  Fact field(ClassId id, ir::ConstantId key);  // undefined included, if the key can be missing
+  Fact any_field(ClassId id);
+
+  // For when inference has finished.
+  ir::Packing packing(ClassId id);
+  std::uint32_t fixed_position(ClassId id, ir::ConstantId key);
+
+  // What a deep copy makes of immutable containers.
+  static TagSet thawed(TagSet tags);
+
+  // What the changes so far call for. The solver empties these.
+  std::vector<Task> woken;
+  std::vector<KindId> escaped_kinds;
+  void wake(Readers& readers);
+
+  // The copy of a container shares its class, so the class must allow for thawed items.
+  bool has_copies = false;
+
+ private:
+  void merge(Class& into, Class& from);
+  bool merge_field(Class& into, ir::ConstantId key, const Fact& value);
+  bool merge_shape(Class& into, ir::ShapeId shape);
+  Fact as_stored(Fact value) const;
+  bool all_shapes_have(const Class& maps, ir::ConstantId key) const;
+
+  const ir::Program& program_;
+  std::deque<Class> classes_;
+  // Unifying two classes unifies their parts, to any depth, so it goes by a list rather than by recursion.
+  std::vector<std::pair<ClassId, ClassId>> to_unify_;
+  bool is_unifying_ = false;
+};
+
+}  // namespace kiln::passes

@@ -1,0 +1,125 @@
+// The work list, and the flow of control.
+#include "compiler/passes/inference/solver.h"
+
+#include <algorithm>
+
+namespace kiln::passes {
+
+using namespace ir;
+
+Solver::Solver(Program& program)
+    : classes(program),
+      program_(program),
+      layouts_(program.functions.size()),
+      globals_(program.globals.size()) {
+  constexpr std::size_t budget_of_small_programs = 10'000;
+  clone_budget_ = budget_of_small_programs;
+  for (const Function& function : program.functions) {
+    for (const Block& block : function.blocks) {
+      clone_budget_ += block.instructions.size();
+      for (const Instruction& instruction : block.instructions) {
+        if (instruction.op == Op::Primitive &&
+            std::ranges::count(instruction.primitive->overloads, Action::Copy, &Overload::action) > 0) {
+          classes.has_copies = true;
+        }
+      }
+    }
+  }
+}
+
+KindId Solver::solve() {
+  const KindId main = make_kind(program_.main);
+  escape_kind(main);
+  for (follow_up(); !tasks_.empty() || !calls_.empty(); follow_up()) {
+    std::deque<Task>& queue = tasks_.empty() ? calls_ : tasks_;
+    const Task task = queue.front();
+    queue.pop_front();
+    instances[task.instance].is_queued[task.position] = false;
+    evaluate(task);
+  }
+  return main;
+}
+
+void Solver::follow_up() {
+  while (!classes.escaped_kinds.empty()) {
+    for (const KindId kind : std::exchange(classes.escaped_kinds, {})) escape_kind(kind);
+  }
+  for (const Task task : classes.woken) enqueue(task);
+  classes.woken.clear();
+}
+
+Layout& Solver::layout_of(FunctionId id) {
+  Layout& layout = layouts_[id];
+  if (!layout.instructions.empty()) return layout;
+  const Function& function = program_.functions[id];
+  layout.users.resize(function.registers.size());
+  layout.is_self.resize(function.registers.size());
+  for (BlockId block = 0; block < function.blocks.size(); ++block) {
+    layout.block_starts.push_back(layout.instructions.size());
+    for (const Instruction& instruction : function.blocks[block].instructions) {
+      for (const Reg operand : instruction.operands)
+        layout.users[operand].push_back(layout.instructions.size());
+      if (instruction.op == Op::Self) layout.is_self[instruction.result] = true;
+      layout.instructions.push_back(&instruction);
+      layout.blocks.push_back(block);
+    }
+  }
+  layout.block_starts.push_back(layout.instructions.size());
+  return layout;
+}
+
+void Solver::enqueue(Task task) {
+  Instance& instance = instances[task.instance];
+  const Layout& layout = layout_of(instance);
+  if (instance.is_queued[task.position] || !instance.is_reached[layout.blocks[task.position]]) return;
+  instance.is_queued[task.position] = true;
+  (layout.instructions[task.position]->op == Op::Call ? calls_ : tasks_).push_back(task);
+}
+
+void Solver::reach(InstanceId id, BlockId block) {
+  if (instances[id].is_reached[block]) return;
+  instances[id].is_reached[block] = true;
+  const Layout& layout = layout_of(instances[id]);
+  for (std::uint32_t position = layout.block_starts[block]; position < layout.block_starts[block + 1];
+       ++position)
+    enqueue({id, position});
+}
+
+void Solver::learn(InstanceId id, Reg reg, const Fact& fact) {
+  if (!classes.join(instances[id].facts[reg], fact)) return;
+  for (const std::uint32_t user : layout_of(instances[id]).users[reg]) enqueue({id, user});
+}
+
+void Solver::evaluate(Task task) {
+  const Instance& instance = instances[task.instance];
+  const Instruction& instruction = *layout_of(instance).instructions[task.position];
+  // From the last, which gets its value last: a literal with many items is then looked at in linear time.
+  if (std::any_of(instruction.operands.rbegin(), instruction.operands.rend(),
+                  [&](Reg operand) { return instance.facts[operand].tags.empty(); })) {
+    return;
+  }
+  if (instruction.is_terminator()) return evaluate_terminator(task, instruction);
+  const Fact fact = evaluate_value(task, instruction);
+  if (instruction.result != none) learn(task.instance, instruction.result, fact);
+}
+
+void Solver::evaluate_terminator(Task task, const Instruction& instruction) {
+  Instance& instance = instances[task.instance];
+  const Kind& kind = kinds[instance.kind];
+  const std::vector<Fact> operands = facts_of(task, instruction.operands);
+  if (instruction.op == Op::Return) {
+    if (classes.join(instance.result, operands[0])) classes.wake(instance.callers);
+    if (kind.has_escaped && kind.generic == task.instance) classes.escape(instance.result);
+  } else if (instruction.op == Op::Branch && operands[0].constant != none) {
+    reach(task.instance,
+          instruction.targets[program_.constants[operands[0].constant].scalar.as_bool() ? 0 : 1]);
+  } else {
+    for (std::size_t i = 0; instruction.op == Op::Jump && i < operands.size(); ++i) {
+      learn(task.instance, program_.functions[kind.function].blocks[instruction.targets[0]].parameters[i],
+            operands[i]);
+    }
+    for (const BlockId target : instruction.successors()) reach(task.instance, target);
+  }
+}
+
+}  // namespace kiln::passes

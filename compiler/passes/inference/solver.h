@@ -1,0 +1,123 @@
+// Whole-program type inference: sparse conditional constant propagation (Wegman and Zadeck), carried across
+// calls and through the classes of facts.h. It starts by assuming that nothing runs, and evaluates an
+// instruction again only when something that it read has changed.
+//
+// A function is analysed once for each *instance*: a combination of argument types that it is called with, up
+// to a limit. Each instance later becomes a C function of its own.
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+#include <vector>
+
+#include "compiler/ir/coverage.h"
+#include "compiler/passes/inference/facts.h"
+
+namespace kiln::passes {
+
+// The closures that one instruction of one instance makes.
+struct Kind {
+  ir::FunctionId function;
+  ClassId class_id;
+  std::vector<Fact> captures;
+  Readers capture_readers = {};
+  std::vector<InstanceId> instances = {};
+  InstanceId generic = ir::none;  // takes the calls through the closure, and those past the limit
+  bool needs_entry = false;
+  bool has_escaped = false;
+};
+
+struct Instance {
+  KindId kind;
+  InstanceId first_caller;
+  std::vector<Fact> key;    // the arguments that it was made for
+  std::vector<Fact> facts;  // by register
+  std::vector<bool> is_reached;
+  std::vector<bool> is_queued;
+  // By position: the instance that a call goes to directly, or the class or kind that an instruction makes.
+  std::unordered_map<std::uint32_t, std::uint32_t> choices = {};
+  ClassId rest_class = ir::none;
+  Fact result = {};
+  Readers callers = {};
+};
+
+// A function's instructions by position, and who uses each register.
+struct Layout {
+  std::vector<const ir::Instruction*> instructions;
+  std::vector<ir::BlockId> blocks;
+  std::vector<std::uint32_t> block_starts;
+  std::vector<std::vector<std::uint32_t>> users;
+  std::vector<bool> is_self;
+  std::vector<KindId> kinds;
+  std::size_t clone_count = 0;
+};
+
+class Solver {
+ public:
+  explicit Solver(ir::Program& program);
+
+  // Gives the kind of main.
+  KindId solve();
+
+  Classes classes;
+  std::deque<Kind> kinds;
+  std::deque<Instance> instances;
+
+  // The field that a key names, or none if the key is computed.
+  ir::ConstantId field_key(const Fact& key) const {
+    return key.tags == Tag::String ? key.constant : ir::none;
+  }
+  const ir::Coverage& coverage(const ir::Instruction& instruction, const std::vector<Fact>& facts);
+
+ private:
+  // solver.cpp
+  Layout& layout_of(ir::FunctionId function);
+  Layout& layout_of(const Instance& instance) { return layout_of(kinds[instance.kind].function); }
+  void enqueue(Task task);
+  void reach(InstanceId id, ir::BlockId block);
+  void learn(InstanceId id, ir::Reg reg, const Fact& fact);
+  void follow_up();
+  void evaluate(Task task);
+  void evaluate_terminator(Task task, const ir::Instruction& instruction);
+
+  // values.cpp
+  Fact evaluate_value(Task task, const ir::Instruction& instruction);
+  Fact constant(ir::ConstantId id) const;
+  Fact scalar(Value value) { return constant(program_.constants.scalar(value)); }
+  ClassId class_made_by(Task task);
+  ClassId watched(Task task, const Fact& object);
+  Fact evaluate_primitive(Task task, const ir::Instruction& instruction);
+  Fact evaluate_case(Task task, const ir::Instruction& instruction, const ir::Case& match);
+  std::optional<Value> fold(const ir::Overload& overload, std::span<const Fact> operands) const;
+  Fact evaluate_native(Task task, const Native& native, std::span<const Fact> arguments);
+  std::vector<Fact> facts_of(Task task, std::span<const ir::Reg> registers) const;
+
+  // calls.cpp
+  KindId make_kind(ir::FunctionId function);
+  Fact closure_of(KindId kind) const { return {Tag::Function, ir::none, kinds[kind].class_id, kind}; }
+  Fact evaluate_closure(Task task, const ir::Instruction& instruction);
+  Fact evaluate_is_self(Task task, const ir::Instruction& instruction);
+  Fact evaluate_call(Task task, const ir::Instruction& instruction);
+  bool may_clone(ir::FunctionId function, std::size_t existing);
+  InstanceId choose_instance(Task task, KindId kind, std::span<const Fact> arguments);
+  InstanceId generic_instance(KindId kind);
+  InstanceId make_instance(KindId kind, InstanceId caller, std::span<const Fact> key);
+  void pass_arguments(InstanceId id, std::span<const Fact> arguments);
+  void escape_kind(KindId kind);
+
+  struct Global {
+    Fact fact;
+    Readers readers;
+  };
+
+  ir::Program& program_;
+  std::vector<Layout> layouts_;
+  std::vector<Global> globals_;
+  std::map<std::pair<const ir::Primitive*, std::array<std::uint32_t, 4>>, ir::Coverage> coverages_;
+  std::deque<Task> tasks_;
+  // Calls wait for the rest, so that they see their arguments as complete as can be and make fewer instances.
+  std::deque<Task> calls_;
+  std::size_t clone_budget_ = 0;  // in instructions
+};
+
+}  // namespace kiln::passes

@@ -1,0 +1,185 @@
+// What instructions and primitives do to facts.
+#include <algorithm>
+
+#include "compiler/passes/inference/solver.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+std::vector<Fact> Solver::facts_of(Task task, std::span<const Reg> registers) const {
+  std::vector<Fact> facts;
+  facts.reserve(registers.size());
+  for (const Reg reg : registers) facts.push_back(instances[task.instance].facts[reg]);
+  return facts;
+}
+
+Fact Solver::constant(ConstantId id) const {
+  const Constant& value = program_.constants[id];
+  return {value.scalar.tag, id, value.native != nullptr ? escaped : none};
+}
+
+ClassId Solver::class_made_by(Task task) {
+  const auto [choice, is_new] = instances[task.instance].choices.try_emplace(task.position);
+  if (is_new) choice->second = classes.make();
+  return choice->second;
+}
+
+// The object's class, whose changes will bring the task back.
+ClassId Solver::watched(Task task, const Fact& object) {
+  if (classes.root(object.class_id) != escaped) classes[object.class_id].readers.push_back(task);
+  return object.class_id;
+}
+
+const Coverage& Solver::coverage(const Instruction& instruction, const std::vector<Fact>& facts) {
+  OperandTags tags = {any_tag, any_tag, any_tag, any_tag};
+  for (std::size_t i = 0; i < std::min(tags.size(), instruction.operands.size()); ++i)
+    tags[i] = facts[instruction.operands[i]].tags;
+  const auto [entry, is_new] = coverages_.try_emplace(
+      {instruction.primitive, {tags[0].bits(), tags[1].bits(), tags[2].bits(), tags[3].bits()}});
+  if (is_new) entry->second = cover(*instruction.primitive, tags);
+  return entry->second;
+}
+
+Fact Solver::evaluate_value(Task task, const Instruction& instruction) {
+  const Instance& instance = instances[task.instance];
+  const auto operand = [&](std::size_t index) { return instance.facts[instruction.operands[index]]; };
+  switch (instruction.op) {
+    case Op::Constant: return constant(instruction.index);
+    case Op::Narrow: {
+      if (instruction.primitive == nullptr) return operand(0).narrowed(instruction.tags);
+      TagSet accepted;
+      for (const Case& match : coverage(instruction, instance.facts).cases)
+        accepted = accepted | match.operands[instruction.index];
+      return operand(instruction.index).narrowed(accepted);
+    }
+    case Op::HasTag:
+      if (operand(0).tags.meets(instruction.tags) && !operand(0).tags.within(instruction.tags))
+        return {Tag::Bool};
+      return scalar(Value::boolean(operand(0).tags.meets(instruction.tags)));
+    case Op::Self: return closure_of(instance.kind);
+    case Op::IsSelf: return evaluate_is_self(task, instruction);
+    case Op::Capture:
+      kinds[instance.kind].capture_readers.push_back(task);
+      return kinds[instance.kind].captures[instruction.index];
+    case Op::LoadGlobal:
+      if (program_.globals[instruction.index].is_shared) return classes.unknown(any_value);
+      globals_[instruction.index].readers.push_back(task);
+      return globals_[instruction.index].fact;
+    case Op::StoreGlobal:
+      if (program_.globals[instruction.index].is_shared) classes.escape(operand(0));
+      if (classes.join(globals_[instruction.index].fact, operand(0)))
+        classes.wake(globals_[instruction.index].readers);
+      return {};
+    case Op::NewCell:
+    case Op::NewArray:
+      for (std::size_t i = 0; i < instruction.operands.size(); ++i)
+        classes.store_item(class_made_by(task), operand(i));
+      return {instruction.op == Op::NewCell ? Tag::Cell : Tag::Array, none, class_made_by(task)};
+    case Op::LoadCell: return operand(0).class_id == none ? Fact() : classes.item(watched(task, operand(0)));
+    case Op::StoreCell:
+      if (operand(0).class_id != none) classes.store_item(operand(0).class_id, operand(1));
+      return {};
+    case Op::NewMap:
+      classes.add_shape(class_made_by(task), instruction.index);
+      for (std::size_t i = 0; i < instruction.operands.size(); ++i) {
+        classes.store_field(class_made_by(task), program_.shapes[instruction.index][i], operand(i));
+      }
+      return {Tag::Map, none, class_made_by(task)};
+    case Op::NewClosure: return evaluate_closure(task, instruction);
+    case Op::Primitive: return evaluate_primitive(task, instruction);
+    default: return evaluate_call(task, instruction);
+  }
+}
+
+Fact Solver::evaluate_primitive(Task task, const Instruction& instruction) {
+  const Coverage& covered = coverage(instruction, instances[task.instance].facts);
+  Fact result;
+  for (const Case& match : covered.cases) classes.join(result, evaluate_case(task, instruction, match));
+  if (covered.has_rest && !instruction.primitive->is_exhaustive) {
+    classes.join(result, evaluate_native(task, *instruction.primitive->fallback,
+                                         facts_of(task, instruction.operands)));
+  }
+  return result;
+}
+
+std::optional<Value> Solver::fold(const Overload& overload, std::span<const Fact> operands) const {
+  if (overload.always) return Value::boolean(*overload.always);
+  if (overload.fold == nullptr) return std::nullopt;
+  std::vector<Value> values;
+  for (const Fact& operand : operands) {
+    if (operand.constant == none || program_.constants[operand.constant].scalar.is_object())
+      return std::nullopt;
+    values.push_back(program_.constants[operand.constant].scalar);
+  }
+  return overload.fold(values);
+}
+
+Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case& match) {
+  const Overload& overload = *match.overload;
+  std::vector<Fact> operands = facts_of(task, instruction.operands);
+  for (std::size_t i = 0; i < std::min(operands.size(), match.operands.size()); ++i)
+    operands[i] = operands[i].narrowed(match.operands[i]);
+  const Fact subject = operands.empty() ? Fact() : operands[0];
+  const Fact like_subject = {overload.result, none, subject.class_id};
+  const auto or_undefined = [&](Fact fact) {
+    classes.join(fact, {Tag::Undefined});
+    return fact;
+  };
+  const auto store_items_from = [&](std::size_t first) {
+    for (std::size_t i = first; i < operands.size(); ++i) classes.store_item(subject.class_id, operands[i]);
+  };
+
+  switch (overload.action) {
+    case Action::Compute:
+      if (const std::optional<Value> folded = fold(overload, operands)) return scalar(*folded);
+      break;
+    case Action::Opaque:
+      for (const Fact& operand : operands) classes.escape(operand);
+      break;
+    case Action::First:
+      return overload.result.size() == 1 && overload.result != subject.tags ? like_subject : subject;
+    case Action::Arity:
+      if (subject.kind == none) return {Tag::Int};
+      return scalar(Value::integer(program_.functions[kinds[subject.kind].function].parameter_count));
+    case Action::GetItem: return or_undefined(classes.item(watched(task, subject)));
+    case Action::CursorItem: return classes.item(watched(task, subject));
+    case Action::SetItem: store_items_from(2); break;
+    case Action::Append:
+    case Action::Splice: store_items_from(overload.action == Action::Append ? 1 : 3); return like_subject;
+    case Action::ShareItems:
+      for (const Fact& operand : operands)
+        classes.unify(subject.class_id, operand.narrowed(any_array).class_id);
+      return like_subject;
+    case Action::GetField:
+      if (field_key(operands[1]) == none) return or_undefined(classes.any_field(watched(task, subject)));
+      return classes.field(watched(task, subject), field_key(operands[1]));
+    case Action::AnyField: return classes.any_field(watched(task, subject));
+    case Action::SetField: classes.store_field(subject.class_id, field_key(operands[1]), operands[2]); break;
+    case Action::EraseField: classes.open(subject.class_id); break;
+    case Action::Copy:
+      return {Classes::thawed(subject.tags), subject.constant, subject.class_id, subject.kind};
+  }
+  return classes.unknown(overload.result);
+}
+
+Fact Solver::evaluate_native(Task task, const Native& native, std::span<const Fact> arguments) {
+  const Traits& traits = native.traits;
+  const Formula& formula = traits.formula;
+  if (formula.text != nullptr && parameter_count(formula) == arguments.size() &&
+      std::equal(arguments.begin(), arguments.end(), formula.parameters,
+                 [](const Fact& argument, TagSet tags) { return argument.tags.within(tags); })) {
+    return classes.unknown(formula.result);
+  }
+  if (traits.reach != Reach::Reads) {
+    for (const Fact& argument : arguments) classes.escape(argument);
+  }
+  Fact result = classes.unknown(traits.result);
+  if ((result.tags & classed_tags) != Tag::Array || traits.items.meets(classed_tags)) return result;
+  result.class_id = class_made_by(task);
+  classes[result.class_id].is_boxed = true;
+  classes.store_item(result.class_id, classes.unknown(traits.items));
+  return result;
+}
+
+}  // namespace kiln::passes

@@ -1,0 +1,115 @@
+// Inference gives each register one type, so a value needs a new register wherever more is known of it: after
+// a branch on its tag or truth, and after an operation that would have failed for some tags.
+#include "compiler/ir/coverage.h"
+#include "compiler/ir/graph.h"
+#include "compiler/passes/liveness.h"
+#include "compiler/passes/passes.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+namespace {
+
+// What a bool says of another value.
+struct Test {
+  Reg subject = none;
+  TagSet if_true;
+  TagSet if_false;
+};
+
+class Narrower {
+ public:
+  explicit Narrower(Function& function)
+      : function_(function),
+        uses_(count_uses(function)),
+        tests_(uses_.size()),
+        latest_(uses_.size()),
+        entry_tests_(function.blocks.size()) {
+    for (Reg reg = 0; reg < latest_.size(); ++reg) latest_[reg] = reg;
+  }
+
+  void run() {
+    std::vector<std::size_t> marks;
+    Dominators(function_).walk(
+        [&](BlockId block) {
+          marks.push_back(undo_.size());
+          rewrite(block);
+        },
+        [&](BlockId) {
+          for (; undo_.size() > marks.back(); undo_.pop_back())
+            latest_[undo_.back().first] = undo_.back().second;
+          marks.pop_back();
+        });
+    remove_unused(function_, [](const Instruction& instruction) { return instruction.op == Op::Narrow; });
+  }
+
+ private:
+  Test test_of(const Instruction& instruction) const {
+    if (instruction.operands.size() != 1) return {};
+    const Reg subject = instruction.operands[0];
+    if (instruction.op == Op::HasTag) return {subject, instruction.tags, any_tag - instruction.tags};
+    if (instruction.op != Op::Primitive) return {};
+    Test test{subject, any_tag, any_tag};
+    for (const Case& match : cover(*instruction.primitive, {any_tag, any_tag, any_tag, any_tag}).cases) {
+      const bool passes_bools_on =
+          match.overload->action == Action::First && match.operands[0].meets(Tag::Bool);
+      if (passes_bools_on && tests_[subject].subject != none) return tests_[subject];
+      if (!match.overload->always) continue;
+      TagSet& excluded_from = *match.overload->always ? test.if_false : test.if_true;
+      excluded_from = excluded_from - match.operands[0];
+    }
+    return test.if_true == test.if_false ? Test() : test;
+  }
+
+  bool is_worth_narrowing(Reg reg) const { return uses_[reg] > 1 && function_.type_of(reg).constant == none; }
+
+  Reg rename(Reg reg) {
+    const Reg narrowed = function_.add_register({}, function_.registers[reg].name);
+    undo_.emplace_back(reg, std::exchange(latest_[reg], narrowed));
+    return narrowed;
+  }
+
+  void rewrite(BlockId id) {
+    std::vector<Instruction> rewritten;
+    if (const auto [subject, tags] = entry_tests_[id]; !tags.empty() && is_worth_narrowing(subject)) {
+      rewritten.push_back({.op = Op::Narrow, .operands = {latest_[subject]}, .tags = tags});
+      rewritten.back().result = rename(subject);
+    }
+    for (Instruction& instruction : function_.blocks[id].instructions) {
+      if (instruction.result != none) tests_[instruction.result] = test_of(instruction);
+      if (instruction.op == Op::Branch) {
+        const Test& test = tests_[instruction.operands[0]];
+        entry_tests_[instruction.targets[0]] = {test.subject, test.if_true};
+        entry_tests_[instruction.targets[1]] = {test.subject, test.if_false};
+      }
+      const std::vector<Reg> operands = instruction.operands;
+      for (Reg& operand : instruction.operands) operand = latest_[operand];
+      rewritten.push_back(instruction);
+      if (instruction.op != Op::Primitive || !instruction.primitive->is_exhaustive || operands.size() > 3)
+        continue;
+      for (std::uint32_t i = 0; i < operands.size(); ++i) {
+        if (!is_worth_narrowing(operands[i])) continue;
+        rewritten.push_back({.op = Op::Narrow,
+                             .result = rename(operands[i]),
+                             .operands = instruction.operands,
+                             .index = i,
+                             .primitive = instruction.primitive});
+      }
+    }
+    function_.blocks[id].instructions = std::move(rewritten);
+  }
+
+  Function& function_;
+  std::vector<std::uint32_t> uses_;
+  std::vector<Test> tests_;
+  std::vector<Reg> latest_;  // the narrowest name of each of the original registers
+  std::vector<std::pair<Reg, Reg>> undo_;
+  std::vector<std::pair<Reg, TagSet>> entry_tests_;
+};
+
+}  // namespace
+
+void insert_narrowing(Function& function) { Narrower(function).run(); }
+
+}  // namespace kiln::passes

@@ -1,0 +1,37 @@
+// The passes. pipeline.cpp puts them in order. All expect ordered blocks and leave them so.
+#pragma once
+
+#include "compiler/ir/ir.h"
+
+namespace kiln::passes {
+
+// Replaces the registers that Copy assigns by their values, with block parameters where paths meet.
+void make_single_assignment(ir::Program& program, ir::Function& function);
+
+// Renames a value where a test or an operation has shown more about its tag.
+void insert_narrowing(ir::Function& function);
+
+// Infers types over the whole program, and replaces each function by its typed clones.
+void specialize(ir::Program& program);
+
+// Takes constant branches, joins blocks, and drops what is not used.
+void simplify(const ir::Program& program, ir::Function& function);
+
+// Inlines direct calls into a function whose callees are finished.
+struct CallCounts {
+  std::vector<std::uint32_t> sites;  // how many direct calls each function has
+  std::vector<bool> is_finished;
+};
+void inline_calls(ir::Program& program, ir::FunctionId caller, const CallCounts& calls);
+
+// Turns closures, cells, records and short arrays that never leave a function into registers. True if any
+// were.
+bool replace_allocations(ir::Program& program, ir::Function& function);
+
+// Finds the appends whose old header nothing can see afterwards.
+void append_in_place(const ir::Program& program, ir::Function& function);
+
+// Drops the stores to globals that nothing loads.
+void drop_unread_globals(ir::Program& program);
+
+}  // namespace kiln::passes

@@ -1,0 +1,126 @@
+// The classic construction, by dominance frontiers (Cytron and others, 1991), with block parameters for phis.
+#include "compiler/ir/graph.h"
+#include "compiler/passes/liveness.h"
+#include "compiler/passes/passes.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+namespace {
+
+// Only a Jump can carry arguments, so no other edge may lead to where paths meet.
+void split_edges(Function& function) {
+  const std::vector<std::vector<BlockId>> sources = predecessors(function);
+  for (BlockId id = 0; id < sources.size(); ++id) {
+    if (function.blocks[id].terminator().op == Op::Jump) continue;
+    for (std::size_t i = 0; i < function.blocks[id].terminator().successors().size(); ++i) {
+      const BlockId target = function.blocks[id].terminator().targets[i];
+      if (sources[target].size() == 1) continue;
+      function.blocks[id].terminator().targets[i] = function.blocks.size();
+      function.blocks.push_back(
+          {{}, {{.op = Op::Jump, .targets = {target, none}}}, function.blocks[target].handler});
+    }
+  }
+  if (function.blocks.size() > sources.size()) order_blocks(function);
+}
+
+std::vector<std::vector<BlockId>> find_frontiers(const Function& function, const Dominators& dominators) {
+  std::vector<std::vector<BlockId>> frontiers(function.blocks.size());
+  const std::vector<std::vector<BlockId>> sources = predecessors(function);
+  for (BlockId join = 1; join < sources.size(); ++join) {
+    for (BlockId runner : sources[join]) {
+      for (; runner != dominators.parent(join); runner = dominators.parent(runner)) {
+        if (!frontiers[runner].empty() && frontiers[runner].back() == join) break;
+        frontiers[runner].push_back(join);
+      }
+    }
+  }
+  return frontiers;
+}
+
+// For each block, the variables that get a parameter there.
+std::vector<std::vector<Reg>> place_parameters(const Function& function, const Dominators& dominators) {
+  std::vector<std::vector<BlockId>> assigned_in(function.registers.size());
+  for (Reg parameter = 0; parameter < function.parameter_count; ++parameter) assigned_in[parameter] = {0};
+  for (BlockId id = 0; id < function.blocks.size(); ++id) {
+    for (const Instruction& instruction : function.blocks[id].instructions) {
+      if (instruction.op == Op::Copy) assigned_in[instruction.result].push_back(id);
+    }
+  }
+  const std::vector<std::vector<BlockId>> frontiers = find_frontiers(function, dominators);
+  std::vector<std::vector<Reg>> placed(function.blocks.size());
+  for (Reg variable = 0; variable < assigned_in.size(); ++variable) {
+    std::vector<BlockId>& waiting = assigned_in[variable];
+    // A lone assignment comes before every use.
+    if (waiting.size() == 1) continue;
+    while (!waiting.empty()) {
+      const BlockId block = waiting.back();
+      waiting.pop_back();
+      for (const BlockId join : frontiers[block]) {
+        if (!placed[join].empty() && placed[join].back() == variable) continue;
+        placed[join].push_back(variable);
+        waiting.push_back(join);
+      }
+    }
+  }
+  return placed;
+}
+
+}  // namespace
+
+void make_single_assignment(Program& program, Function& function) {
+  split_edges(function);
+  const Dominators dominators(function);
+  const std::vector<std::vector<Reg>> placed = place_parameters(function, dominators);
+
+  const ConstantId undefined = program.constants.scalar({});
+  const Reg unassigned = function.add_register({Tag::Undefined, undefined});
+  std::vector<Instruction>& first = function.blocks[0].instructions;
+  first.insert(first.begin(), {.op = Op::Constant, .result = unassigned, .index = undefined});
+
+  std::vector<Reg> values(function.registers.size(), unassigned);
+  for (Reg parameter = 0; parameter < function.parameter_count; ++parameter) values[parameter] = parameter;
+  std::vector<std::pair<Reg, Reg>> undo;
+  std::vector<std::size_t> undo_marks;
+  const auto assign = [&](Reg variable, Reg value) {
+    undo.emplace_back(variable, std::exchange(values[variable], value));
+  };
+
+  const auto enter = [&](BlockId id) {
+    Block& block = function.blocks[id];
+    undo_marks.push_back(undo.size());
+    for (const Reg parameter : block.parameters) values[parameter] = parameter;
+    for (const Reg variable : placed[id]) {
+      block.parameters.push_back(
+          function.add_register(function.type_of(variable), function.registers[variable].name));
+      assign(variable, block.parameters.back());
+    }
+    for (Instruction& instruction : block.instructions) {
+      for (Reg& operand : instruction.operands) operand = values[operand];
+      if (instruction.op == Op::Copy) {
+        std::string& name = function.registers[instruction.operands[0]].name;
+        if (name.empty()) name = function.registers[instruction.result].name;
+        assign(instruction.result, instruction.operands[0]);
+      } else if (instruction.result != none) {
+        values[instruction.result] = instruction.result;
+      }
+    }
+    std::erase_if(block.instructions,
+                  [](const Instruction& instruction) { return instruction.op == Op::Copy; });
+    if (Instruction& last = block.terminator(); last.op == Op::Jump) {
+      for (const Reg variable : placed[last.targets[0]]) last.operands.push_back(values[variable]);
+    }
+  };
+  dominators.walk(enter, [&](BlockId) {
+    for (; undo.size() > undo_marks.back(); undo.pop_back()) values[undo.back().first] = undo.back().second;
+    undo_marks.pop_back();
+  });
+  function.is_single_assignment = true;
+  // Parameters that nothing reads would still mix the types of what flows into them.
+  remove_unused(function, [](const Instruction& instruction) {
+    return instruction.op == Op::Constant || instruction.op == Op::Self;
+  });
+}
+
+}  // namespace kiln::passes

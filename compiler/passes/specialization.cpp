@@ -1,0 +1,173 @@
+// Writes out what inference has found: a typed function for each instance that main reaches.
+#include "compiler/ir/graph.h"
+#include "compiler/passes/inference/solver.h"
+#include "compiler/passes/passes.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+namespace {
+
+class Specializer {
+ public:
+  explicit Specializer(Program& program) : program_(program), solver_(program) {}
+
+  void run() {
+    const KindId main = solver_.solve();
+    instance_functions_.resize(solver_.instances.size(), none);
+    kind_functions_.resize(solver_.kinds.size(), none);
+    program_.main = function_of_kind(main);
+    for (std::size_t next = 0; next < waiting_.size(); ++next) write(waiting_[next]);
+    program_.functions = std::move(functions_);
+  }
+
+ private:
+  // A function without code.
+  FunctionId declare(KindId kind) {
+    const Function& source = program_.functions[solver_.kinds[kind].function];
+    functions_.push_back({source.name, source.signature, source.site, source.parameter_count,
+                          source.required_count, source.is_variadic, source.capture_count});
+    functions_.back().is_single_assignment = true;
+    functions_.back().is_called_dynamically = false;
+    return functions_.size() - 1;
+  }
+
+  FunctionId function_of_instance(InstanceId id) {
+    if (instance_functions_[id] == none) {
+      instance_functions_[id] = declare(solver_.instances[id].kind);
+      waiting_.push_back(id);
+    }
+    return instance_functions_[id];
+  }
+
+  // The function that the closures of a kind point to.
+  FunctionId function_of_kind(KindId id) {
+    const Kind& kind = solver_.kinds[id];
+    if (kind_functions_[id] == none) {
+      kind_functions_[id] =
+          kind.needs_entry && kind.generic != none ? function_of_instance(kind.generic) : declare(id);
+      functions_[kind_functions_[id]].is_called_dynamically = kind.needs_entry;
+    }
+    return kind_functions_[id];
+  }
+
+  RegisterType type_of(const Fact& fact) {
+    return {fact.tags, fact.constant,
+            fact.tags.meets(any_array) ? solver_.classes.packing(fact.class_id) : Packing::Values};
+  }
+
+  void write(InstanceId id) {
+    instance_ = &solver_.instances[id];
+    function_ = &functions_[instance_functions_[id]];
+    const Function& source = program_.functions[solver_.kinds[instance_->kind].function];
+    function_->result = type_of(instance_->result);
+    function_->registers = source.registers;
+    for (Reg reg = 0; reg < source.registers.size(); ++reg)
+      function_->registers[reg].type = type_of(instance_->facts[reg]);
+
+    std::uint32_t start = 0;
+    for (BlockId block = 0; block < source.blocks.size(); ++block) {
+      const Block& original = source.blocks[block];
+      out_ = &function_->blocks.emplace_back(Block{original.parameters, {}, original.handler}).instructions;
+      for (std::uint32_t i = 0; instance_->is_reached[block] && i < original.instructions.size(); ++i) {
+        if (!write(original.instructions[i], start + i)) break;
+      }
+      if (out_->empty() || !out_->back().is_terminator()) out_->push_back({.op = Op::Unreachable});
+      start += original.instructions.size();
+    }
+    order_blocks(*function_);
+  }
+
+  // False if control never gets past it.
+  bool write(Instruction instruction, std::uint32_t position) {
+    for (const Reg operand : instruction.operands) {
+      if (instance_->facts[operand].tags.empty()) return false;
+    }
+    const bool gives_value = instruction.result == none || !instance_->facts[instruction.result].tags.empty();
+    const auto choice = instance_->choices.find(position);
+    if (instruction.op == Op::Narrow) {
+      instruction = {.op = Op::Narrow,
+                     .result = instruction.result,
+                     .operands = {instruction.operands[instruction.index]},
+                     .tags = instance_->facts[instruction.result].tags};
+    } else if (instruction.op == Op::Self && function_->capture_count == 0) {
+      instruction = {
+          .op = Op::NewClosure, .result = instruction.result, .index = function_of_kind(instance_->kind)};
+    } else if (instruction.op == Op::NewClosure) {
+      instruction.index = function_of_kind(choice->second);
+    } else if (instruction.op == Op::Primitive) {
+      add_findings(instruction);
+    } else if (instruction.op == Op::Call && choice != instance_->choices.end() &&
+               known_native(program_, *function_, instruction) == nullptr) {
+      make_direct(instruction, choice->second);
+    }
+    out_->push_back(std::move(instruction));
+    return gives_value;
+  }
+
+  Reg add(Instruction instruction, RegisterType type) {
+    instruction.result = function_->add_register(type);
+    return out_->emplace_back(std::move(instruction)).result;
+  }
+
+  Reg add_constant(Value value) {
+    const ConstantId id = program_.constants.scalar(value);
+    return add({.op = Op::Constant, .index = id}, {value.tag, id});
+  }
+
+  void make_direct(Instruction& call, InstanceId target) {
+    call.op = Op::CallDirect;
+    call.index = function_of_instance(target);
+    const Function& callee = functions_[call.index];
+    std::vector<Reg>& operands = call.operands;
+    if (function_->type_of(operands[0]).tags != Tag::Function) {
+      operands[0] =
+          add({.op = Op::RequireFunction, .operands = {operands[0]}, .site = call.site}, {Tag::Function});
+    }
+    if (callee.capture_count == 0) operands[0] = add_constant({});
+    const std::size_t fixed_count = 1 + callee.parameter_count - (callee.is_variadic ? 1 : 0);
+    while (operands.size() < fixed_count) operands.push_back(add_constant({Tag::Absent, std::int64_t{0}}));
+    if (!callee.is_variadic) return;
+    const Reg rest = add(
+        {.op = Op::NewArray, .operands = {operands.begin() + fixed_count, operands.end()}, .site = call.site},
+        {Tag::Array});
+    operands.resize(fixed_count);
+    operands.push_back(rest);
+  }
+
+  void add_findings(Instruction& instruction) {
+    if (instruction.operands.size() < 2) return;
+    const Fact& subject = instance_->facts[instruction.operands[0]];
+    if (subject.class_id == none) return;
+    Classes& classes = solver_.classes;
+    Findings& findings = instruction.findings;
+    for (const Case& match : solver_.coverage(instruction, instance_->facts).cases) {
+      const Action action = match.overload->action;
+      if (action == Action::GetItem || action == Action::SetItem || action == Action::CursorItem)
+        findings.items = classes.item(subject.class_id).tags;
+      if (action != Action::GetField && action != Action::SetField) continue;
+      const ConstantId key = solver_.field_key(instance_->facts[instruction.operands[1]]);
+      findings.stored = key == none ? function_->type_of(instruction.result).tags
+                                    : classes.field(subject.class_id, key).tags;
+      if (key != none) findings.field = classes.fixed_position(subject.class_id, key);
+    }
+  }
+
+  Program& program_;
+  Solver solver_;
+  std::deque<Function> functions_;
+  std::vector<FunctionId> instance_functions_;
+  std::vector<FunctionId> kind_functions_;
+  std::vector<InstanceId> waiting_;
+
+  const Instance* instance_ = nullptr;
+  Function* function_ = nullptr;
+  std::vector<Instruction>* out_ = nullptr;
+};
+
+}  // namespace
+
+void specialize(Program& program) { Specializer(program).run(); }
+
+}  // namespace kiln::passes
