@@ -24,3 +24,13 @@ add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
 # Scripts get the same floats on every machine; executables drop the sections that they do not reach.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections)
+
+set(KILN_SANITIZE "" CACHE STRING "Sanitizers to build with: address,undefined or thread")
+if(KILN_SANITIZE)
+  set(KILN_SANITIZER_FLAGS -fsanitize=${KILN_SANITIZE})
+  set(CMAKE_C_FLAGS_RELEASE -O1)
+  set(CMAKE_CXX_FLAGS_RELEASE -O1)
+  # Instrumented code makes gcc's flow-based warnings unreliable.
+  add_compile_options(${KILN_SANITIZER_FLAGS} -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all -Wno-error)
+  add_link_options(${KILN_SANITIZER_FLAGS})
+endif()
