@@ -42,6 +42,8 @@ constexpr std::string_view name_of(DataType type) { return data_type_names[stati
 constexpr Tag tag_of(DataType type) { return data_type_tags[static_cast<int>(type)]; }
 
 inline constexpr TagSet any_numeric = Tag::Int | Tag::Float | Tag::Decimal;
+inline constexpr TagSet any_datum = any_numeric | Tag::Undefined | Tag::Bool | Tag::String | Tag::Bytes |
+                                    Tag::DateTime | Tag::List | Tag::Dict | Tag::Function;
 
 DataType data_type_of(Value value);
 inline std::string type_name(Value value) { return std::string(name_of(data_type_of(value))); }

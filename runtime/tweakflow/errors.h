@@ -1,6 +1,7 @@
 // Tweakflow's errors. Each has a code, and a script that catches one gets {:code, :message}.
 #pragma once
 
+#include <string>
 #include <string_view>
 
 #include "runtime/context.h"
@@ -13,6 +14,7 @@ inline constexpr std::string_view cannot_call = "CANNOT_CALL";
 inline constexpr std::string_view cannot_partially_apply = "CANNOT_PARTIALLY_APPLY";
 inline constexpr std::string_view cast_error = "CAST_ERROR";
 inline constexpr std::string_view custom_error = "CUSTOM_ERROR";
+inline constexpr std::string_view cyclic_reference = "CYCLIC_REFERENCE";
 inline constexpr std::string_view division_by_zero = "DIVISION_BY_ZERO";
 inline constexpr std::string_view illegal_argument = "ILLEGAL_ARGUMENT";
 inline constexpr std::string_view incompatible_types = "INCOMPATIBLE_TYPES";
@@ -26,6 +28,9 @@ inline constexpr std::string_view unknown_error = "UNKNOWN_ERROR";
 }  // namespace code
 
 [[noreturn, gnu::cold]] void raise_error(Context& k, std::string_view code, std::string_view message);
+
+// A value as a message shows it: as source, on one line, and cut short if it is long.
+std::string shown(Context& k, Value value);
 
 // `throw value`.
 [[noreturn, gnu::cold]] void throw_value(Context& k, Value value);

@@ -1,0 +1,91 @@
+#include "runtime/tweakflow/errors.h"
+
+#include <algorithm>
+
+#include "runtime/metamethods.h"
+#include "runtime/text/utf8.h"
+#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/list.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+constexpr std::size_t longest_excerpt = 250;
+// Finding a line takes a pass over the source, which a stack overflow's million frames cannot each have.
+constexpr std::size_t most_frames = 100;
+
+// Never ends inside a character.
+std::string_view cut(std::string_view text, std::size_t size) {
+  if (text.size() <= size) return text;
+  while (size > 0 && (text[size] & 0xC0) == 0x80) --size;
+  return text.substr(0, size);
+}
+
+std::string_view source_of(const kl_site& site) { return {site.source->text, site.source->length}; }
+
+std::size_t line_start(const kl_site& site) { return source_of(site).substr(0, site.begin).rfind('\n') + 1; }
+
+Value position_of(Context& k, const kl_site& site) {
+  const std::string_view before = source_of(site).substr(0, site.begin);
+  const std::size_t line = std::count(before.begin(), before.end(), '\n') + 1;
+  const std::size_t column = utf8::count_code_points(before.substr(line_start(site))) + 1;
+  return make_string(k, site.source->name + (":" + std::to_string(line)) + ":" + std::to_string(column));
+}
+
+std::string_view line_of(const kl_site& site) {
+  const std::string_view rest = source_of(site).substr(line_start(site));
+  return rest.substr(0, rest.find_first_of("\r\n"));
+}
+
+bool was_thrown(const Failure& failure) { return failure.code == code::custom_error; }
+
+Value code_and_message(Context& k) {
+  const std::string_view code = k.failure.code.empty() ? code::unknown_error : k.failure.code;
+  return make_dict(k, {{"code", make_string(k, code)}, {"message", make_string(k, k.failure.message)}});
+}
+
+}  // namespace
+
+void raise_error(Context& k, std::string_view code, std::string_view message) {
+  raise(k, Failure{.message = std::string(message), .code = std::string(code)});
+}
+
+std::string shown(Context& k, Value value) {
+  // A container's text could be enormous, or too deep to print.
+  if (value.is(Tag::List)) return list_of(value).length == 0 ? "[]" : "[...]";
+  if (value.is(Tag::Dict)) return dict_of(value).size == 0 ? "{}" : "{...}";
+  const std::string text = as_text(k, value);
+  const std::string_view start = cut(text, std::min<std::size_t>(text.find('\n'), 80));
+  return start.size() == text.size() ? text : std::string(start) + "...";
+}
+
+void throw_value(Context& k, Value value) {
+  const std::string_view message = value.is(Tag::String) ? text_of(value) : code::custom_error;
+  raise(k,
+        Failure{.message = std::string(message), .code = std::string(code::custom_error), .payload = value});
+}
+
+Value caught_error(Context& k) { return was_thrown(k.failure) ? k.failure.payload : code_and_message(k); }
+
+Value caught_trace(Context& k) {
+  const std::vector<const kl_site*>& sites = k.failure.trace;
+  const Dict* trace = &dict_of(code_and_message(k));
+  const auto add = [&](std::string_view key, Value value) {
+    trace = &with_entry(k, *trace, make_string(k, key).as<String>(), value);
+  };
+  if (was_thrown(k.failure)) add("value", k.failure.payload);
+
+  ListBuilder stack(k);
+  for (std::size_t i = 0; i < std::min(sites.size(), most_frames); ++i) stack.push(position_of(k, *sites[i]));
+  add("stack", stack.finish());
+  if (sites.empty()) return trace->value();
+
+  const kl_site& site = *sites.front();
+  add("at", list_of(stack.finish()).at(0));
+  add("source",
+      make_string(k, cut(source_of(site).substr(site.begin, site.end - site.begin), longest_excerpt)));
+  add("line", make_string(k, cut(line_of(site), longest_excerpt)));
+  return trace->value();
+}
+
+}  // namespace kiln::tweakflow
