@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -48,8 +49,22 @@ inline constexpr TagSet any_datum = any_numeric | Tag::Undefined | Tag::Bool | T
 DataType data_type_of(Value value);
 inline std::string type_name(Value value) { return std::string(name_of(data_type_of(value))); }
 
-// Whether some value of the one type casts to the other.
-bool can_cast(DataType from, DataType to);
+// The values of which at least some cast to the type.
+constexpr TagSet castable_to(DataType type) {
+  constexpr TagSet scalars = any_numeric | Tag::Undefined | Tag::Bool | Tag::String;
+  switch (type) {
+    case DataType::Any:
+    case DataType::Boolean: return any_datum;
+    case DataType::Long:
+    case DataType::Double:
+    case DataType::Decimal: return scalars;
+    case DataType::String: return scalars | Tag::DateTime;
+    case DataType::DateTime: return Tag::Undefined | Tag::DateTime | Tag::String;
+    case DataType::List: return Tag::Undefined | Tag::List | Tag::Dict | Tag::String;
+    case DataType::Dict: return Tag::Undefined | Tag::List | Tag::Dict | Tag::DateTime;
+    default: return Tag::Undefined | tag_of(type);
+  }
+}
 
 // Nil stays nil. Raises CAST_ERROR.
 Value cast(Context& k, Value value, DataType type);
@@ -59,6 +74,10 @@ bool is_truthy(Value value);
 
 // Appends what `..` makes of a value: its cast to string, or "nil".
 void append_as_string(Context& k, std::string& out, Value value);
+
+// Of well-formed text, which may have a sign. A long must fit; a double becomes zero or infinite.
+std::optional<std::int64_t> read_long(std::string_view text);
+double read_double(std::string_view text);
 
 // Truncates and saturates; NaN is 0.
 inline std::int64_t truncate_to_long(double number) {

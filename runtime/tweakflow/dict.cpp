@@ -89,10 +89,7 @@ const Dict& with_entry(Context& k, const Dict& dict, const String& key, Value va
   const Object* root = nullptr;
   kl_word size = 0;
   if (dict.is_flat()) {
-    if (const Entry* old = find_flat(dict, key)) {
-      const Entry replacement = {old->key, value};
-      return edit_flat(k, dict, old, 1, &replacement);
-    }
+    if (const Entry* old = find_flat(dict, key)) return edit_flat(k, dict, old, 1, &added);
     const std::span<const Entry> entries = dict.flat_entries();
     if (entries.size() < max_flat_dict_size) {
       const Entry* place =
@@ -183,8 +180,12 @@ kl_word kl_tweakflow_dict_get(kl_context* k, kl_word dict, kl_word key, kl_tag m
   return give(k, found != nullptr ? *found : Value(missing, kl_word{0}));
 }
 
-kl_word kl_tweakflow_dict_put(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value) {
+kl_word kl_tweakflow_with_entry(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value) {
   return guarded(k, [&](Context& context) {
     return word_of(&with_entry(context, object_at<Dict>(dict), object_at<String>(key), {tag, value}));
   });
+}
+
+kl_word kl_tweakflow_dict_has(kl_word dict, kl_word key) {
+  return object_at<Dict>(dict).find(object_at<String>(key)) != nullptr ? 1 : 0;
 }

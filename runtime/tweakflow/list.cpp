@@ -167,7 +167,7 @@ void ListBuilder::push(Values items) {
 }
 
 void push_in_place(Context& k, List& list, Value item) {
-  if (KL_UNLIKELY(!kl_list_has_room(&list))) reserve(k, list, 1);
+  if (KL_UNLIKELY(!KL_LIST_HAS_ROOM(&list))) reserve(k, list, 1);
   list.flat_items()[list.length] = item;
   static_cast<ListBuffer*>(list.storage)->back = ++list.length;
 }

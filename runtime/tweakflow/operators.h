@@ -1,7 +1,7 @@
 // Tweakflow's operators on values of any type.
 #pragma once
 
-#include <string>
+#include <optional>
 
 #include "runtime/context.h"
 
@@ -13,6 +13,9 @@ bool strictly_equal(Context& k, Value left, Value right);
 
 // `<`, which raises CAST_ERROR for what cannot be ordered.
 bool is_less(Context& k, Value left, Value right);
+
+// In a list or dict, by a key that is not nil and is cast as the container needs.
+std::optional<Value> look_up(Context& k, Value container, Value key);
 
 // `container[key]`.
 Value access(Context& k, Value container, Value key);

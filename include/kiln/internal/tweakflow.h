@@ -25,34 +25,30 @@ typedef struct kl_dict {
   kl_word size;
 } kl_dict;
 
-#define kl_list_at(list) ((kl_list*)(list))
-#define kl_list_length(list) ((kl_word)kl_list_at(list)->length)
-#define kl_list_has(list, index) ((kl_bits)(index) < kl_list_at(list)->length)
-#define kl_list_item(list, index) \
-  (k->tag = kl_list_at(list)->items[index].tag, kl_list_at(list)->items[index].word)
-#define kl_dict_size(dict) (((kl_dict*)(dict))->size)
+#define KL_LIST_OF(list) ((kl_list*)(list))
+#define KL_LIST_LENGTH(list) ((kl_word)KL_LIST_OF(list)->length)
+#define KL_LIST_HAS(list, index) ((kl_bits)(index) < KL_LIST_OF(list)->length)
+#define KL_LIST_ITEM(list, index) \
+  (k->tag = KL_LIST_OF(list)->items[index].tag, KL_LIST_OF(list)->items[index].word)
+#define KL_DICT_SIZE(dict) (((kl_dict*)(dict))->size)
 
 /* For a list that is still being built. */
-#define kl_list_buffer_of(list) ((kl_list_buffer*)kl_list_at(list)->storage)
-#define kl_list_has_room(list) (kl_list_at(list)->length < kl_list_buffer_of(list)->capacity)
-#define kl_list_push(list, item_tag, item_word)                          \
-  (kl_list_at(list)->items[kl_list_at(list)->length].tag = (item_tag),   \
-   kl_list_at(list)->items[kl_list_at(list)->length].word = (item_word), \
-   kl_list_buffer_of(list)->back = ++kl_list_at(list)->length, (list))
-
-#define kl_is_same_string(left, right) \
-  ((left) == (right) ||                \
-   (((kl_string*)(left))->length == ((kl_string*)(right))->length && kl_string_equal(left, right)))
+#define KL_BUFFER_OF(list) ((kl_list_buffer*)KL_LIST_OF(list)->storage)
+#define KL_LIST_HAS_ROOM(list) (KL_LIST_OF(list)->length < KL_BUFFER_OF(list)->capacity)
+#define KL_LIST_PUSH(list, item_tag, item_word)                          \
+  (KL_LIST_OF(list)->items[KL_LIST_OF(list)->length].tag = (item_tag),   \
+   KL_LIST_OF(list)->items[KL_LIST_OF(list)->length].word = (item_word), \
+   KL_BUFFER_OF(list)->back = ++KL_LIST_OF(list)->length, (list))
 
 KL_API const struct kl_language kl_tweakflow_language;
 
-KL_API kl_word kl_tweakflow_list_append(kl_context* k, kl_word list, kl_tag tag, kl_word item);
-KL_API kl_word kl_tweakflow_list_prepend(kl_context* k, kl_word list, kl_tag tag, kl_word item);
+KL_API kl_word kl_tweakflow_appended(kl_context* k, kl_word list, kl_tag tag, kl_word item);
+KL_API kl_word kl_tweakflow_prepended(kl_context* k, kl_word list, kl_tag tag, kl_word item);
+KL_API KL_PURE kl_word kl_tweakflow_dict_has(kl_word dict, kl_word key);
 /* A missing key gives a value with the tag `missing`. */
 KL_API kl_word kl_tweakflow_dict_get(kl_context* k, kl_word dict, kl_word key, kl_tag missing);
-KL_API kl_word kl_tweakflow_dict_put(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value);
+KL_API kl_word kl_tweakflow_with_entry(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value);
 KL_API kl_word kl_tweakflow_concat_long(kl_context* k, kl_word string, kl_word number);
 KL_API KL_PURE double kl_tweakflow_double_power(double base, double exponent);
-KL_API KL_PURE double kl_tweakflow_double_remainder(double left, double right);
 
 #endif

@@ -1,0 +1,72 @@
+// The operations that concern neither numbers nor containers: casts, `..`, `throw`, `catch` and `debug`.
+#include "kiln/internal/abi.h"
+#include "kiln/internal/tweakflow.h"
+#include "runtime/metamethods.h"
+#include "runtime/scalars.h"
+#include "runtime/scratch.h"
+#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/debug.h"
+#include "runtime/tweakflow/errors.h"
+#include "runtime/tweakflow/operations.h"
+
+namespace kiln::tweakflow {
+
+KILN_NATIVE(tweakflow_truthy, "truthy", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(is_truthy(call[0]));
+}
+
+KILN_NATIVE(tweakflow_not, "not", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(!call[0].as_bool());
+}
+
+KILN_NATIVE(tweakflow_cast, "as", .result = any_datum) {
+  return cast(call.k, call[0], static_cast<DataType>(call[1].word));
+}
+
+KILN_NATIVE(tweakflow_typeof, "typeof", .result = Tag::String, .reach = Reach::Reads) {
+  return make_string(call.k, name_of(data_type_of(call[0])));
+}
+
+KILN_NATIVE(tweakflow_concat, "..", .result = Tag::String, .reach = Reach::Reads) {
+  // A first string is extended, not copied, so that growing one in a loop is not quadratic.
+  const bool extends = call[0].is(Tag::String);
+  const Scratch scratch(call.k);
+  for (const Value part : call.arguments.subspan(extends ? 1 : 0)) {
+    scratch.check(part.is(Tag::String) ? text_of(part).size() : 0);
+    append_as_string(call.k, scratch.text, part);
+  }
+  return extends ? concat(call.k, call[0].as<String>(), scratch.text) : scratch.string();
+}
+
+KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) { throw_value(call.k, call[0]); }
+
+KILN_NATIVE(tweakflow_raise, "raise", .result = Tag::Undefined) {
+  raise_error(call.k, text_of(call[0]), text_of(call[1]));
+}
+
+KILN_NATIVE(tweakflow_caught_error, "caught error", .result = any_datum) { return caught_error(call.k); }
+KILN_NATIVE(tweakflow_caught_trace, "caught trace", .result = Tag::Dict) { return caught_trace(call.k); }
+
+KILN_NATIVE(tweakflow_debug, "debug", .result = Tag::Undefined) {
+  if (const auto& handler = call.k.state<Debugging>().handler) {
+    handler(call.k, call.arguments);
+    return {};
+  }
+  std::string line;
+  for (const Value value : call.arguments) {
+    line.append(value.is(Tag::String) ? text_of(value) : as_text(call.k, value)).append(" ");
+  }
+  line.back() = '\n';
+  call.k.output.write(line);
+  return {};
+}
+
+}  // namespace kiln::tweakflow
+
+kl_word kl_tweakflow_concat_long(kl_context* k, kl_word string, kl_word number) {
+  using namespace kiln;
+  return guarded(k, [&](Context& context) {
+    char digits[max_int_digits];
+    return concat(context, object_at<String>(string), {digits, write_int(digits, number)}).word;
+  });
+}
