@@ -4,6 +4,7 @@
 #include <chrono>
 #include <random>
 
+#include "runtime/environment.h"
 #include "runtime/function.h"
 #include "runtime/metamethods.h"
 #include "runtime/tweakflow/casts.h"
@@ -24,7 +25,7 @@ std::string text_member(Value node, std::string_view key) {
 
 Value now(Context& k) {
   const auto since_epoch = std::chrono::nanoseconds(std::chrono::system_clock::now().time_since_epoch()).count();
-  const calendar::Zone* zone = find_zone(k, calendar::load_local_zone().name);
+  const calendar::Zone* zone = find_zone(k, calendar::load_local_zone(k.state<Environment>().find("TZ")).name);
   return datetime_at_instant(k, since_epoch / nanoseconds_per_second, static_cast<std::int32_t>(since_epoch % nanoseconds_per_second),
                              zone != nullptr ? *zone : *find_zone(k, "UTC"));
 }
