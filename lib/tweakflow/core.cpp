@@ -1,0 +1,32 @@
+// The natives of the libraries `core` and `fun`, but for core.eval, which needs the compiler.
+#include "lib/tweakflow/java_hash.h"
+#include "lib/tweakflow/library.h"
+#include "runtime/metamethods.h"
+#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/signature.h"
+
+namespace kiln::tweakflow {
+
+KILN_TWEAKFLOW_FUNCTION(core, inspect, Tag::String) { return make_string(call.k, as_text(call.k, call[0])); }
+
+KILN_TWEAKFLOW_FUNCTION(core, hash, Tag::Int) { return Value::integer(java_hash(call.k, call[0])); }
+
+KILN_NATIVE(tweakflow_fun_signature, "fun.signature", .result = or_nil(Tag::Dict)) {
+  if (has_nil(call)) return {};
+  Context& k = call.k;
+  const Signature signature = signature_of(call[0].as<Closure>());
+  ListBuilder parameters(k);
+  for (const Signature::Parameter& parameter : signature.parameters) {
+    parameters.push(make_dict(k, {{"name", make_string(k, parameter.name)},
+                                  {"index", Value::integer(static_cast<std::int64_t>(parameters.size()))},
+                                  {"declared_type", make_string(k, name_of(parameter.type))},
+                                  {"default_value", parameter.default_global ? k.global(*parameter.default_global) : Value()}}));
+  }
+  return make_dict(k, {{"return_type", make_string(k, name_of(signature.result))}, {"parameters", parameters.finish()}});
+}
+
+constexpr const Native* members[] = {&kl_tweakflow_core_inspect, &kl_tweakflow_core_hash, &kl_tweakflow_fun_signature};
+extern constinit const NativeList core_natives = members;
+
+}  // namespace kiln::tweakflow
