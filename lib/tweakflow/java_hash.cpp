@@ -12,7 +12,9 @@ namespace {
 
 std::uint32_t hash_of_text(std::string_view text) {
   std::uint32_t hash = 0;
-  for_each_code_point(text, [&](char32_t code_point) { utf16::for_each_unit(code_point, [&](char32_t unit) { hash = hash * 31 + unit; }); });
+  for_each_code_point(text, [&](char32_t code_point) {
+    utf16::for_each_unit(code_point, [&](char32_t unit) { hash = hash * 31 + unit; });
+  });
   return hash;
 }
 
@@ -34,7 +36,8 @@ std::uint32_t hash_of(Context& k, Value value) {
       for (const Value item : items_of(k, value)) hash = hash * 31 + hash_of(k, item);
       return hash;
     case Tag::Dict:
-      for (const Entry& entry : Entries(dict_of(value))) hash += hash_of_text(entry.key->view()) ^ hash_of(k, entry.value);
+      for (const Entry& entry : Entries(dict_of(value)))
+        hash += hash_of_text(entry.key->view()) ^ hash_of(k, entry.value);
       return hash;
     // Java's hash of a function differs from run to run, so any will do.
     default: return 0;

@@ -16,7 +16,9 @@ KILN_TWEAKFLOW_FUNCTION(spec, note_caller, Tag::Undefined) {
   return {};
 }
 
-KILN_TWEAKFLOW_FUNCTION(spec, caller, Tag::String) { return make_string(call.k, call.k.state<Caller>().position); }
+KILN_TWEAKFLOW_FUNCTION(spec, caller, Tag::String) {
+  return make_string(call.k, call.k.state<Caller>().position);
+}
 
 constexpr const Native* members[] = {&kl_tweakflow_spec_note_caller, &kl_tweakflow_spec_caller};
 extern constinit const NativeList spec_natives = members;

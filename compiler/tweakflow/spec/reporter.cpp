@@ -8,12 +8,14 @@ constexpr int dots_per_line = 50;
 std::string in_brackets(Reporter::Clock::duration time) {
   const auto milliseconds = std::chrono::duration_cast<std::chrono::milliseconds>(time).count();
   if (milliseconds < 1000) return " (" + std::to_string(milliseconds) + "ms)";
-  return " (" + std::to_string(milliseconds / 1000) + "." + std::to_string(1000 + milliseconds % 1000).substr(1) + "s)";
+  return " (" + std::to_string(milliseconds / 1000) + "." +
+         std::to_string(1000 + milliseconds % 1000).substr(1) + "s)";
 }
 
 std::string indented(std::string_view text, std::size_t width) {
   std::string result;
-  for (const char c : text.substr(0, text.find_last_not_of('\n') + 1)) result.append(1, c).append(c == '\n' ? width : 0, ' ');
+  for (const char c : text.substr(0, text.find_last_not_of('\n') + 1))
+    result.append(1, c).append(c == '\n' ? width : 0, ' ');
   return result;
 }
 
@@ -38,7 +40,9 @@ void Reporter::dot(Tone tone, const char* mark) {
   if (style_ == Style::Dot) print_((dots_++ % dots_per_line == 0 ? "\n  " : "") + painted(tone, mark));
 }
 
-void Reporter::start(std::size_t module_count) { print_("\n  running " + std::to_string(module_count) + " spec modules\n"); }
+void Reporter::start(std::size_t module_count) {
+  print_("\n  running " + std::to_string(module_count) + " spec modules\n");
+}
 
 void Reporter::enter_module(const std::string& name, Clock::duration compile_time) {
   line("");
@@ -52,7 +56,8 @@ void Reporter::enter_group(const std::string& name, const std::vector<std::strin
   ++depth_;
 }
 
-void Reporter::spec(const std::string& name, const std::vector<std::string>& tags, Verdict verdict, const Problem* problem) {
+void Reporter::spec(const std::string& name, const std::vector<std::string>& tags, Verdict verdict,
+                    const Problem* problem) {
   if (problem != nullptr) problems_.push_back(*problem);
   const auto show = [&](int& count, Tone tone, const char* brief, const std::string& mark) {
     ++count;
@@ -68,7 +73,8 @@ void Reporter::error(const Problem& problem) {
   ++errors_;
   problems_.push_back(problem);
   dot(Tone::Bad, "!");
-  line(painted(Tone::Bad, "#" + std::to_string(problems_.size()) + " " + problem.title + ": " + problem.subject));
+  line(painted(Tone::Bad,
+               "#" + std::to_string(problems_.size()) + " " + problem.title + ": " + problem.subject));
 }
 
 void Reporter::finish() {
@@ -76,7 +82,8 @@ void Reporter::finish() {
   out += painted(Tone::Good, std::to_string(passing_) + " passing");
   if (pending_ > 0) out += ", " + painted(Tone::Doubtful, std::to_string(pending_) + " pending");
   if (failing_ > 0) out += ", " + painted(Tone::Bad, std::to_string(failing_) + " failing");
-  if (errors_ > 0) out += " and " + painted(Tone::Bad, std::to_string(errors_) + (errors_ > 1 ? " errors" : " error"));
+  if (errors_ > 0)
+    out += " and " + painted(Tone::Bad, std::to_string(errors_) + (errors_ > 1 ? " errors" : " error"));
   out += painted(Tone::Quiet, in_brackets(Clock::now() - started_)) + "\n";
 
   const auto detail = [&](const std::string& label, const std::string& text) {

@@ -33,7 +33,8 @@ class Reporter {
   void leave() { --depth_; }
 
   // A spec whose hook or subject failed has no problem of its own.
-  void spec(const std::string& name, const std::vector<std::string>& tags, Verdict verdict, const Problem* problem);
+  void spec(const std::string& name, const std::vector<std::string>& tags, Verdict verdict,
+            const Problem* problem);
   // Of a hook, a subject or a whole module.
   void error(const Problem& problem);
 

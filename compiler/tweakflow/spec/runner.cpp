@@ -33,9 +33,12 @@ class Runner {
     problem.message = render(report_of(failure), false);
     if (!failure.payload.is(Tag::Dict)) return;
     const Dict& thrown = dict_of(failure.payload);
-    const auto text = [&](std::string_view key) { return std::string(thrown.get(key).is(Tag::String) ? text_of(thrown.get(key)) : ""); };
+    const auto text = [&](std::string_view key) {
+      return std::string(thrown.get(key).is(Tag::String) ? text_of(thrown.get(key)) : "");
+    };
     if (text("code") == "ASSERTION_ERROR") {
-      problem.message = "expected " + as_text(k_, thrown.get("x")) + " " + text("semantic") + " " + as_text(k_, thrown.get("expected"));
+      problem.message = "expected " + as_text(k_, thrown.get("x")) + " " + text("semantic") + " " +
+                        as_text(k_, thrown.get("expected"));
     } else if (text("code") == "ERROR_EXPECTED") {
       problem.message = "expected an error, but no error was thrown";
     } else {
@@ -59,7 +62,8 @@ class Runner {
   }
 
   Value call_with_subject(Value function, Value subject) {
-    const bool takes_subject = function.is(Tag::Function) && function.as<Closure>().function->parameter_count > 0;
+    const bool takes_subject =
+        function.is(Tag::Function) && function.as<Closure>().function->parameter_count > 0;
     return call(k_, function, Values(&subject, takes_subject ? 1 : 0));
   }
 
@@ -79,14 +83,17 @@ class Runner {
     for (const Step& hook : group.before) {
       if (!run_step("Before hook failure", group, hook, outer_subject)) return std::nullopt;
     }
-    return group.subject ? run_step("Subject evaluation failure", group, *group.subject, outer_subject) : outer_subject;
+    return group.subject ? run_step("Subject evaluation failure", group, *group.subject, outer_subject)
+                         : outer_subject;
   }
 
   void run_spec(const Node& spec, Value subject, bool is_doomed) {
     if (spec.body.is_undefined()) return reporter_.spec(spec.name, spec.tags, Verdict::Pending, nullptr);
     if (is_doomed) return reporter_.spec(spec.name, spec.tags, Verdict::Failed, nullptr);
-    const auto problem = attempt({"Spec failure", spec.full_name}, [&] { call_with_subject(spec.body, subject); });
-    reporter_.spec(spec.name, spec.tags, problem ? Verdict::Failed : Verdict::Passed, problem ? &*problem : nullptr);
+    const auto problem =
+        attempt({"Spec failure", spec.full_name}, [&] { call_with_subject(spec.body, subject); });
+    reporter_.spec(spec.name, spec.tags, problem ? Verdict::Failed : Verdict::Passed,
+                   problem ? &*problem : nullptr);
   }
 
   // What lies in a group that could not be set up is doomed: it fails without being run.

@@ -14,8 +14,8 @@ struct Module {
   const kl_program& program;  // whose result is the value of spec.spec
 };
 
-// In a context of its own, on the caller's stack, which may grow down to `floor`. False if an after hook failed:
-// what it should have cleared up would spoil further specs.
+// In a context of its own, on the caller's stack, which may grow down to `floor`. False if an after hook
+// failed: what it should have cleared up would spoil further specs.
 bool run_module(const Module& module, const Selection& selection, Reporter& reporter, kl_bits floor);
 
 }  // namespace kiln::tweakflow::spec

@@ -26,7 +26,8 @@ Value put(Context& k, Value xs, Value key, Value value) {
   if (key.is_undefined()) raise_error(k, code::nil_error, "a key cannot be nil");
   if (container(k, xs).is(Tag::Dict)) return with_entry(k, dict_of(xs), key_of(k, key), value).value();
   const std::int64_t index = index_of(k, key);
-  if (static_cast<std::size_t>(index) < list_of(xs).size()) return with_item(k, list_of(xs), index, value).value();
+  if (static_cast<std::size_t>(index) < list_of(xs).size())
+    return with_item(k, list_of(xs), index, value).value();
   return append(k, padded_to(k, list_of(xs), index), {&value, 1}).value();
 }
 
@@ -41,13 +42,15 @@ Value change_at(Context& k, Value xs, Values path, const Change& change) {
 
 // The keys are strings, distinct and sorted.
 Value with_keys(Context& k, Values keys, Values values) {
-  const Value pairs = generate_list(k, 2 * keys.size(), [&](std::size_t i) { return (i % 2 == 0 ? keys : values)[i / 2]; });
+  const Value pairs =
+      generate_list(k, 2 * keys.size(), [&](std::size_t i) { return (i % 2 == 0 ? keys : values)[i / 2]; });
   return make_sorted_dict(k, items_of(k, pairs)).value();
 }
 
 Value keys_as_list(Context& k, Value xs) {
   if (container(k, xs).is(Tag::List)) {
-    return generate_list(k, list_of(xs).size(), [](std::size_t i) { return Value::integer(static_cast<std::int64_t>(i)); });
+    return generate_list(k, list_of(xs).size(),
+                         [](std::size_t i) { return Value::integer(static_cast<std::int64_t>(i)); });
   }
   const Entries entries(dict_of(xs));
   return generate_list(k, entries.size(), [&](std::size_t i) { return entries[i].key->value(); });
@@ -79,7 +82,8 @@ const List& padded_to(Context& k, const List& list, std::int64_t index) {
 
 KILN_DATA_FUNCTION(size, or_nil(Tag::Int)) {
   if (has_nil(call)) return {};
-  return Value::integer(container(call.k, call[0]).is(Tag::List) ? list_of(call[0]).length : dict_of(call[0]).size);
+  return Value::integer(container(call.k, call[0]).is(Tag::List) ? list_of(call[0]).length
+                                                                 : dict_of(call[0]).size);
 }
 
 KILN_DATA_FUNCTION(keys, Tag::List) { return keys_as_list(call.k, call[0]); }
@@ -91,17 +95,21 @@ KILN_DATA_FUNCTION(items, Tag::List) {
   return list;
 }
 
-KILN_DATA_FUNCTION(with_keys, Tag::Dict) { return with_keys(call.k, items_of(call.k, call[0]), items_of(call.k, call[1])); }
+KILN_DATA_FUNCTION(with_keys, Tag::Dict) {
+  return with_keys(call.k, items_of(call.k, call[0]), items_of(call.k, call[1]));
+}
 
 KILN_DATA_FUNCTION(contains, or_nil(Tag::Bool)) {
   if (call[0].is_undefined()) return {};
   const Values items = items_of(call.k, values_as_list(call.k, call[0]));
-  return Value::boolean(std::any_of(items.begin(), items.end(), [&](Value item) { return strictly_equal(call.k, item, call[1]); }));
+  return Value::boolean(std::any_of(items.begin(), items.end(),
+                                    [&](Value item) { return strictly_equal(call.k, item, call[1]); }));
 }
 
 KILN_DATA_FUNCTION(has, or_nil(Tag::Bool)) {
   if (call[0].is_undefined()) return {};
-  return Value::boolean(!call[1].is_undefined() && look_up(call.k, container(call.k, call[0]), call[1]).has_value());
+  return Value::boolean(!call[1].is_undefined() &&
+                        look_up(call.k, container(call.k, call[0]), call[1]).has_value());
 }
 
 KILN_DATA_FUNCTION(get, any_datum) {
@@ -123,19 +131,23 @@ KILN_DATA_FUNCTION(get_in, any_datum) {
   return reached;
 }
 
-KILN_DATA_FUNCTION(put, or_nil(any_container)) { return call[0].is_undefined() ? Value() : put(call.k, call[0], call[1], call[2]); }
+KILN_DATA_FUNCTION(put, or_nil(any_container)) {
+  return call[0].is_undefined() ? Value() : put(call.k, call[0], call[1], call[2]);
+}
 
 KILN_DATA_FUNCTION(replaceable, any_datum) { return replaceable(call.k, call[0], call[1]); }
 
 KILN_DATA_FUNCTION(put_in, any_datum) {
   if (call[0].is_undefined()) return {};
-  return change_at(call.k, call[0], items_of(call.k, required(call, 1, "keys")), [&](Value) { return call[2]; });
+  return change_at(call.k, call[0], items_of(call.k, required(call, 1, "keys")),
+                   [&](Value) { return call[2]; });
 }
 
 KILN_DATA_FUNCTION(update_in, any_datum) {
   if (call[0].is_undefined()) return {};
   const Value function = required(call, 2, "f");
-  return change_at(call.k, call[0], items_of(call.k, required(call, 1, "keys")), [&](Value old) { return kiln::call(call.k, function, {old}); });
+  return change_at(call.k, call[0], items_of(call.k, required(call, 1, "keys")),
+                   [&](Value old) { return kiln::call(call.k, function, {old}); });
 }
 
 KILN_DATA_FUNCTION(remove, or_nil(any_container)) {
@@ -156,7 +168,8 @@ KILN_DATA_FUNCTION(select, or_nil(any_container)) {
   const Values keys = items_of(k, call[1]);
   const auto item = [&](Value key) { return look_up(k, call[0], key).value_or(call[2]); };
   if (container(k, call[0]).is(Tag::List)) {
-    return generate_list(k, keys.size(), [&](std::size_t i) { return item(Value::integer(index_of(k, keys[i]))); });
+    return generate_list(k, keys.size(),
+                         [&](std::size_t i) { return item(Value::integer(index_of(k, keys[i]))); });
   }
   const Dict* selected = &empty_dict();
   for (const Value key : keys) {
@@ -170,14 +183,19 @@ KILN_DATA_FUNCTION(pluck, or_nil(any_container)) {
   if (has_nil(call)) return {};
   Context& k = call.k;
   const Values items = items_of(k, values_as_list(k, call[0]));
-  const Value plucked = generate_list(k, items.size(), [&](std::size_t i) { return items[i].is_undefined() ? Value() : access(k, container(k, items[i]), call[1]); });
-  return call[0].is(Tag::List) ? plucked : with_keys(k, items_of(k, keys_as_list(k, call[0])), items_of(k, plucked));
+  const Value plucked = generate_list(k, items.size(), [&](std::size_t i) {
+    return items[i].is_undefined() ? Value() : access(k, container(k, items[i]), call[1]);
+  });
+  return call[0].is(Tag::List) ? plucked
+                               : with_keys(k, items_of(k, keys_as_list(k, call[0])), items_of(k, plucked));
 }
 
 KILN_DATA_FUNCTION(entries, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   const Entries entries(dict_of(call[0]));
-  return generate_list(call.k, entries.size(), [&](std::size_t i) { return make_dict(call.k, {{"key", entries[i].key->value()}, {"value", entries[i].value}}); });
+  return generate_list(call.k, entries.size(), [&](std::size_t i) {
+    return make_dict(call.k, {{"key", entries[i].key->value()}, {"value", entries[i].value}});
+  });
 }
 
 KILN_DATA_FUNCTION(key_of, or_nil(Tag::String)) {
@@ -221,7 +239,14 @@ KILN_DATA_FUNCTION(zip_dict, or_nil(Tag::Dict)) {
   return zipped->value();
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_data_size, &kl_tweakflow_data_keys, &kl_tweakflow_data_items, &kl_tweakflow_data_with_keys, &kl_tweakflow_data_contains, &kl_tweakflow_data_has, &kl_tweakflow_data_get, &kl_tweakflow_data_get_in, &kl_tweakflow_data_put, &kl_tweakflow_data_replaceable, &kl_tweakflow_data_put_in, &kl_tweakflow_data_update_in, &kl_tweakflow_data_remove, &kl_tweakflow_data_select, &kl_tweakflow_data_pluck, &kl_tweakflow_data_entries, &kl_tweakflow_data_key_of, &kl_tweakflow_data_omit, &kl_tweakflow_data_merge, &kl_tweakflow_data_zip_dict};
+constexpr const Native* members[] = {
+    &kl_tweakflow_data_size,        &kl_tweakflow_data_keys,     &kl_tweakflow_data_items,
+    &kl_tweakflow_data_with_keys,   &kl_tweakflow_data_contains, &kl_tweakflow_data_has,
+    &kl_tweakflow_data_get,         &kl_tweakflow_data_get_in,   &kl_tweakflow_data_put,
+    &kl_tweakflow_data_replaceable, &kl_tweakflow_data_put_in,   &kl_tweakflow_data_update_in,
+    &kl_tweakflow_data_remove,      &kl_tweakflow_data_select,   &kl_tweakflow_data_pluck,
+    &kl_tweakflow_data_entries,     &kl_tweakflow_data_key_of,   &kl_tweakflow_data_omit,
+    &kl_tweakflow_data_merge,       &kl_tweakflow_data_zip_dict};
 extern constinit const NativeList container_natives = members;
 
 }  // namespace kiln::tweakflow

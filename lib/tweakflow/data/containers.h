@@ -8,7 +8,8 @@
 #include "runtime/tweakflow/operators.h"
 
 // As KILN_TWEAKFLOW_FUNCTION, for a member of `data`. These may keep, return or call what they are given.
-#define KILN_DATA_FUNCTION(member, tags) KILN_NATIVE(tweakflow_data_##member, "data." #member, .result = (tags))
+#define KILN_DATA_FUNCTION(member, tags) \
+  KILN_NATIVE(tweakflow_data_##member, "data." #member, .result = (tags))
 
 namespace kiln::tweakflow {
 

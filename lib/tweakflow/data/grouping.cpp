@@ -10,7 +10,8 @@ enum class Keep { Last, All };
 Value file_under(Context& k, Value place, Values path, Value item, Keep keep) {
   k.poll();
   if (path.empty() && keep == Keep::Last) return item;
-  if (!place.is(or_nil(path.empty() ? Tag::List : Tag::Dict))) raise_illegal(k, "one path of keys is the start of another");
+  if (!place.is(or_nil(path.empty() ? Tag::List : Tag::Dict)))
+    raise_illegal(k, "one path of keys is the start of another");
   if (path.empty()) {
     // No group has been shared yet, so it grows in place.
     const Value group = place.is_undefined() ? ListBuilder(k).finish() : place;
@@ -23,7 +24,9 @@ Value file_under(Context& k, Value place, Values path, Value item, Keep keep) {
   const String& key = key_of(k, path[0]);
   const Value* inner = dict.find(key);
   const Value filed = file_under(k, inner != nullptr ? *inner : Value(), path.subspan(1), item, keep);
-  return inner != nullptr && keep == Keep::All && filed.word == inner->word ? place : with_entry(k, dict, key, filed).value();
+  return inner != nullptr && keep == Keep::All && filed.word == inner->word
+             ? place
+             : with_entry(k, dict, key, filed).value();
 }
 
 template <class PathOf>
@@ -48,17 +51,20 @@ KILN_DATA_FUNCTION(index_by, or_nil(Tag::Dict)) { return file_all(call, Keep::La
 KILN_DATA_FUNCTION(group_by, or_nil(Tag::Dict)) { return file_all(call, Keep::All, single_key); }
 
 KILN_DATA_FUNCTION(index_deep_by, or_nil(Tag::Dict)) {
-  return file_all(call, Keep::Last, [&](Value label) { return items_of(call.k, cast(call.k, label, DataType::List)); });
+  return file_all(call, Keep::Last,
+                  [&](Value label) { return items_of(call.k, cast(call.k, label, DataType::List)); });
 }
 
 KILN_DATA_FUNCTION(group_deep_by, or_nil(Tag::Dict)) {
   return file_all(call, Keep::All, [&](Value label) {
-    if (!label.is(Tag::List)) raise_error(call.k, code::cast_error, "a path of keys is a list, not a " + type_name(label));
+    if (!label.is(Tag::List))
+      raise_error(call.k, code::cast_error, "a path of keys is a list, not a " + type_name(label));
     return items_of(call.k, label);
   });
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_data_index_by, &kl_tweakflow_data_group_by, &kl_tweakflow_data_index_deep_by, &kl_tweakflow_data_group_deep_by};
+constexpr const Native* members[] = {&kl_tweakflow_data_index_by, &kl_tweakflow_data_group_by,
+                                     &kl_tweakflow_data_index_deep_by, &kl_tweakflow_data_group_deep_by};
 extern constinit const NativeList grouping_natives = members;
 
 }  // namespace kiln::tweakflow

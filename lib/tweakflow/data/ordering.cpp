@@ -1,4 +1,5 @@
-// The members of `data` that sort, thin out and draw from lists. Draws are those that Java makes for the seed.
+// The members of `data` that sort, thin out and draw from lists. Draws are those that Java makes for the
+// seed.
 #include <cmath>
 #include <vector>
 
@@ -33,7 +34,8 @@ class Sorter {
     std::size_t left = 0;
     std::size_t right = half;
     for (Value& item : items) {
-      const bool takes_right = left == half || (!is_in_order && right < spare.size() && precedes(spare[right], spare[left]));
+      const bool takes_right =
+          left == half || (!is_in_order && right < spare.size() && precedes(spare[right], spare[left]));
       item = spare[takes_right ? right++ : left++];
     }
   }
@@ -51,7 +53,9 @@ class Sorter {
   Value comparator_;
 };
 
-std::size_t draw(JavaRandom& random, std::size_t bound) { return random.next_int(static_cast<std::int32_t>(bound)); }
+std::size_t draw(JavaRandom& random, std::size_t bound) {
+  return random.next_int(static_cast<std::int32_t>(bound));
+}
 
 }  // namespace
 
@@ -103,13 +107,17 @@ KILN_DATA_FUNCTION(sample, or_nil(Tag::List)) {
   const List& list = list_of(call[0]);
   const std::size_t count = list.size() == 0 ? 0 : std::max<std::int64_t>(call[1].as_int(), 0);
   JavaRandom random(java_hash(call.k, call[3]));
-  if (call[2].as_bool()) return generate_list(call.k, count, [&](std::size_t) { return list.at(draw(random, list.size())); });
+  if (call[2].as_bool())
+    return generate_list(call.k, count, [&](std::size_t) { return list.at(draw(random, list.size())); });
   const std::span<Value> items = own_items(copy_of(call.k, call[0]));
-  for (std::size_t left = items.size(); left > 1; --left) std::swap(items[left - 1], items[draw(random, left)]);
+  for (std::size_t left = items.size(); left > 1; --left)
+    std::swap(items[left - 1], items[draw(random, left)]);
   return make_list(call.k, items.first(std::min(count, items.size())));
 }
 
-constexpr const Native* members[] = {&kl_tweakflow_data_sort, &kl_tweakflow_data_unique, &kl_tweakflow_data_shuffle, &kl_tweakflow_data_choice, &kl_tweakflow_data_sample};
+constexpr const Native* members[] = {&kl_tweakflow_data_sort, &kl_tweakflow_data_unique,
+                                     &kl_tweakflow_data_shuffle, &kl_tweakflow_data_choice,
+                                     &kl_tweakflow_data_sample};
 extern constinit const NativeList ordering_natives = members;
 
 }  // namespace kiln::tweakflow

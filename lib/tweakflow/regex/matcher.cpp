@@ -26,15 +26,17 @@ std::string message_of(int error) {
   return reinterpret_cast<const char*>(text);
 }
 
-Owned<pcre2_code> compile_translation(Context& k, std::string_view source, const std::string& text,
+Owned<pcre2_code> compile_translation(Context& k, std::string_view source, const Translation& translation,
                                       Extent extent) {
+  const std::string& text = translation.text;
   const auto settings = own(k, pcre2_compile_context_create(nullptr), pcre2_compile_context_free);
   // The translation wraps things in groups of its own.
   pcre2_set_parens_nest_limit(settings.get(), max_pattern_nesting + 50);
   int error = 0;
   std::size_t offset = 0;
-  const std::uint32_t options =
-      PCRE2_UTF | (extent == Extent::Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+  std::uint32_t options = PCRE2_UTF | (extent == Extent::Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
+  // That optimisation assumes that callouts never fail.
+  if (translation.has_varying_lookbehind) options |= PCRE2_NO_AUTO_POSSESS;
   pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), options, &error,
                                    &offset, settings.get());
   if (code == nullptr) reject_pattern(k, source, message_of(error));
@@ -71,7 +73,7 @@ Value compile(Context& k, std::string_view source, Extent extent) {
   if (const auto found = known.find(source); found != known.end()) return found->second;
 
   Translation translation = translate(k, source);
-  Owned<pcre2_code> code = compile_translation(k, source, translation.text, extent);
+  Owned<pcre2_code> code = compile_translation(k, source, translation, extent);
   auto groups = own(k, pcre2_match_data_create_from_pattern(code.get(), nullptr), pcre2_match_data_free);
   auto settings = own(k, pcre2_match_context_create(nullptr), pcre2_match_context_free);
   constexpr std::uint32_t most_kibibytes = 256 * 1024;

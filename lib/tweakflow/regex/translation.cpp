@@ -28,15 +28,15 @@ class Translator : PatternReader {
   Translation translate() {
     const Piece whole = alternatives(0);
     if (!at_end()) reject("a ) has no (");
-    return {whole.text, group_names_};
+    return {whole.text, group_names_, varying_lookbehinds_ > 0};
   }
 
  private:
   // alternatives = sequence ("|" sequence)*
-  Piece alternatives(int depth) {
-    Piece all = sequence(depth);
+  Piece alternatives(int depth, bool looks_behind = false) {
+    Piece all = sequence(depth, looks_behind);
     while (skip_token("|")) {
-      const Piece next = sequence(depth);
+      const Piece next = sequence(depth, looks_behind);
       all.text.append("|").append(checkpoint).append(next.text);
       all.least = std::min(all.least, next.least);
       all.most = std::max(all.most, next.most);
@@ -46,12 +46,14 @@ class Translator : PatternReader {
   }
 
   // sequence = (atom quantifier?)*
-  Piece sequence(int depth) {
+  Piece sequence(int depth, bool looks_behind) {
     Piece all;
     while (!at_end() && rest_[0] != '|' && rest_[0] != ')') {
       check(all.text.size(), depth);
+      // Where a lookbehind starts, the fewest repeats are as good as any, and have a fixed length.
+      const bool takes_fewest = looks_behind && all.text.empty() && rest_[0] != '(';
       Piece next = atom(depth);
-      if (!next.text.empty()) quantify(next);
+      if (!next.text.empty()) quantify(next, takes_fewest);
       all.text += next.text;
       all.least = std::min(unbounded, all.least + next.least);
       all.most = std::min(unbounded, all.most + next.most);
@@ -68,7 +70,7 @@ class Translator : PatternReader {
   }
 
   // quantifier = ("*" | "+" | "?" | "{" count ("," count?)? "}") ("?" | "+")?
-  void quantify(Piece& piece) {
+  void quantify(Piece& piece, bool takes_fewest) {
     std::int64_t least = 0;
     std::int64_t most = unbounded;
     if (skip_token("{")) {
@@ -83,8 +85,10 @@ class Translator : PatternReader {
     } else if (!skip_token("*")) {
       return;
     }
+    const char* manner = skip_token("?") ? "?" : skip_token("+") ? "+" : "";
+    if (takes_fewest && *manner != '+') most = least;
     piece.text += "{" + std::to_string(least) + "," + (most == unbounded ? "" : std::to_string(most)) + "}";
-    piece.text += skip_token("?") ? "?" : skip_token("+") ? "+" : "";
+    piece.text += manner;
     if (least != most) piece.text += checkpoint;
     piece.least = std::min(unbounded, piece.least * least);
     piece.most = std::min(unbounded, piece.most * most);
@@ -185,8 +189,8 @@ class Translator : PatternReader {
 
   Piece group(int depth) {
     const Flags outer = flags_;
-    const auto body = [&](const std::string& opener) {
-      Piece piece = alternatives(depth);
+    const auto body = [&](const std::string& opener, bool looks_behind = false) {
+      Piece piece = alternatives(depth, looks_behind);
       if (!skip_token(")")) reject("a ) is missing");
       flags_ = outer;
       piece.text = opener + piece.text + ")";
@@ -194,8 +198,8 @@ class Translator : PatternReader {
     };
     if (skip("?=")) return {"(?:" + body("(?=").text + ")"};
     if (skip("?!")) return {"(?:" + body("(?!").text + ")"};
-    if (skip("?<=")) return lookbehind(body("(?:"), '=');
-    if (skip("?<!")) return lookbehind(body("(?:"), '!');
+    if (skip("?<=")) return lookbehind(body("(?:", true), '=');
+    if (skip("?<!")) return lookbehind(body("(?:", true), '!');
     if (skip("?>")) return body("(?>");
     if (const bool has_name = skip("?<"); has_name || !skip("?")) {
       group_names_.push_back(has_name ? new_group_name() : "");

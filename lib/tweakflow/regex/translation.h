@@ -20,6 +20,7 @@ inline constexpr int max_pattern_nesting = 200;
 struct Translation {
   std::string text;
   std::vector<std::string> group_names;  // from group 1 on; empty for a group without one
+  bool has_varying_lookbehind;
 };
 
 Translation translate(Context& k, std::string_view pattern);

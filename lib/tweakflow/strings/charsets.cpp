@@ -134,11 +134,20 @@ void decode_units(Scratch& out, std::string_view bytes, const Charset& charset) 
   const bool skips_mark = charset.order == Order::Marked || charset.form == Form::Utf32;
   if (skips_mark && bytes.size() >= size && next_unit() == byte_order_mark) bytes.remove_prefix(size);
   utf16::Decoder decoder(out.text);
+  bool awaits_low = false;
   for (; bytes.size() >= size; bytes.remove_prefix(size)) {
-    decoder.add(next_unit());
+    const char32_t unit = next_unit();
+    // A high surrogate takes the next unit with it, even if that is no low one.
+    const bool is_lost = awaits_low && unit >> 10 != 0x37;
+    awaits_low = !awaits_low && charset.form == Form::Utf16 && unit >> 10 == 0x36;
+    if (is_lost) {
+      decoder.finish();
+    } else {
+      decoder.add(unit);
+    }
     out.check();
   }
-  if (!bytes.empty()) decoder.add(utf8::replacement);
+  if (!bytes.empty() && !awaits_low) decoder.add(utf8::replacement);
   decoder.finish();
 }
 

@@ -149,6 +149,9 @@ class Resolver : Resolution {
   // Nanoseconds since midnight. The smaller units may be missing, but not one between two others.
   std::optional<Wide> resolve_clock() {
     resolve_hour();
+    // AM or PM alone stands for the middle of its half.
+    if (is_lenient && has(Field::HalfOfDay) && !has(Field::Hour))
+      set(Field::Hour, take(Field::HalfOfDay) * 12 + 6);
     const bool has_gap =
         (has(Field::Second) && !has(Field::Minute)) || (has(Field::Nanosecond) && !has(Field::Second));
     if (!has(Field::Hour) || has_gap) return std::nullopt;

@@ -180,9 +180,11 @@ KILN_TWEAKFLOW_FUNCTION(time, add_duration, or_nil(Tag::DateTime)) {
 
 KILN_TWEAKFLOW_FUNCTION(time, end_of_month, or_nil(Tag::DateTime)) {
   if (has_nil(call)) return {};
-  Date date = time_of(call[0]).date();
-  date.day = 31;
-  return on_day(call.k, time_of(call[0]), add_months(call.k, date, call[1].as_int()));
+  Date first = time_of(call[0]).date();
+  first.day = 1;
+  const Value next_month =
+      on_day(call.k, time_of(call[0]), add_months(call.k, first, Wide{call[1].as_int()} + 1));
+  return plus_days(call.k, time_of(next_month), -1);
 }
 
 KILN_TWEAKFLOW_FUNCTION(time, with_year, or_nil(Tag::DateTime)) {
