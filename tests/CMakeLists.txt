@@ -8,3 +8,4 @@ add_test(NAME unit COMMAND unit_tests)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME scripts COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py --kiln $<TARGET_FILE:kiln>)
+add_test(NAME random_tengo COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py tengo --kiln $<TARGET_FILE:kiln>)

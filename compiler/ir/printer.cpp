@@ -134,6 +134,7 @@ std::string_view name_of(Tag tag) {
 std::string print(const Program& program) {
   std::string text;
   for (const FunctionId id : callees_first(program)) {
+    if (program.functions[id].blocks.empty()) continue;
     if (!text.empty()) text += '\n';
     FunctionPrinter(program, id, text).print();
   }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <numeric>
 
 #include "compiler/ir/coverage.h"
@@ -117,6 +118,23 @@ void forward_parameters(Function& function, Synonyms& synonyms) {
   }
 }
 
+// A value that has become narrower than inference saw it may lack all the tags that later code relies on.
+// Control then never gets there.
+void cut_at_contradictions(Function& function) {
+  bool has_changed = false;
+  for (Block& block : function.blocks) {
+    const auto first = std::ranges::find_if(block.instructions, [&](const Instruction& instruction) {
+      return instruction.op == Op::Narrow &&
+             !function.type_of(instruction.operands[0]).tags.meets(function.type_of(instruction.result).tags);
+    });
+    if (first == block.instructions.end()) continue;
+    block.instructions.erase(first, block.instructions.end());
+    block.instructions.push_back({.op = Op::Unreachable});
+    has_changed = true;
+  }
+  if (has_changed) order_blocks(function);
+}
+
 void join_blocks(Function& function) {
   const std::vector<std::vector<BlockId>> sources = predecessors(function);
   for (Block& block : function.blocks) {
@@ -140,6 +158,7 @@ void simplify(const Program& program, Function& function) {
   order_blocks(function);
   forward_parameters(function, synonyms);
   synonyms.apply();
+  cut_at_contradictions(function);
   remove_unused(function,
                 [&](const Instruction& instruction) { return is_removable(program, function, instruction); });
   join_blocks(function);
