@@ -2,6 +2,7 @@
 
 #include "compiler/passes/pipeline.h"
 #include "compiler/tengo/front_end.h"
+#include "compiler/tweakflow/front_end.h"
 
 namespace kiln {
 
@@ -14,7 +15,9 @@ SourceLanguage language_of(std::string_view path) {
 
 Compilation check(const Input& input, const CompileOptions& options) {
   Compilation compilation;
-  compilation.program = tengo::lower(compilation.sources, input, options);
+  compilation.program = options.language == SourceLanguage::Tengo
+                            ? tengo::lower(compilation.sources, input, options)
+                            : tweakflow::lower(compilation.sources, input, options);
   return compilation;
 }
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace kiln {
@@ -25,6 +26,38 @@ enum class Exposure {
   LaterPrograms,  // as in a REPL
 };
 
+struct Native;
+
+namespace tweakflow {
+
+// What a program's main function does once it has evaluated the libraries.
+struct EntryPoint {
+  enum class Kind {
+    None,
+    Run,         // calls the variable that `text` names, as "library.variable", and prints the result
+    Value,       // gives that variable's value
+    Expression,  // gives the value of `text` in the main module's scope
+    Host,        // evaluates nothing, and gives for each of Analysis::variables a function that evaluates it
+  };
+
+  Kind kind = Kind::None;
+  std::string text;
+  std::vector<std::string> argument_expressions;  // of Run: those that the command line has after -ea
+};
+
+struct Options {
+  EntryPoint entry;
+  std::vector<std::string> modules;  // loaded besides the main one
+  std::vector<std::string>
+      load_path;  // imports stay within these; without any, the working directory is searched
+  // Whether the module of that name may have `via` functions. Without this, all may.
+  std::function<bool(std::string_view module)> allows_via;
+  // The host's function for a `via` class, or null.
+  std::function<const Native*(std::string_view class_name)> find_native;
+};
+
+}  // namespace tweakflow
+
 struct CompileOptions {
   SourceLanguage language = SourceLanguage::Tengo;
   bool optimize = true;
@@ -41,6 +74,8 @@ struct CompileOptions {
   bool file_imports = true;
   // Is asked first for each import, and gives the module's source or nothing.
   std::function<std::optional<std::string>(const std::string& name)> resolve_import;
+
+  tweakflow::Options tweakflow;
 };
 
 }  // namespace kiln

@@ -1,20 +1,20 @@
 #include <filesystem>
 
 #include "compiler/backend/system_compiler.h"
-#include "compiler/cli/script.h"
+#include "compiler/cli/tweakflow_flags.h"
 #include "compiler/emit/emit.h"
 
 namespace kiln::cli {
 
 int build_command(const Arguments& arguments) {
-  Syntax syntax{"kiln build [OPTIONS] FILE",
+  Syntax syntax{"kiln build [OPTIONS] FILE [MODULE...]",
                 "Makes an executable that needs only the C library. Honours CC, CFLAGS and LDFLAGS.",
                 "kiln build report.tengo -o report"};
   syntax.value("output,o", "OUT", "the executable (default: the file's name without its suffix)");
-  const CommandLine line = add_compile_options(syntax).parse(arguments);
-  const std::string& path = only_operand(line, syntax);
-  const Input input = read_input(path);
-  const Compilation compilation = compile_script(input, compile_options(line, path));
+  const CommandLine line = add_program_flags(add_compile_options(syntax)).parse(arguments);
+  const CompileOptions options = program_options(line, syntax);
+  const Input input = read_main_input(line.operands[0], options);
+  const Compilation compilation = compile_script(input, options);
   const std::string output =
       line.has("output") ? line.text("output") : std::filesystem::path(input.name).stem().string();
   protect_sources(output, input, compilation);

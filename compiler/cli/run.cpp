@@ -3,7 +3,7 @@
 
 #include "compiler/backend/cache.h"
 #include "compiler/backend/in_memory.h"
-#include "compiler/cli/script.h"
+#include "compiler/cli/tweakflow_flags.h"
 #include "runtime/process.h"
 #include "runtime/tengo/json.h"
 
@@ -48,8 +48,12 @@ int run_command(const Arguments& arguments) {
   if (line.operands.empty()) only_operand(line, syntax);
   const std::string& path = line.operands[0];
 
-  ProcessOptions process{.command_line = {"kiln"}};
-  process.command_line.insert(process.command_line.end(), line.operands.begin(), line.operands.end());
+  CompileOptions options = compile_options(line, path);
+  Arguments script_arguments(line.operands.begin() + 1, line.operands.end());
+  if (options.language == SourceLanguage::Tweakflow) take_run_flags(script_arguments, options);
+
+  ProcessOptions process{.command_line = {"kiln", path}};
+  process.command_line.insert(process.command_line.end(), script_arguments.begin(), script_arguments.end());
   if (line.has("timeout")) process.timeout_seconds = seconds_of(line.text("timeout"));
   if (line.has("max-memory")) process.max_memory = bytes_of(line.text("max-memory"));
   process.prepare = [settings = settings_of(line)](Context& k) {
@@ -58,7 +62,7 @@ int run_command(const Arguments& arguments) {
 
   const bool uses_system_compiler = line.has("optimize");
   const auto generate = [&] {
-    const Compilation compilation = compile_script(read_input(path), compile_options(line, path));
+    const Compilation compilation = compile_script(read_main_input(path, options), options);
     return emit::emit_c(compilation.program,
                         {.has_line_marks = uses_system_compiler, .is_interruptible = line.has("timeout")});
   };

@@ -46,6 +46,7 @@ std::vector<Setting> settings_of(const CommandLine& line) {
 CompileOptions compile_options(const CommandLine& line, const std::string& path) {
   CompileOptions options{.language = language_of(path), .optimize = !line.has("no-opt")};
   for (const Setting& setting : settings_of(line)) options.inputs.push_back(setting.name);
+  options.tweakflow.load_path = line.list("load-path");
   if (line.has("lang")) {
     const std::string& name = line.text("lang");
     if (name != "tengo" && name != "tweakflow")

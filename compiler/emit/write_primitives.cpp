@@ -164,7 +164,7 @@ void FunctionWriter::write_case(const Instruction& instruction, const Case& matc
   }
   if (overload.code == nullptr) return write_container_access(instruction, match);
 
-  const bool is_pure = !overload.can_fail && overload.result.size() == 1;
+  const bool is_pure = !overload.can_fail && overload.action != Action::Opaque && overload.result.size() == 1;
   CValue value = expand(instruction, match, overload.code, is_only_path && is_pure);
   if (is_pure) return give(std::move(value));
   value.payload = grouped(value.payload);

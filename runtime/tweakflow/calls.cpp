@@ -1,6 +1,7 @@
 // Calls with named and splat arguments, and partial application. Both come down to a call by position, in
 // which an argument that was left out is Absent; the callee fills in defaults and casts.
 #include <algorithm>
+#include <utility>
 
 #include "runtime/heap/tracer.h"
 #include "runtime/metamethods.h"
@@ -137,7 +138,9 @@ class Placement {
     const auto found = std::find_if(parameters.begin(), parameters.end(),
                                     [&](const auto& parameter) { return parameter.name == name; });
     if (found == parameters.end()) reject("the function has no parameter named " + std::string(name));
-    arguments_.values[found - parameters.begin()] = value;
+    const Value earlier = std::exchange(arguments_.values[found - parameters.begin()], value);
+    // Even an argument that a later one replaces must be of the right type.
+    if (!earlier.is(Tag::Absent)) cast(k_, earlier, found->type);
   }
 
   void place_splat(Value splat) {

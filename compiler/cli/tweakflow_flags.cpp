@@ -1,0 +1,64 @@
+#include "compiler/cli/tweakflow_flags.h"
+
+#include <filesystem>
+
+#include "runtime/tweakflow/command_line.h"
+
+namespace kiln::cli {
+namespace {
+
+tweakflow::EntryPoint run_entry(const std::string& main) {
+  return {tweakflow::EntryPoint::Kind::Run, main.empty() ? "main.main" : main};
+}
+
+}  // namespace
+
+Syntax& add_load_path(Syntax& syntax) {
+  return syntax.values("load-path,I", "DIR", "Tweakflow: find modules here, not in the working directory");
+}
+
+Syntax& add_program_flags(Syntax& syntax) {
+  return add_load_path(syntax).value("main,m", "LIB.VAR",
+                                     "Tweakflow: the function to call (default: main.main)");
+}
+
+CompileOptions program_options(const CommandLine& line, const Syntax& syntax) {
+  CompileOptions options =
+      compile_options(line, line.operands.empty() ? only_operand(line, syntax) : line.operands[0]);
+  if (options.language == SourceLanguage::Tengo) {
+    only_operand(line, syntax);
+    if (line.has("main") || line.has("load-path")) throw UsageError("-m and -I are for Tweakflow");
+    return options;
+  }
+  options.tweakflow.entry = run_entry(line.has("main") ? line.text("main") : "");
+  options.tweakflow.modules.assign(line.operands.begin() + 1, line.operands.end());
+  return options;
+}
+
+void take_run_flags(Arguments& script_arguments, CompileOptions& options) {
+  const tweakflow::CommandLine line = tweakflow::read_command_line(script_arguments);
+  if (!line.fault.empty()) {
+    throw UsageError(
+        line.fault +
+        "\nAfter a Tweakflow file come: MODULE... -m LIB.VAR, -a TEXT, -ea EXPR, -I DIR, --escape-result");
+  }
+  options.tweakflow.entry = run_entry(line.main);
+  options.tweakflow.modules = line.modules;
+  options.tweakflow.load_path = line.load_path;
+  script_arguments.assign(line.escapes_result ? 1 : 0, "--escape-result");
+  for (const auto& [text, is_expression] : line.arguments) {
+    script_arguments.insert(script_arguments.end(), {is_expression ? "-ea" : "-a", text});
+    if (is_expression) options.tweakflow.entry.argument_expressions.push_back(text);
+  }
+}
+
+Input read_main_input(const std::string& path, const CompileOptions& options) {
+  std::error_code error;
+  for (const std::filesystem::path directory : options.tweakflow.load_path) {
+    if (!exists(std::filesystem::path(path), error) && exists(directory / path, error))
+      return read_input(directory / path);
+  }
+  return read_input(path);
+}
+
+}  // namespace kiln::cli

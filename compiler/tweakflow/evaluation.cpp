@@ -1,0 +1,59 @@
+#include "compiler/tweakflow/evaluation.h"
+
+#include <map>
+#include <memory>
+
+#include "compiler/backend/backend_error.h"
+#include "compiler/backend/in_memory.h"
+#include "compiler/passes/pipeline.h"
+#include "compiler/source/diagnostic.h"
+#include "compiler/tweakflow/front_end.h"
+#include "runtime/process.h"
+#include "runtime/string.h"
+#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/errors.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+// Their functions and strings may be anywhere in the heap, so they last as long as the context.
+struct EvaluatedPrograms {
+  std::map<std::string, std::unique_ptr<backend::LoadedProgram>, std::less<>> by_text;
+};
+
+std::unique_ptr<backend::LoadedProgram> compile_expression(Context& k, std::string_view text) {
+  CompileOptions options = {.language = SourceLanguage::Tweakflow};
+  options.inputs.resize(k.global_count());
+  options.first_cache = k.cache_count();
+  options.tweakflow.entry = {EntryPoint::Kind::Expression, std::string(text)};
+  options.tweakflow.allows_via = [](std::string_view) { return false; };
+  std::unique_ptr<backend::LoadedProgram> loaded;
+  try {
+    on_large_stack([&](kl_bits) {
+      Sources sources;
+      ir::Program program = lower(sources, {.name = "eval"}, options);
+      passes::run(program, true);
+      loaded = std::make_unique<backend::LoadedProgram>(emit::emit_c(program, {.is_interruptible = true}));
+    });
+  } catch (const CompileError& error) {
+    raise_error(k, error.reports.front().code, error.reports.front().message);
+  } catch (const backend::BackendError& error) {
+    raise_error(k, code::unknown_error, error.what());
+  }
+  return loaded;
+}
+
+}  // namespace
+
+KILN_NATIVE(tweakflow_core_eval, "core.eval", .result = any_datum) {
+  if (call[0].is_undefined()) return {};
+  auto& programs = call.k.state<EvaluatedPrograms>().by_text;
+  auto known = programs.find(text_of(call[0]));
+  if (known == programs.end()) {
+    known = programs.emplace(text_of(call[0]), compile_expression(call.k, text_of(call[0]))).first;
+    call.k.load(known->second->program());
+  }
+  return kiln::call(call.k, Value(Tag::Function, known->second->program().main), Values());
+}
+
+}  // namespace kiln::tweakflow

@@ -1,0 +1,209 @@
+// Variables, function literals and calls.
+#include <algorithm>
+
+#include "compiler/tweakflow/diagnostics.h"
+#include "compiler/tweakflow/evaluation.h"
+#include "compiler/tweakflow/lowering.h"
+#include "compiler/tweakflow/primitives.h"
+#include "lib/tweakflow/natives.h"
+#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/signature.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+std::vector<std::string> parameter_names(const Node* function) {
+  std::vector<std::string> names;
+  if (function == nullptr) return names;
+  for (const Node* parameter : function->leading()) names.emplace_back(parameter->text);
+  return names;
+}
+
+bool is_positional(const Node* argument) {
+  return argument->kind != Kind::Named && argument->kind != Kind::Splat;
+}
+
+// For each argument, the place of its parameter; nothing unless the callee is known and takes each once.
+std::optional<std::vector<std::size_t>> places_of_arguments(const Node& call) {
+  const Variable* callee = call.first().kind == Kind::Reference ? call.first().variable : nullptr;
+  if (call.kind != Kind::Call || callee == nullptr || !callee->is_function()) return std::nullopt;
+  const std::span<Node* const> parameters = callee->value->leading();
+  std::vector<std::size_t> places;
+  bool has_named = false;
+  for (const Node* argument : call.rest()) {
+    has_named = has_named || argument->kind == Kind::Named;
+    if (has_named ? argument->kind != Kind::Named : !is_positional(argument)) return std::nullopt;
+    places.push_back(has_named
+                         ? std::ranges::find(parameters, argument->text, &Node::text) - parameters.begin()
+                         : places.size());
+    if (places.back() >= parameters.size() || std::ranges::count(places, places.back()) > 1)
+      return std::nullopt;
+  }
+  return places;
+}
+
+const Native& bundled_native(std::string_view name, const Span& span) {
+  const Native* native = name == kl_tweakflow_core_eval.name() ? &kl_tweakflow_core_eval : find_native(name);
+  if (native == nullptr)
+    reject(code::user_class_incompatible, "no native function is known as " + std::string(name), span);
+  return *native;
+}
+
+}  // namespace
+
+bool is_plain_call(const Node& node, const Variable* function) {
+  return node.kind == Kind::Call && function != nullptr && node.first().kind == Kind::Reference &&
+         node.first().variable == function && function->is_function() &&
+         node.parts.size() <= function->value->parts.size() &&
+         std::ranges::all_of(node.rest(), is_positional);
+}
+
+FunctionLowering::FunctionLowering(ProgramLowering& program, std::string name, const Node* function,
+                                   const Variable* self)
+    : code(program.ir, std::move(name), parameter_names(function),
+           function == nullptr || program.is_bundled(function->span.file) ? Span() : function->span),
+      program_(program),
+      function_(function),
+      self_(self) {}
+
+// The value of a local, or its cell if it is tangled.
+Reg FunctionLowering::holder_of(const Variable& variable) {
+  if (const auto local = locals_.find(&variable); local != locals_.end()) return local->second;
+  if (&variable == self_ && !variable.is_tangled) return code.self();
+  const auto [entry, is_new] = capture_indexes_.try_emplace(&variable, captures_.size());
+  if (is_new) captures_.push_back(&variable);
+  return code.capture(entry->second);
+}
+
+Reg FunctionLowering::read(const Variable& variable, const Span& span) {
+  if (variable.library != nullptr && variable.is_function())
+    return code.new_closure(program_.function_of(variable), {}, {});
+  Reg value = variable.global ? code.load_global(*variable.global) : holder_of(variable);
+  if (!variable.is_tangled) return value;
+  if (!variable.global) value = code.load_cell(value);
+  raise_if(code.has_tag(value, Tag::Absent), code::cyclic_reference,
+           std::string(variable.name) + " is read while it is being evaluated", span);
+  return value;
+}
+
+Reg FunctionLowering::lower_closure(const Node& function, const Variable* self) {
+  FunctionLowering inner(program_, self != nullptr ? std::string(self->name) : "function", &function, self);
+  inner.lower_body();
+  std::vector<Reg> captures;
+  for (const Variable* variable : inner.captures_) captures.push_back(holder_of(*variable));
+  return code.new_closure(inner.code.id(), std::move(captures), site(function.span));
+}
+
+Reg FunctionLowering::default_of(const Node& parameter) {
+  if (parameter.parts.empty()) return code.scalar({});
+  const std::uint32_t global = program_.global_for_default(parameter);
+  const Node& value = parameter.first();
+  return value.kind == Kind::Scalar || value.is_string() ? lower(value) : code.load_global(global);
+}
+
+void FunctionLowering::lower_body() {
+  Signature signature = {.result = function_->type};
+  Loop loop = {self_, {}, code.new_block()};
+  for (const Node* parameter : function_->leading()) {
+    signature.parameters.push_back({parameter->text, parameter->type});
+    if (!parameter->parts.empty())
+      signature.parameters.back().default_global = program_.global_for_default(*parameter);
+    const Reg given = loop.parameters.size();
+    loop.parameters.push_back(replace_if(given, Tag::Absent, [&] { return default_of(*parameter); }));
+  }
+  code.function().signature = spell(signature);
+  code.function().required_count = 0;
+  code.jump(loop.head);
+  code.leave(run_loop(*function_, loop));
+}
+
+// The function's body, from the casts of its parameters to that of its result.
+Reg FunctionLowering::run_loop(const Node& function, const Loop& loop) {
+  code.enter(loop.head);
+  for (std::size_t i = 0; i < loop.parameters.size(); ++i) {
+    const Node& parameter = *function.parts[i];
+    // An argument of the wrong type is the fault of the call.
+    locals_[parameter.variable] =
+        cast(code.copy(loop.parameters[i]), parameter.type, &function == function_ ? Span() : parameter.span);
+  }
+  const Destination destination = {code.variable(), code.new_block(), &loop};
+  function.last().kind == Kind::Via ? arrive(destination, lower_via(function))
+                                    : deliver(function.last(), destination);
+  return cast(gather(destination), function.type, function.last().span);
+}
+
+void FunctionLowering::jump_into(const Loop& loop, const Node& call) {
+  const std::vector<Reg> arguments = lower_all(call.rest());
+  for (std::size_t i = 0; i < loop.parameters.size(); ++i) {
+    code.assign(loop.parameters[i],
+                i < arguments.size() ? arguments[i] : default_of(*loop.function->value->parts[i]));
+  }
+  code.loop_back(loop.head, site(call.span));
+}
+
+Reg FunctionLowering::lower_via(const Node& function) {
+  const Node& via = function.last();
+  std::vector<Reg> arguments;
+  for (const Node* parameter : function.leading()) arguments.push_back(locals_[parameter->variable]);
+  if (via.variable != nullptr) return code.call(read(*via.variable, via.span), arguments, site(via.span));
+  return call_native(via.native != nullptr ? *via.native : bundled_native(via.text, via.span), arguments,
+                     via.span);
+}
+
+Reg FunctionLowering::lower_call(const Node& call, Reg callee) {
+  const auto value_of = [&](const Node* argument) {
+    return lower(is_positional(argument) ? *argument : argument->first());
+  };
+  if (std::ranges::all_of(call.rest(), is_positional))
+    return code.call(callee, lower_all(call.rest()), site(call.span));
+
+  if (const auto places = places_of_arguments(call)) {
+    std::vector<Reg> arguments(std::ranges::max(*places) + 1, absent());
+    for (std::size_t i = 0; i < places->size(); ++i) arguments[(*places)[i]] = value_of(call.rest()[i]);
+    return code.call(callee, arguments, site(call.span));
+  }
+  std::vector<Reg> labelled = {callee};
+  for (const Node* argument : call.rest()) {
+    labelled.push_back(argument->kind == Kind::Named
+                           ? code.string(argument->text)
+                           : code.scalar(is_positional(argument) ? Value() : Value::boolean(true)));
+    labelled.push_back(value_of(argument));
+  }
+  return call_native(call.kind == Kind::Partial ? kl_tweakflow_apply_partially : kl_tweakflow_call, labelled,
+                     call.span);
+}
+
+// See lib/tweakflow/natives.h.
+Reg FunctionLowering::lower_intrinsic(const Node& call) {
+  std::string name;
+  for (const Node* part : call.first().rest()) name.append(name.empty() ? "" : ".").append(part->text);
+  std::vector<Reg> arguments = lower_all(call.rest());
+  const auto takes_fewer_than = [&](Reg function, Reg count) {
+    return apply(primitives::for_operator(TokenKind::Less), {apply(primitives::arity, {function}, {}), count},
+                 {});
+  };
+  if (name == "require") {
+    const std::string parameter(call.parts[2]->text);
+    raise_if(code.has_tag(arguments[0], Tag::Undefined), code::nil_error, parameter + " cannot be nil", {});
+    raise_if(takes_fewer_than(arguments[0], arguments[2]), code::illegal_argument,
+             parameter + " must accept at least " +
+                 (call.last().scalar.word == 1 ? "one argument" : "two arguments"),
+             {});
+    return arguments[0];
+  }
+  if (name == "offer") {
+    const Reg function = arguments[0];
+    arguments.erase(arguments.begin());
+    const Destination destination = new_destination();
+    const BlockId takes_all = code.new_block();
+    go_on_if(takes_fewer_than(function, integer(static_cast<std::int64_t>(arguments.size()))), takes_all);
+    arrive(destination, code.call(function, {arguments.begin(), arguments.end() - 1}, {}));
+    code.enter(takes_all);
+    arrive(destination, code.call(function, arguments, {}));
+    return gather(destination);
+  }
+  if (const ir::Primitive* primitive = primitives::intrinsic(name)) return apply(*primitive, arguments, {});
+  return call_native(bundled_native(name, call.span), arguments, {});
+}
+
+}  // namespace kiln::tweakflow
