@@ -142,7 +142,9 @@ void splice_array(Context& k, Array& array, std::size_t begin, std::size_t count
     array.capacity -= count;
     return;
   } else if (inserted.empty() && end == old.length) {
-    array.length = array.capacity = begin;
+    // As with a slice, the next append takes the place of what was dropped. Otherwise a stack would be copied
+    // at each push.
+    array.length = begin;
     return;
   } else {
     check_length(k, old.length - count + inserted.size());

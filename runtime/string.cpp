@@ -83,11 +83,15 @@ Buffer* extensible_buffer(const String& string) {
   return buffer->end() == string.data + string.length ? buffer : nullptr;
 }
 
-Value extend(Context& k, Buffer& buffer, std::size_t left_size, std::string_view right) {
-  const char* start = buffer.end() - left_size;
+Value extend(Context& k, Buffer& buffer, const String& left, std::string_view right) {
+  const char* start = buffer.end() - left.length;
   put(buffer.end(), right);
   buffer.used += right.size();
-  return share(k, &buffer, start, left_size + right.size()).value();
+  String& longer = share(k, &buffer, start, left.length + right.size());
+  // A string that is indexed as it grows would otherwise be scanned at each step.
+  longer.facts = left.known_facts() & (KL_ASCII | KL_NOT_ASCII);
+  if (longer.facts == KL_ASCII && !utf8::is_ascii(right)) longer.facts = KL_NOT_ASCII;
+  return longer.value();
 }
 
 }  // namespace
@@ -160,7 +164,7 @@ Value concat(Context& k, const String& left, std::string_view right) {
   if (KL_UNLIKELY(size > max_string_size)) check_string_size(k, size);
   Buffer* buffer = extensible_buffer(left);
   if (buffer != nullptr && right.size() <= buffer->capacity - buffer->used) {
-    return extend(k, *buffer, left.length, right);
+    return extend(k, *buffer, left, right);
   }
   if (size >= smallest_buffered && (buffer != nullptr || left.type == &joined_string_type)) {
     const std::size_t capacity = std::min(2 * size, max_string_size);
@@ -169,7 +173,7 @@ Value concat(Context& k, const String& left, std::string_view right) {
     buffer->capacity = capacity;
     std::memcpy(buffer->end(), left.data, left.length);
     buffer->used = left.length;
-    return extend(k, *buffer, left.length, right);
+    return extend(k, *buffer, left, right);
   }
   String& joined = allocate_string(k, size);
   joined.type = &joined_string_type;

@@ -57,6 +57,14 @@ Table::Entry* Table::find(Key key) const {
   return nullptr;
 }
 
+// Notes the length of the run in its first hole, so that draining a map from the front takes linear time.
+std::size_t Table::skip_holes(std::size_t position) const {
+  std::size_t end = position;
+  while (end < used && entries()[end].is_hole()) end += 1 + entries()[end].value.word;
+  if (end > position) entries()[position].value.word = static_cast<kl_word>(end - position - 1);
+  return end;
+}
+
 Table::Entry& Table::append(const Entry& entry) {
   std::uint32_t slot = entry.hash & mask;
   // Reusing the slots of holes keeps a key that comes and goes from lengthening its own chain.

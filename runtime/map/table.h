@@ -11,7 +11,7 @@ namespace kiln {
 // The index follows, then the entries.
 struct Table : Object {
   struct Entry {
-    Value value;  // Tag::Absent in a hole
+    Value value;  // in a hole, Tag::Absent with a count of holes that are known to follow
     kl_word key;
     std::uint32_t hash;
     bool key_is_int;
@@ -31,6 +31,9 @@ struct Table : Object {
   Entry* entries() const { return reinterpret_cast<Entry*>(index() + mask + 1); }
 
   Entry* find(Key key) const;
+
+  // The first position from this one on that holds no hole, or `used`.
+  std::size_t skip_holes(std::size_t position) const;
 
   // The key must be new and the table not full. Its value is undefined.
   Entry& add(Key key);

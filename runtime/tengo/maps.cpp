@@ -49,6 +49,10 @@ class KeysAtStart {
     return {table().entries()[position].key, table().entries()[position].key_is_int};
   }
 
+  std::int64_t skip_holes(std::int64_t position) const {
+    return is_shape() ? position : static_cast<std::int64_t>(table().skip_holes(position));
+  }
+
   // Null if the key has been deleted since.
   const Value* item(const Map& map, std::int64_t position) const {
     if (is_shape()) return map.is_hashed() ? map.find(key(position)) : &map.fields()[position];
@@ -102,6 +106,7 @@ kl_word kl_tengo_map_end(kl_word cursor) { return tengo::KeysAtStart(cursor).siz
 
 kl_word kl_tengo_map_seek(kl_word map, kl_word cursor, kl_word position) {
   const tengo::KeysAtStart keys(cursor);
-  while (position < keys.size() && keys.item(object_at<Map>(map), position) == nullptr) ++position;
+  while (position < keys.size() && keys.item(object_at<Map>(map), position) == nullptr)
+    position = std::max(position + 1, keys.skip_holes(position));
   return position;
 }

@@ -1,6 +1,4 @@
 // The protocol of strings, which are indexed by code point, and of bytes.
-#include <cstring>
-
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/scalars.h"
@@ -39,10 +37,9 @@ std::optional<Value> bytes_op(Context& k, Operator op, Value left, Value right) 
   if (op != Operator::Add || !right.is(Tag::Bytes)) return std::nullopt;
   const std::string_view head = text_of(left);
   const std::string_view tail = text_of(right);
-  String& joined = allocate_string(k, head.size() + tail.size(), Tag::Bytes);
-  std::memcpy(joined.mutable_data(), head.data(), head.size());
-  std::memcpy(joined.mutable_data() + head.size(), tail.data(), tail.size());
-  return joined.value(Tag::Bytes);
+  if (head.size() + tail.size() > max_string_size)
+    check_string_size(k, head.size() + tail.size(), Tag::Bytes);
+  return concat(k, left.as<String>(), tail).as<String>().value(Tag::Bytes);
 }
 
 Value byte_at(Context&, Value bytes, kl_word, std::int64_t offset) {
