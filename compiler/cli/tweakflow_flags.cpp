@@ -55,8 +55,7 @@ void take_run_flags(Arguments& script_arguments, CompileOptions& options) {
 Input read_main_input(const std::string& path, const CompileOptions& options) {
   std::error_code error;
   for (const std::filesystem::path directory : options.tweakflow.load_path) {
-    if (!exists(std::filesystem::path(path), error) && exists(directory / path, error))
-      return read_input(directory / path);
+    if (path != "-" && exists(directory / path, error)) return read_input(directory / path);
   }
   return read_input(path);
 }

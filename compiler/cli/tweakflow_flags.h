@@ -15,7 +15,7 @@ CompileOptions program_options(const CommandLine& line, const Syntax& syntax);
 // For `run`: takes what is meant for the compiler out of the words that follow the file.
 void take_run_flags(Arguments& script_arguments, CompileOptions& options);
 
-// The main file is where the path says, or else on the load path.
+// The main file is looked up on the load path, if there is one.
 Input read_main_input(const std::string& path, const CompileOptions& options);
 
 }  // namespace kiln::cli

@@ -83,6 +83,16 @@ Module& Loader::load_program(const Input& input) {
                                           Origin::Host, input.name)
                                     : add(identity_of(input.path), absolute_name(input.path), input.bytes,
                                           Origin::File, absolute_name(input.path));
+  if (main.origin == Origin::File) {
+    const std::vector<std::string>& load_path = options_.tweakflow.load_path;
+    const auto home = std::ranges::find_if(
+        load_path, [&](const std::string& directory) { return lies_within(input.path, directory); });
+    if (home != load_path.end()) main.directory = *home;
+    if (home == load_path.end() && !load_path.empty()) {
+      reject(code::cannot_find_module, input.path + " is not on the load path", {},
+             "-I replaces the working directory; add -I . to keep it");
+    }
+  }
   for (const std::string& path : options_.tweakflow.modules) load(path, nullptr, {});
   // The list grows on the way.
   for (std::size_t i = 0; i < modules_.size(); ++i) {  // NOLINT(modernize-loop-convert)
