@@ -54,7 +54,8 @@ bool ExpressionMachine::backtrack() {
       return true;
     }
     const Frame& decider = *choice.state.frame->decider;
-    const std::uint32_t frames = reach_ >= decider.depth ? static_cast<std::uint32_t>(decider.awaits) : decider.shape;
+    const std::uint32_t frames =
+        reach_ >= decider.depth ? static_cast<std::uint32_t>(decider.awaits) : decider.shape;
     parser_.dead_ends_.insert(dead_end_key(choice.state.at, choice.state.step == Step::Operand, frames));
     reach_ = std::min(reach_, choice.earlier_reach);
   }
@@ -68,7 +69,10 @@ bool ExpressionMachine::mark() {
   const auto is_dead = [&](std::uint32_t frames) {
     return parser_.dead_ends_.contains(dead_end_key(state_.at, state_.step == Step::Operand, frames));
   };
-  if (is_dead(static_cast<std::uint32_t>(decider.awaits))) return false;
+  if (is_dead(static_cast<std::uint32_t>(decider.awaits))) {
+    reach_ = std::min(reach_, decider.depth);
+    return false;
+  }
   if (is_dead(decider.shape)) {
     reach_ = 0;
     return false;
@@ -80,7 +84,7 @@ bool ExpressionMachine::mark() {
 
 void ExpressionMachine::spend(std::size_t steps) {
   parser_.steps_ += steps;
-  if (parser_.steps_ < 2'000'000 + 50 * parser_.tokens_.all.size()) return;
+  if (parser_.steps_ < 4'000'000 + 50 * parser_.tokens_.all.size()) return;
   reject(code::parse_error, "this can be read in too many ways", parser_.span(state_.at, state_.at + 1),
          "write `then` and `else`, or add parentheses");
 }
@@ -97,7 +101,8 @@ bool ExpressionMachine::push(Frame frame) {
   pushed.decider = frame.awaits == Awaits::LastPart ? outer : &pushed;
   if (frame.awaits != Awaits::LastPart) {
     auto& shapes = parser_.stack_shapes_;
-    const std::uint64_t key = std::uint64_t{outer != nullptr ? outer->shape : 0} << 8 | unsigned(frame.awaits);
+    const std::uint64_t key =
+        std::uint64_t{outer != nullptr ? outer->shape : 0} << 8 | unsigned(frame.awaits);
     pushed.shape = shapes.try_emplace(key, first_shape + shapes.size()).first->second;
     pushed.depth = outer != nullptr ? outer->depth + 1 : 0;
   }
@@ -109,7 +114,6 @@ bool ExpressionMachine::push(Frame frame) {
 // The innermost construct goes on to its next expression.
 bool ExpressionMachine::replace(Awaits awaits, Node* part, const Node* label) {
   Frame frame = *state_.frame;
-  if (awaits == Awaits::LastPart) reach_ = std::min(reach_, frame.depth - 1);
   frame.awaits = awaits;
   frame.label = label;
   if (part != nullptr) frame.parts = with_part(frame.parts, part);
@@ -128,7 +132,6 @@ void ExpressionMachine::reduce() {
   for (const Part* part = frame.parts; part != nullptr; part = part->previous) parts.push_back(part->node);
   std::reverse(parts.begin(), parts.end());
   spend(parts.size());
-  if (frame.awaits != Awaits::LastPart && frame.depth > 0) reach_ = std::min(reach_, frame.depth - 1);
 
   state_.node = parser_.make(frame.kind, frame.first, state_.at, std::move(parts));
   state_.node->op = frame.op;

@@ -54,10 +54,9 @@ bool ExpressionMachine::operand() {
       if (!mark() || !begin(Awaits::Stage, Kind::Thread)) return false;
       return is(T::OpenParenthesis) ? parenthesized() && replace(Awaits::Stage, state_.node) : miss("'('");
     case T::Let: return let();
-    case T::Debug:
-      ++state_.at;
-      return is(T::OpenParenthesis) ? enclosed_arguments(Kind::Debug) : miss("'('");
-    case T::OpenParenthesis: return parser_.is(parser_.token(first).closer + 1, T::Arrow) ? function() : parenthesized();
+    case T::Debug: ++state_.at; return is(T::OpenParenthesis) ? enclosed_arguments(Kind::Debug) : miss("'('");
+    case T::OpenParenthesis:
+      return parser_.is(parser_.token(first).closer + 1, T::Arrow) ? function() : parenthesized();
     case T::Identifier:
     case T::GlobalAnchor:
     case T::ModuleAnchor:
@@ -134,7 +133,11 @@ bool ExpressionMachine::suffix() {
   while (state_.frame->level >= level) reduce();
   ++state_.at;
   if (kind != T::As && kind != T::Is) {
-    return push({.awaits = Awaits::LastPart, .kind = Kind::Binary, .first = state_.first, .op = kind, .level = level,
+    return push({.awaits = Awaits::LastPart,
+                 .kind = Kind::Binary,
+                 .first = state_.first,
+                 .op = kind,
+                 .level = level,
                  .parts = with_part(nullptr, state_.node)});
   }
   if (!is(T::Type)) return miss("a type");
@@ -157,6 +160,7 @@ Node* ExpressionMachine::labelled() {
 // The expression at hand ends here.
 bool ExpressionMachine::finish() {
   while (state_.frame->awaits == Awaits::LastPart) reduce();
+  reach_ = std::min(reach_, state_.frame->depth);
   const Awaits awaits = state_.frame->awaits;
   const TokenKind next = parser_.token(state_.at).kind;
   Node* node = state_.node = labelled();
@@ -198,7 +202,8 @@ bool ExpressionMachine::finish() {
       return after_pattern(parser_.with_capture(node, state_.first, state_.at));
     case Awaits::Guard: return accept(T::Arrow) ? replace(Awaits::Result, node) : miss("'->'");
 
-    case Awaits::Binding: return accept(T::Comma) ? replace(Awaits::Binding, node) && next_clause() : miss("','");
+    case Awaits::Binding:
+      return accept(T::Comma) ? replace(Awaits::Binding, node) && next_clause() : miss("','");
     default: break;
   }
 
@@ -218,7 +223,8 @@ bool ExpressionMachine::next_item() {
   const TokenIndex first = state_.at;
   const bool is_entry = state_.frame->awaits == Awaits::Key;
   if (accept(T::Splat)) {
-    return replace(is_entry ? Awaits::EntryValue : Awaits::Item, nullptr, parser_.make(Kind::Splat, first, state_.at));
+    return replace(is_entry ? Awaits::EntryValue : Awaits::Item, nullptr,
+                   parser_.make(Kind::Splat, first, state_.at));
   }
   if (is_entry || !is(T::Identifier) || !(is(T::Colon, 1) || is(T::Assign, 1))) return true;
   Node* label = parser_.make_name(Kind::Named, first);
