@@ -90,7 +90,10 @@ std::vector<std::uint32_t> sorted_positions(Context& k, Values keys) {
   return positions;
 }
 
-std::vector<std::uint32_t> distinct_positions(Context& k, Values values) {
+bool equal_by_metamethod(Context& k, Value left, Value right) { return equals({k}, left, right); }
+
+std::vector<std::uint32_t> distinct_positions(Context& k, Values values,
+                                              bool (*same)(Context&, Value, Value)) {
   struct Slot {
     std::uint32_t hash;
     std::uint32_t position = UINT32_MAX;
@@ -104,13 +107,13 @@ std::vector<std::uint32_t> distinct_positions(Context& k, Values values) {
     const auto code = static_cast<std::uint32_t>(hash(k, values[i], table_seed()));
     std::size_t at = code & mask;
     while (slots[at].position != UINT32_MAX &&
-           !(slots[at].hash == code && equals({k}, values[slots[at].position], values[i]))) {
+           !(slots[at].hash == code && same(k, values[slots[at].position], values[i]))) {
       at = (at + 1) & mask;
     }
     if (slots[at].position != UINT32_MAX) continue;
     positions.push_back(i);
     // What holds a NaN equals nothing, and would only lengthen the search for the next of its kind.
-    if (equals({k}, values[i], values[i])) slots[at] = {code, i};
+    if (same(k, values[i], values[i])) slots[at] = {code, i};
   }
   return positions;
 }

@@ -6,8 +6,7 @@
 #include "lib/tweakflow/data/containers.h"
 #include "lib/tweakflow/java_hash.h"
 #include "lib/tweakflow/java_random.h"
-#include "runtime/hashing.h"
-#include "runtime/metamethods.h"
+#include "runtime/ordering.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -68,23 +67,9 @@ KILN_DATA_FUNCTION(sort, or_nil(Tag::List)) {
 
 KILN_DATA_FUNCTION(unique, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
-  Context& k = call.k;
-  const Values items = items_of(k, call[0]);
-  // Open addressing. A slot holds one more than the index of an item that was kept.
-  const std::size_t mask = std::bit_ceil(2 * items.size() + 1) - 1;
-  k.heap.expect(mask * sizeof(std::uint32_t));
-  std::vector<std::uint32_t> slots(mask + 1);
-  ListBuilder kept(k);
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    k.poll();
-    std::size_t slot = hash(k, items[i], table_seed()) & mask;
-    while (slots[slot] != 0 && !strictly_equal(k, items[slots[slot] - 1], items[i])) slot = (slot + 1) & mask;
-    if (slots[slot] != 0) continue;
-    kept.push(items[i]);
-    // What does not equal itself, as NaN does not, would only clog the table.
-    if (strictly_equal(k, items[i], items[i])) slots[slot] = i + 1;
-  }
-  return kept.finish();
+  const Values items = items_of(call.k, call[0]);
+  const std::vector<std::uint32_t> kept = distinct_positions(call.k, items, strictly_equal);
+  return generate_list(call.k, kept.size(), [&](std::size_t i) { return items[kept[i]]; });
 }
 
 KILN_DATA_FUNCTION(shuffle, or_nil(Tag::List)) {
