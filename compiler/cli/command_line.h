@@ -53,5 +53,6 @@ int run_command(const Arguments& arguments);
 int build_command(const Arguments& arguments);
 int emit_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
+int spec_command(const Arguments& arguments);
 
 }  // namespace kiln::cli

@@ -18,6 +18,7 @@ constexpr Command commands[] = {
     {"build", "make a standalone executable", build_command},
     {"emit", "write a script as C", emit_command},
     {"check", "report errors without running anything", check_command},
+    {"spec", "run the specs of Tweakflow modules", spec_command},
 };
 
 std::string overview() {

@@ -42,6 +42,19 @@ std::optional<std::vector<std::size_t>> places_of_arguments(const Node& call) {
   return places;
 }
 
+// The nodes and assertions of std/spec record where they were called from: see lib/tweakflow/spec.cpp.
+bool wants_position(const Node& call) {
+  const Variable* callee = call.first().kind == Kind::Reference ? call.first().variable : nullptr;
+  if (callee == nullptr || callee->library == nullptr || callee->library->name == "to") return false;
+  const Module& module = *callee->library->module;
+  return module.origin == Origin::Bundled && module.path.ends_with("/spec.tf");
+}
+
+std::string position_of(const Span& span) {
+  const Place place = place_of(span);
+  return place.file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column);
+}
+
 const Native& bundled_native(std::string_view name, const Span& span) {
   const Native* native = name == kl_tweakflow_core_eval.name() ? &kl_tweakflow_core_eval : find_native(name);
   if (native == nullptr)
@@ -154,13 +167,18 @@ Reg FunctionLowering::lower_call(const Node& call, Reg callee) {
   const auto value_of = [&](const Node* argument) {
     return lower(is_positional(argument) ? *argument : argument->first());
   };
-  if (std::ranges::all_of(call.rest(), is_positional))
-    return code.call(callee, lower_all(call.rest()), site(call.span));
+  const auto call_with = [&](const std::vector<Reg>& arguments) {
+    if (wants_position(call) && !program_.is_bundled(call.span.file)) {
+      call_native(bundled_native("spec.note_caller", call.span), {code.string(position_of(call.span))}, {});
+    }
+    return code.call(callee, arguments, site(call.span));
+  };
+  if (std::ranges::all_of(call.rest(), is_positional)) return call_with(lower_all(call.rest()));
 
   if (const auto places = places_of_arguments(call)) {
     std::vector<Reg> arguments(std::ranges::max(*places) + 1, absent());
     for (std::size_t i = 0; i < places->size(); ++i) arguments[(*places)[i]] = value_of(call.rest()[i]);
-    return code.call(callee, arguments, site(call.span));
+    return call_with(arguments);
   }
   std::vector<Reg> labelled = {callee};
   for (const Node* argument : call.rest()) {

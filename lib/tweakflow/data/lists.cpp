@@ -100,6 +100,8 @@ KILN_DATA_FUNCTION(range, or_nil(Tag::List)) {
   const std::int64_t start = call[0].as_int();
   const std::uint64_t span = static_cast<std::uint64_t>(call[1].as_int()) - start;
   const std::size_t count = call[1].as_int() < start ? 0 : std::min<std::uint64_t>(span, max_list_length) + 1;
+  if (count > max_list_length)
+    raise_illegal(call.k, "a range cannot have more than " + std::to_string(max_list_length) + " items");
   return generate_list(call.k, count,
                        [&](std::size_t i) { return Value::integer(start + static_cast<std::int64_t>(i)); });
 }

@@ -91,6 +91,8 @@ KILN_DATA_FUNCTION(sample, or_nil(Tag::List)) {
   if (call[0].is_undefined() || call[1].is_undefined() || call[2].is_undefined()) return {};
   const List& list = list_of(call[0]);
   const std::size_t count = list.size() == 0 ? 0 : std::max<std::int64_t>(call[1].as_int(), 0);
+  // Odd, but scripts can tell: a lone item is itself taken for the sample.
+  if (list.size() == 1 && call[1].as_int() >= 0) return cast(call.k, list.at(0), DataType::List);
   JavaRandom random(java_hash(call.k, call[3]));
   if (call[2].as_bool())
     return generate_list(call.k, count, [&](std::size_t) { return list.at(draw(random, list.size())); });

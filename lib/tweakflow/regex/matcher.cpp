@@ -36,7 +36,7 @@ Owned<pcre2_code> compile_translation(Context& k, std::string_view source, const
   std::size_t offset = 0;
   std::uint32_t options = PCRE2_UTF | (extent == Extent::Whole ? PCRE2_ANCHORED | PCRE2_ENDANCHORED : 0);
   // That optimisation assumes that callouts never fail.
-  if (translation.has_varying_lookbehind) options |= PCRE2_NO_AUTO_POSSESS;
+  if (translation.has_failing_callout) options |= PCRE2_NO_AUTO_POSSESS;
   pcre2_code* code = pcre2_compile(reinterpret_cast<PCRE2_SPTR>(text.data()), text.size(), options, &error,
                                    &offset, settings.get());
   if (code == nullptr) reject_pattern(k, source, message_of(error));
@@ -110,6 +110,7 @@ Matcher::Matcher(Context& k, Value pattern, std::string_view text)
 
 int Matcher::check_in(unsigned number, std::size_t position) {
   if (number == 0) return ++steps_ > max_match_steps || k_.is_interrupted() ? PCRE2_ERROR_MATCHLIMIT : 0;
+  if (number == previous_end_callout) return position == previous_end_ ? 0 : 1;
   std::size_t& noted = noted_[(number - 1) / 2];
   if (number % 2 == 1) noted = position;
   return noted == position ? 0 : 1;
@@ -134,7 +135,7 @@ bool Matcher::find() {
                                    : message_of(status);
     raise_illegal(k_, "gave up matching " + quoted(pattern_.source) + ": " + reason);
   }
-  next_ = end();
+  next_ = previous_end_ = end();
   if (begin() == end()) next_ += next_ < text_.size() ? utf8::decode(text_, next_).width : 1;
   return true;
 }

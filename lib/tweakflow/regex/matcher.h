@@ -45,6 +45,7 @@ class Matcher {
   std::string_view text_;
   const std::size_t* offsets_;
   std::size_t next_ = 0;
+  std::size_t previous_end_ = 0;
   std::uint64_t steps_ = 0;
   std::array<std::size_t, max_varying_lookbehinds> noted_{};
 };

@@ -28,7 +28,7 @@ class Translator : PatternReader {
   Translation translate() {
     const Piece whole = alternatives(0);
     if (!at_end()) reject("a ) has no (");
-    return {whole.text, group_names_, varying_lookbehinds_ > 0};
+    return {whole.text, group_names_, varying_lookbehinds_ > 0 || has_previous_end_};
   }
 
  private:
@@ -127,7 +127,10 @@ class Translator : PatternReader {
     if (skip("^")) return {line_start()};
     if (skip("$")) return {line_end(flags_.multiline)};
     if (skip("\\A")) return {R"((?:\A))"};
-    if (skip("\\G")) return {R"((?:\G))"};
+    if (skip("\\G")) {
+      has_previous_end_ = true;
+      return {"(?:(?C" + std::to_string(previous_end_callout) + "))"};
+    }
     if (skip("\\z")) return {R"((?:\z))"};
     if (skip("\\Z")) return {line_end(false)};
     if (skip("\\b{g}")) reject("kiln does not support \\b{g}");
@@ -234,6 +237,7 @@ class Translator : PatternReader {
 
   std::vector<std::string> group_names_;
   int varying_lookbehinds_ = 0;
+  bool has_previous_end_ = false;
 };
 
 }  // namespace

@@ -22,20 +22,6 @@ library walk {
 
   first: (xs, p, wanted) -> search($native.flatten(xs), p, wanted, 0, 1);
 
-  reduce_as_long_as: (xs, init, p, wanted, f) ->
-    let {
-      next: $native.require(f, "f", 2);
-      test: $native.require(p, "p", 1);
-      values: items(xs);
-      names: keys(xs);
-      size: $native.length(values);
-      step: (i, total) ->
-        if i < size && (if test(total) then wanted else !wanted)
-        then step(i + 1, $native.offer(next, total, $native.item(values, i), key(names, i)))
-        else total;
-    }
-    step(0, init);
-
   results: (xs, f) -> data.values(data.map(xs, f));
 
   reject_empty: () -> $native.raise("ILLEGAL_ARGUMENT", "the list is empty");
@@ -116,10 +102,34 @@ export library data {
     }
     step(0, init);
 
+  # Tests each total as soon as it is there, the first one before `xs` is looked at.
   reduce_until: (xs, init, function p, function f) ->
-    if xs is void then nil else walk.reduce_as_long_as(xs, init, p, false, f);
+    if xs is void then nil
+    else let {next: $native.require(f, "f", 2); done?: $native.require(p, "p", 1);}
+    if done?(init) then init
+    else let {
+      items: walk.items(xs);
+      names: walk.keys(xs);
+      step: (i, total) ->
+        if i >= $native.length(items) then total
+        else let {after: $native.offer(next, total, $native.item(items, i), walk.key(names, i));}
+        if done?(after) then after else step(i + 1, after);
+    }
+    step(0, init);
+
   reduce_while: (xs, init, function p, function f) ->
-    if xs is void then nil else walk.reduce_as_long_as(xs, init, p, true, f);
+    if xs is void then nil
+    else let {
+      next: $native.require(f, "f", 2);
+      more?: $native.require(p, "p", 1);
+      items: walk.items(xs);
+      names: walk.keys(xs);
+      step: (i, total) ->
+        if i < $native.length(items) && more?(total)
+        then step(i + 1, $native.offer(next, total, $native.item(items, i), walk.key(names, i)))
+        else total;
+    }
+    step(0, init);
 
   flatmap: (xs, function f) -> list $native.data.flatten(walk.results(xs, f));
   mapcat: (xs, function f) -> list $native.data.concat_lists_among(walk.results(xs, f));

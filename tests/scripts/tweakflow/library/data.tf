@@ -28,8 +28,8 @@ library main {
     # expect: [1, 1.0, 1d, NaN, NaN, [1], nil]
     [data.shuffle([1, 2, 3, 4, 5], "seed"), data.sample([1, 2, 3, 4, 5], 2, false, 7), data.choice([1, 2, 3], [1])],
     # expect: [[1, 5, 3, 4, 2], [4, 1], 2]
-    data.sample([1], 2, true),
-    # expect: [1, 1]
+    data.sample([[7]], 2, true),
+    # expect: [7]
     [core.hash({:a [1, "𝄞"], :b 0bff}), core.hash(1) == core.hash(1.0d)],
     # expect: [-1104474170, true]
     [data.zip([1, 2], [3]), data.interpose([1, 2], 0), data.pluck([[1], nil], 0), data.range(math.max_long, math.max_long - 1)],
@@ -45,6 +45,6 @@ library main {
     try data.sort([1, 2], (a, b) -> "less") catch error error[:code],
     # expect: "ILLEGAL_ARGUMENT"
     try data.range(math.min_long, math.max_long) catch error error[:code],
-    # expect: "INDEX_OUT_OF_BOUNDS"
+    # expect: "ILLEGAL_ARGUMENT"
   ]);
 }

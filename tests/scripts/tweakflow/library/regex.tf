@@ -20,6 +20,8 @@ library main {
     # expect: "<αβ$αβ0> c"
     [regex.splitting(",")(",a,,"), regex.splitting(",", -1)("a,,"), regex.splitting("", 2)("abc")],
     # expect: [["", "a"], ["a", "", ""], ["a", "bc"]]
+    regex.splitting('(?<=\G..)')("abcde"),
+    # expect: ["ab", "cd", "e"]
     regex.matching(regex.quote('\E.*'))('\E.*'),
     # expect: true
     try regex.matching("a{2,1}") catch error error[:code],
