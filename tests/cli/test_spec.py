@@ -100,11 +100,11 @@ class SpecCommand(unittest.TestCase):
         self.assertIn("    top\nfirst\n      ✓ drawn\nlast\n", output)
 
     def test_a_failed_before_hook_fails_its_group(self):
-        nodes = ["before(%s)" % (EFFECT % ("fly", "")), 'it("never", () -> debug("ran"))', f"after({printing('tidy')})"]
+        nodes = ["before(%s)" % (EFFECT % ("fly", "")), 'it("never", () -> debug("reached"))', f"after({printing('tidy')})"]
         output = self.run_nodes(nodes, status=1)
         for part in "0 passing, 1 failing and 1 error", "not fly", "at: a.spec.tf:3:1", "tidy":
             self.assertIn(part, output)
-        self.assertNotIn("ran", output)
+        self.assertNotIn("reached", output)
 
     def test_a_failed_after_hook_ends_the_run(self):
         files = {"a.spec.tf": module("after(nil)"), "b.spec.tf": module('it("later", () -> 1)')}
