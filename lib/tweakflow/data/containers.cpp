@@ -102,8 +102,10 @@ KILN_DATA_FUNCTION(with_keys, Tag::Dict) {
 KILN_DATA_FUNCTION(contains, or_nil(Tag::Bool)) {
   if (call[0].is_undefined()) return {};
   const Values items = items_of(call.k, values_as_list(call.k, call[0]));
-  return Value::boolean(std::any_of(items.begin(), items.end(),
-                                    [&](Value item) { return strictly_equal(call.k, item, call[1]); }));
+  return Value::boolean(std::any_of(items.begin(), items.end(), [&](Value item) {
+    call.k.poll();
+    return strictly_equal(call.k, item, call[1]);
+  }));
 }
 
 KILN_DATA_FUNCTION(has, or_nil(Tag::Bool)) {
@@ -201,6 +203,7 @@ KILN_DATA_FUNCTION(entries, or_nil(Tag::List)) {
 KILN_DATA_FUNCTION(key_of, or_nil(Tag::String)) {
   if (call[0].is_undefined()) return {};
   for (const Entry& entry : Entries(dict_of(call[0]))) {
+    call.k.poll();
     if (strictly_equal(call.k, entry.value, call[1])) return entry.key->value();
   }
   return {};

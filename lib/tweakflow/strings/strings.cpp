@@ -34,24 +34,67 @@ std::string_view code_point_at(const Call& call) {
   return offset == text.size() ? std::string_view() : text.substr(offset, utf8::decode(text, offset).width);
 }
 
-// The searches count in UTF-16 units, unlike the rest of the library. An index between the two units of a
-// code point stands for its start or its end.
-std::size_t offset_of_unit(const String& string, std::size_t index, bool rounds_up) {
-  const std::string_view text = string.view();
-  if (index >= text.size() || string.is_ascii()) return std::min(index, text.size());
-  std::size_t offset = 0;
-  for (std::size_t units = 0; units < index && offset < text.size();) {
-    const utf8::Decoded next = utf8::decode(text, offset);
-    units += utf16::width_of(next.code_point);
-    if (units <= index || rounds_up) offset += next.width;
+// The searches count in UTF-16 units, unlike the rest of the library. Scripts tend to work their way along
+// one string, so counting goes on from where it last ended.
+class Bookmark {
+ public:
+  static Bookmark& in(Context& k, const String& string) {
+    auto& mark = k.state<Bookmark>();
+    if (mark.string_ == &string && mark.epoch_ == k.heap.epoch()) return mark;
+    mark = {};
+    mark.string_ = &string;
+    mark.epoch_ = k.heap.epoch();
+    return mark;
   }
-  return offset;
+
+  // An index between the two units of a code point stands for its start or its end.
+  std::size_t offset_of(std::size_t index, bool rounds_up) {
+    while (units_ < index && offset_ < string_->length) advance();
+    while (units_ > index) retreat();
+    if (rounds_up && units_ < index && offset_ < string_->length) advance();
+    return offset_;
+  }
+
+  std::size_t index_of(std::size_t offset) {
+    while (offset_ < offset) advance();
+    while (offset_ > offset) retreat();
+    return units_;
+  }
+
+  std::size_t code_point_count() {
+    if (count_ == 0) count_ = utf8::count_code_points(string_->view());
+    return count_;
+  }
+
+ private:
+  void advance() {
+    const utf8::Decoded next = utf8::decode(string_->view(), offset_);
+    offset_ += next.width;
+    units_ += utf16::width_of(next.code_point);
+  }
+
+  void retreat() {
+    const utf8::Decoded previous = utf8::decode_last(string_->view().substr(0, offset_));
+    offset_ -= previous.width;
+    units_ -= utf16::width_of(previous.code_point);
+  }
+
+  const String* string_ = nullptr;
+  std::uint64_t epoch_ = 0;
+  std::size_t offset_ = 0;
+  std::size_t units_ = 0;
+  std::size_t count_ = 0;
+};
+
+std::size_t offset_of_unit(Context& k, const String& string, std::size_t index, bool rounds_up) {
+  if (index >= string.length || string.is_ascii()) return std::min<std::size_t>(index, string.length);
+  return Bookmark::in(k, string).offset_of(index, rounds_up);
 }
 
-Value unit_index(const String& string, std::size_t offset) {
+Value unit_index(Context& k, const String& string, std::size_t offset) {
   if (offset == search::not_found) return Value::integer(-1);
-  return Value::integer(static_cast<std::int64_t>(
-      string.is_ascii() ? offset : utf16::length_of(string.view().substr(0, offset))));
+  return Value::integer(
+      static_cast<std::int64_t>(string.is_ascii() ? offset : Bookmark::in(k, string).index_of(offset)));
 }
 
 // Calls `visit` with each stretch that the separator leaves, and whether it is the last. The empty separator
@@ -83,8 +126,9 @@ KILN_TWEAKFLOW_FUNCTION(strings, join, or_nil(Tag::String)) {
 KILN_TWEAKFLOW_FUNCTION(strings, length, or_nil(Tag::Int)) {
   if (has_nil(call)) return {};
   const auto& string = call[0].as<String>();
-  return Value::integer(
-      string.is_ascii() ? string.length : static_cast<std::int64_t>(utf8::count_code_points(string.view())));
+  return Value::integer(string.is_ascii()
+                            ? string.length
+                            : static_cast<std::int64_t>(Bookmark::in(call.k, string).code_point_count()));
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, substring, or_nil(Tag::String)) {
@@ -171,8 +215,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, ends_with, or_nil(Tag::Bool)) {
 KILN_TWEAKFLOW_FUNCTION(strings, index_of, or_nil(Tag::Int)) {
   if (has_nil(call)) return {};
   const auto& string = call[0].as<String>();
-  const std::size_t from = offset_of_unit(string, std::max<std::int64_t>(call[2].as_int(), 0), true);
-  return unit_index(string, search::find(string.view(), text_of(call[1]), from));
+  const std::size_t from = offset_of_unit(call.k, string, std::max<std::int64_t>(call[2].as_int(), 0), true);
+  return unit_index(call.k, string, search::find(string.view(), text_of(call[1]), from));
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, last_index_of, or_nil(Tag::Int)) {
@@ -182,8 +226,9 @@ KILN_TWEAKFLOW_FUNCTION(strings, last_index_of, or_nil(Tag::Int)) {
   const std::int64_t end = call[2].is_undefined() ? string.length : call[2].as_int();
   if (end < 0) return Value::integer(-1);
   return unit_index(
-      string,
-      search::find_last(string.view().substr(0, offset_of_unit(string, end, false) + needle.size()), needle));
+      call.k, string,
+      search::find_last(string.view().substr(0, offset_of_unit(call.k, string, end, false) + needle.size()),
+                        needle));
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, char_at, or_nil(Tag::String)) {

@@ -8,6 +8,8 @@ library main {
     # expect: [3, "𝄞", "é", nil]
     [strings.index_of("𝄞a𝄞a", "a", 3), strings.last_index_of("𝄞a𝄞a", "a", 4), strings.compare("𝄞", "\uFB01")],
     # expect: [5, 2, -1]
+    let {s: "𝄞aé𝄞a";} data.map([6, 0, 4, 1, 9, 3], (i) -> strings.index_of(s, "a", i)),
+    # expect: [6, 2, 6, 2, -1, 6]
     [strings.split(",a,,", ","), strings.split("aé", ""), strings.replace("aé", "", "-")],
     # expect: [["", "a", "", ""], ["a", "é", ""], "-a-é-"]
     strings.trim(" 𝄞𝄞 a "),
