@@ -100,7 +100,8 @@ class SpecCommand(unittest.TestCase):
         self.assertIn("    top\nfirst\n      ✓ drawn\nlast\n", output)
 
     def test_a_failed_before_hook_fails_its_group(self):
-        nodes = ["before(%s)" % (EFFECT % ("fly", "")), 'it("never", () -> debug("reached"))', f"after({printing('tidy')})"]
+        nodes = ["before(%s)" % (EFFECT % ("fly", "")), 'it("never", () -> debug("reached"))',
+                 f"after({printing('tidy')})"]
         output = self.run_nodes(nodes, status=1)
         for part in "0 passing, 1 failing and 1 error", "not fly", "at: a.spec.tf:3:1", "tidy":
             self.assertIn(part, output)
