@@ -8,6 +8,7 @@
 #include "compiler/passes/pipeline.h"
 #include "compiler/source/diagnostic.h"
 #include "compiler/tweakflow/front_end.h"
+#include "lib/tweakflow/library.h"
 #include "runtime/process.h"
 #include "runtime/string.h"
 #include "runtime/tweakflow/casts.h"
@@ -18,6 +19,9 @@ namespace {
 
 // Their functions and strings may be anywhere in the heap, so they last as long as the context.
 struct EvaluatedPrograms {
+  explicit EvaluatedPrograms(Context& k) : weights(k) {}
+
+  RootedValues weights;  // make them count against the memory limit
   std::map<std::string, std::unique_ptr<backend::LoadedProgram>, std::less<>> by_text;
 };
 
@@ -50,6 +54,10 @@ KILN_NATIVE(tweakflow_core_eval, "core.eval", .result = any_datum) {
   auto& programs = call.k.state<EvaluatedPrograms>().by_text;
   auto known = programs.find(text_of(call[0]));
   if (known == programs.end()) {
+    // Generous estimates of what compiling takes for a while, and of what stays.
+    const std::size_t size = text_of(call[0]).size();
+    call.k.heap.expect(1000 * size);
+    call.k.state<EvaluatedPrograms>().weights.push_back(hold(call.k, 0, 16384 + 100 * size));
     known = programs.emplace(text_of(call[0]), compile_expression(call.k, text_of(call[0]))).first;
     call.k.load(known->second->program());
   }

@@ -1,6 +1,7 @@
 // The module fmt. A call that fails prints nothing.
 #include "lib/tengo/format.h"
 #include "lib/tengo/module.h"
+#include "runtime/printing.h"
 
 namespace kiln::tengo {
 namespace {
@@ -12,7 +13,7 @@ Value print(const Call& call, bool ends_line) {
     out.check();
   }
   if (ends_line) out.text += '\n';
-  call.k.output.write(out.text);
+  print_output(call.k, out.text);
   return {};
 }
 
@@ -24,7 +25,7 @@ KILN_TENGO_FUNCTION(fmt, println, Tag::Undefined) { return print(call, true); }
 KILN_TENGO_FUNCTION(fmt, printf, Tag::Undefined) {
   Scratch out(call.k);
   append_formatted(out, call);
-  call.k.output.write(out.text);
+  print_output(call.k, out.text);
   return {};
 }
 

@@ -2,6 +2,7 @@
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tweakflow.h"
 #include "runtime/metamethods.h"
+#include "runtime/printing.h"
 #include "runtime/scalars.h"
 #include "runtime/scratch.h"
 #include "runtime/tweakflow/casts.h"
@@ -57,7 +58,7 @@ KILN_NATIVE(tweakflow_debug, "debug", .result = Tag::Undefined) {
     line.append(value.is(Tag::String) ? text_of(value) : as_text(call.k, value)).append(" ");
   }
   line.back() = '\n';
-  call.k.output.write(line);
+  print_output(call.k, line);
   return {};
 }
 

@@ -97,7 +97,12 @@ void expect_digits(Context& k, double count) {
                      .code = "ILLEGAL_ARGUMENT"});
   }
   // A digit is under half a byte, and GMP's scratch space is a few times the result.
-  k.heap.expect(static_cast<std::size_t>(count) * 3);
+  const std::size_t size = static_cast<std::size_t>(std::max(count, 0.0)) * 4 + 4096;
+  k.heap.expect(size);
+  // GMP aborts when malloc refuses it, so the same is asked for first.
+  void* volatile trial = std::malloc(size);
+  if (trial == nullptr) raise_limit(k, Limit::SystemMemory);
+  std::free(trial);
 }
 
 BigInteger::BigInteger(const Decimal& number, std::int64_t zeros) : is_view_(true) {

@@ -31,8 +31,8 @@ void check_divisor(Context& k, const Decimal& divisor) {
 
 // The integer × 10^zeros, if that is not too large.
 BigInteger widened(Context& k, const Decimal& number, std::int64_t zeros) {
-  if (zeros > 0 && !number.is_zero())
-    expect_digits(k, static_cast<double>(estimate_precision(number) - 1 + zeros));
+  if (!number.is_zero())
+    expect_digits(k, static_cast<double>(estimate_precision(number) - 1 + std::max<std::int64_t>(zeros, 0)));
   return BigInteger(number, zeros);
 }
 

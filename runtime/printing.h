@@ -1,0 +1,17 @@
+// How a script prints.
+#pragma once
+
+#include <string_view>
+
+#include "runtime/context.h"
+
+namespace kiln {
+
+// Ends the script once its output cannot be written, since a loop that prints may have no other end.
+inline void print_output(Context& k, std::string_view text) {
+  k.output.write(text);
+  if (KL_UNLIKELY(k.output.error() != 0))
+    raise(k, Failure{.message = "cannot write to standard output", .is_exit = true, .exit_status = 1});
+}
+
+}  // namespace kiln
