@@ -1,5 +1,5 @@
 # Short names for the everyday commands. CMake does the work.
-.PHONY: all setup demo test lint bench clean
+.PHONY: all setup demo test lint bench sanitize fuzz clean
 
 all: build/build.ninja
 	cmake --build build --target kiln
@@ -27,5 +27,22 @@ bench: all
 	@tools/install-packages bench
 	tests/bench/run.py tests/bench/tengo
 
+# One instrumented build serves the sanitizers and the fuzzers.
+SANITIZERS = address,undefined
+FUZZ_SECONDS = 600
+
+build-sanitize/build.ninja: | setup
+	@tools/install-packages sanitize
+	CC=clang CXX=clang++ cmake -B build-sanitize -G Ninja -DKILN_SANITIZE=$(SANITIZERS) -DKILN_FUZZ=ON
+
+sanitize: build-sanitize/build.ninja
+	cmake --build build-sanitize --target kiln unit_tests
+	CC=clang CFLAGS="-O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all" \
+	  ctest --test-dir build-sanitize --output-on-failure -R '^(unit|scripts|random_.*)$$'
+
+fuzz: build-sanitize/build.ninja
+	cmake --build build-sanitize --target fuzzer
+	tests/fuzz/run.py --seconds $(FUZZ_SECONDS)
+
 clean:
-	rm -rf build
+	rm -rf build build-sanitize

@@ -34,3 +34,8 @@ if(KILN_SANITIZE)
   add_compile_options(${KILN_SANITIZER_FLAGS} -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all -Wno-error)
   add_link_options(${KILN_SANITIZER_FLAGS})
 endif()
+
+option(KILN_FUZZ "Instrument for libFuzzer, which needs clang" OFF)
+if(KILN_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()

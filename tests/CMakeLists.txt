@@ -8,6 +8,23 @@ add_test(NAME unit COMMAND unit_tests)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 add_test(NAME scripts COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py --kiln $<TARGET_FILE:kiln>)
-add_test(NAME random_tengo COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py tengo --kiln $<TARGET_FILE:kiln>)
+foreach(language tengo tf)
+  add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
+           ${language} --kiln $<TARGET_FILE:kiln>)
+endforeach()
+foreach(subject commands files limits)
+  add_test(NAME ${subject} COMMAND Python3::Interpreter -m unittest test_${subject}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
+  set_tests_properties(${subject} PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln>)
+endforeach()
 add_test(NAME spec_command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_spec.py)
 set_tests_properties(spec_command PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln>)
+
+# Always compiled, so that it keeps up with what it calls.
+add_library(fuzz_targets OBJECT fuzz/fuzzer.cpp)
+target_link_libraries(fuzz_targets PUBLIC kiln-compiler)
+if(KILN_FUZZ)
+  add_executable(fuzzer)
+  target_link_libraries(fuzzer PRIVATE fuzz_targets)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

@@ -13,10 +13,11 @@ from collections import Counter
 from pathlib import Path
 
 import tengo_programs
+import tweakflow_programs
 from reduction import reduce
 
 ROOT = Path(__file__).resolve().parents[2]
-GENERATORS = {"tengo": tengo_programs.generate}
+GENERATORS = {"tengo": tengo_programs.generate, "tf": tweakflow_programs.generate}
 # Where a program meets these depends on the mode.
 LIMITS = [b"time limit", b"memory limit", b"out of memory", b"stack overflow"]
 
@@ -48,6 +49,9 @@ class Runner:
         built = self.execute(self.kiln, "build", name, "-o", "program", CFLAGS=flags)
         return self.execute("./program") if built[0] == 0 else built
 
+    def is_valid(self):
+        return self.execute(self.kiln, "check", self.script.name)[0] == 0
+
     def verdict(self, text, modes):
         """How the program ends, and the first mode that is at fault."""
         expected = status, output, errors = self.outcome(text, "no-opt")
@@ -55,7 +59,7 @@ class Runner:
             return "too long", None
         if status not in (0, 1) or b"internal error" in errors:
             return "crashed", "no-opt"
-        ending = "finished" if status == 0 else "failed" if b"Runtime Error" in errors else "rejected"
+        ending = "finished" if status == 0 else "failed" if self.is_valid() else "rejected"
         return ending, next((mode for mode in modes if self.outcome(text, mode) != expected), None)
 
     def report(self, text, mode):
