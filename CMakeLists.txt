@@ -36,10 +36,10 @@ set_source_files_properties(compiler/backend/system_compiler.cpp PROPERTIES COMP
   "KILN_C_FLAGS=\"${KILN_C_FLAGS}\";KILN_LINK_FLAGS=\"${KILN_LINK_FLAGS}\";KILN_LIBRARIES_FROM_BINARY=\"${libraries_from_binary}\"")
 target_link_libraries(kiln-compiler PUBLIC kiln-runtime ${KILN_TCC})
 
-file(GLOB cli_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
+file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
 add_executable(kiln ${cli_sources})
 target_compile_definitions(kiln PRIVATE KILN_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS})
+target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS} ${KILN_LINE_EDITING})
 target_link_options(kiln PRIVATE -static-libstdc++ -static-libgcc)
 # What `kiln run -O` loads takes the runtime from the binary.
 target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
@@ -47,6 +47,8 @@ target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
 set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
 set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)
 configure_file(cmake/kiln-runtime.pc.in kiln-runtime.pc @ONLY)
+
+include(cmake/install.cmake)
 
 if(KILN_TESTS)
   enable_testing()

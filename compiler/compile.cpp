@@ -16,7 +16,7 @@ SourceLanguage language_of(std::string_view path) {
 Compilation check(const Input& input, const CompileOptions& options) {
   Compilation compilation;
   compilation.program = options.language == SourceLanguage::Tengo
-                            ? tengo::lower(compilation.sources, input, options)
+                            ? tengo::lower(compilation.sources, input, options, compilation.warnings)
                             : tweakflow::lower(compilation.sources, input, options);
   return compilation;
 }

@@ -13,6 +13,7 @@ namespace kiln {
 struct Compilation {
   Sources sources;
   ir::Program program;
+  std::vector<Report> warnings;
 };
 
 // By the suffix, in any case. What is not Tweakflow is Tengo.

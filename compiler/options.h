@@ -58,6 +58,12 @@ struct Options {
 
 }  // namespace tweakflow
 
+// Shows the value of the main file's last statement, if that is an expression, by calling a native with it.
+struct Echo {
+  const Native* native = nullptr;
+  bool is_for_all = false;  // every expression and assignment at the top level, as in a REPL
+};
+
 struct CompileOptions {
   SourceLanguage language = SourceLanguage::Tengo;
   bool optimize = true;
@@ -68,6 +74,7 @@ struct CompileOptions {
   Exposure exposure = Exposure::Nobody;
   // The main file is a module: running it gives what it exports.
   bool as_module = false;
+  Echo echo = {};
 
   // The standard modules that may be imported. Nothing means all.
   std::optional<std::vector<std::string>> modules;

@@ -75,12 +75,14 @@ void on_large_stack(const std::function<void(kl_bits floor)>& body) {
   if (job.exception) std::rethrow_exception(job.exception);
 }
 
-int finish_process(Context& k) {
+int finish_process(Context& k, const std::function<void(Report&)>& explain) {
   k.output.flush();
   if (k.output.error() == EPIPE) return 1;
   int status = k.failed != 0 ? k.failure.exit_status : 0;
   if (k.failed != 0 && !k.failure.is_exit) {
-    write_all(STDERR_FILENO, render(report_of(k.failure), wants_color(STDERR_FILENO)));
+    Report report = report_of(k.failure);
+    if (explain) explain(report);
+    write_all(STDERR_FILENO, render(report, wants_color(STDERR_FILENO)));
     status = 1;
   }
   if (k.output.error() != 0) {
@@ -113,7 +115,7 @@ int run_as_process(const kl_program& program, const ProcessOptions& options) {
     if (options.timeout_seconds) k.interrupt(Limit::Time);
     pthread_join(thread, nullptr);
   }
-  return finish_process(k);
+  return finish_process(k, options.explain);
 }
 
 }  // namespace kiln

@@ -17,6 +17,8 @@ struct ProcessOptions {
   std::optional<std::size_t> max_memory;
   // Runs before the script, in its context, and may raise a failure.
   std::function<void(Context&)> prepare;
+  // May add a hint to the report of a failure.
+  std::function<void(Report&)> explain;
 };
 
 // Runs the program, reports any failure on standard error, and returns the exit status.
@@ -27,6 +29,6 @@ int run_as_process(const kl_program& program, const ProcessOptions& options);
 void on_large_stack(const std::function<void(kl_bits floor)>& body);
 
 // Flushes the output, reports the failure if there was one, and returns the exit status.
-int finish_process(Context& k);
+int finish_process(Context& k, const std::function<void(Report&)>& explain = nullptr);
 
 }  // namespace kiln

@@ -16,6 +16,22 @@ namespace {
 
 namespace fs = std::filesystem;
 
+Words words_of_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return split_words(value != nullptr ? value : "");
+}
+
+void append(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
+
+std::vector<char*> pointers_to(Words& words) {
+  std::vector<char*> pointers;
+  for (std::string& word : words) pointers.push_back(word.data());
+  pointers.push_back(nullptr);
+  return pointers;
+}
+
+}  // namespace
+
 Words split_words(std::string_view text) {
   Words words;
   bool is_in_word = false;
@@ -32,22 +48,6 @@ Words split_words(std::string_view text) {
   }
   return words;
 }
-
-Words words_of_variable(const char* name) {
-  const char* value = std::getenv(name);
-  return split_words(value != nullptr ? value : "");
-}
-
-void append(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
-
-std::vector<char*> pointers_to(Words& words) {
-  std::vector<char*> pointers;
-  for (std::string& word : words) pointers.push_back(word.data());
-  pointers.push_back(nullptr);
-  return pointers;
-}
-
-}  // namespace
 
 Words compiler_command() {
   Words command = words_of_variable("CC");

@@ -11,6 +11,8 @@ namespace kiln::backend {
 
 using Words = std::vector<std::string>;
 
+Words split_words(std::string_view text);
+
 // The compiler with kiln's flags and then the user's.
 Words compiler_command();
 // What follows the objects when an executable is linked.

@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "compiler/backend/system_compiler.h"
+#include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/emit/emit.h"
 
@@ -9,17 +10,20 @@ namespace kiln::cli {
 int build_command(const Arguments& arguments) {
   Syntax syntax{"kiln build [OPTIONS] FILE [MODULE...]",
                 "Makes an executable that needs only the C library. Honours CC, CFLAGS and LDFLAGS.",
-                "kiln build report.tengo -o report"};
+                R"(echo 'import("fmt").println("hello")' | kiln build - -o hello && ./hello)"};
   syntax.value("output,o", "OUT", "the executable (default: the file's name without its suffix)");
-  const CommandLine line = add_program_flags(add_compile_options(syntax)).parse(arguments);
+  const CommandLine line = add_depfile(add_program_flags(add_compile_options(syntax))).parse(arguments);
   const CompileOptions options = program_options(line, syntax);
   const Input input = read_main_input(line.operands[0], options);
+  Progress progress(translating(input.name));
   const Compilation compilation = compile_script(input, options);
   const std::string output =
       line.has("output") ? line.text("output") : std::filesystem::path(input.name).stem().string();
   protect_sources(output, input, compilation);
-  backend::build_executable(
-      emit::emit_c(compilation.program, {.has_line_marks = true, .has_main = true}).text, output);
+  write_depfile(line, output, input, compilation);
+  const emit::CSource source = emit::emit_c(compilation.program, {.has_line_marks = true, .has_main = true});
+  progress.move_on(compiling_c());
+  backend::build_executable(source.text, output);
   return 0;
 }
 

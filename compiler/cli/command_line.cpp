@@ -13,14 +13,21 @@
 namespace kiln::cli {
 namespace {
 
-// Takes an operand together with all that follows it.
-std::vector<po::option> take_rest(Arguments& arguments) {
+// An expression such as `-1 + 2` is none.
+bool is_option(const std::string& argument) {
+  return argument.size() > 1 && argument[0] == '-' &&
+         (argument[1] == '-' || std::isalpha(static_cast<unsigned char>(argument[1])) != 0);
+}
+
+std::vector<po::option> take_operands(Arguments& arguments, bool takes_rest) {
   std::vector<po::option> operands;
-  if (arguments[0].size() > 1 && arguments[0][0] == '-') return operands;
-  for (std::string& argument : arguments) {
-    operands.emplace_back("", Arguments{std::move(argument)}).position_key = INT_MAX;
+  // Boost also shows each option's value here, alone, and rejects one that is taken and named like an option.
+  if (is_option(arguments[0]) || (arguments.size() == 1 && !arguments[0].starts_with('-'))) return operands;
+  const auto end = takes_rest ? arguments.end() : arguments.begin() + 1;
+  for (auto argument = arguments.begin(); argument != end; ++argument) {
+    operands.emplace_back("", Arguments{std::move(*argument)}).position_key = INT_MAX;
   }
-  arguments.clear();
+  arguments.erase(arguments.begin(), end);
   return operands;
 }
 
@@ -48,7 +55,7 @@ CommandLine Syntax::parse(const Arguments& arguments) {
     po::command_line_parser parser(arguments);
     parser.options(options).style(po::command_line_style::default_style &
                                   ~po::command_line_style::allow_guessing);
-    if (stops_at_operand) parser.extra_style_parser(take_rest);
+    parser.extra_style_parser([&](Arguments& rest) { return take_operands(rest, stops_at_operand); });
     const po::parsed_options parsed = parser.run();
     po::store(parsed, line.options);
     for (const po::option& option : parsed.options) {
@@ -66,7 +73,7 @@ CommandLine Syntax::parse(const Arguments& arguments) {
   std::ostringstream text;
   text << "usage: " << usage << "\n\n" << summary << "\n\n" << options << "\nExample:\n  " << example << "\n";
   print(text.str());
-  throw HelpShown();
+  throw Exit{0};
 }
 
 void print(std::string_view text) {

@@ -18,8 +18,10 @@ struct UsageError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-// Ends kiln with status 0, after --help.
-struct HelpShown {};
+// Ends kiln without a message: after --help, or when a script asks for it.
+struct Exit {
+  int status;
+};
 
 struct CommandLine {
   po::variables_map options;
@@ -33,7 +35,7 @@ struct CommandLine {
 struct Syntax {
   const char* usage;  // such as "kiln run [OPTIONS] FILE [ARGS...]"
   const char* summary;
-  const char* example;
+  const char* example;  // works as it stands, in an empty folder
   // Whether all that follows the first operand belongs to the script.
   bool stops_at_operand = false;
   po::options_description options{"Options", 100};
@@ -54,5 +56,9 @@ int build_command(const Arguments& arguments);
 int emit_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int spec_command(const Arguments& arguments);
+int eval_command(const Arguments& arguments);
+int doc_command(const Arguments& arguments);
+int repl_command(const Arguments& arguments);
+int stand_in_for_tengo(const Arguments& arguments);
 
 }  // namespace kiln::cli

@@ -1,8 +1,13 @@
 // Picks the command, and turns what it throws into a message and an exit status.
+#include <unistd.h>
+
+#include <algorithm>
 #include <new>
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/cli/script.h"
+#include "compiler/cli/session.h"
+#include "compiler/source/spelling.h"
 
 namespace kiln::cli {
 namespace {
@@ -18,12 +23,20 @@ constexpr Command commands[] = {
     {"build", "make a standalone executable", build_command},
     {"emit", "write a script as C", emit_command},
     {"check", "report errors without running anything", check_command},
+    {"eval", "print the value of an expression", eval_command},
+    {"repl", "evaluate interactively", repl_command},
     {"spec", "run the specs of Tweakflow modules", spec_command},
+    {"doc", "extract the documentation of Tweakflow modules", doc_command},
 };
 
 std::string overview() {
   std::string text =
-      "kiln compiles Tengo and Tweakflow scripts to native code.\n\nusage: kiln COMMAND [OPTIONS] FILE\n\n";
+      "kiln compiles Tengo and Tweakflow scripts to native code.\n\n"
+      "usage: kiln COMMAND [OPTIONS] ...\n"
+      "       kiln [-resolve] FILE [ARGS...]   run a script, or what -o has made\n"
+      "       kiln -o OUT FILE                 make an executable\n"
+      "       kiln                             start the Tengo REPL\n\n"
+      "Commands:\n";
   for (const Command& command : commands) {
     text.append("  ")
         .append(command.name)
@@ -31,19 +44,39 @@ std::string overview() {
         .append(command.summary)
         .append("\n");
   }
-  return text + "\n`kiln COMMAND --help` tells more, and `kiln --version` gives the version.\n";
+  return text +
+         "\n`kiln COMMAND --help` tells more, and `kiln --version` gives the version.\n\n"
+         "Example:\n  kiln eval '6 * 7'\n";
+}
+
+const Command* find_command(std::string_view name) {
+  const Command* found = std::ranges::find(commands, name, &Command::name);
+  return found == std::end(commands) ? nullptr : found;
+}
+
+[[noreturn]] void reject_command(const std::string& word) {
+  SpellingGuess guess(word);
+  for (const Command& command : commands) guess.consider(command.name);
+  guess.consider("help");
+  if (word == "version") guess.consider("--version");
+  throw UsageError("'" + word + "' is neither a command nor a file" +
+                   (guess.hint().empty() ? "" : "; " + guess.hint()) + "\n`kiln --help` lists the commands.");
 }
 
 int dispatch(const Arguments& arguments) {
-  if (arguments.empty()) throw UsageError("no command given\n" + overview());
-  if (arguments[0] == "--help" || arguments[0] == "-h" || arguments[0] == "--version") {
-    print(arguments[0] == "--version" ? "kiln " KILN_VERSION "\n" : overview());
-    return 0;
+  const std::string first = arguments.empty() ? "-" : arguments[0];
+  if (const Command* command = find_command(first))
+    return command->run({arguments.begin() + 1, arguments.end()});
+  if (first == "help" && arguments.size() > 1 && find_command(arguments[1]) != nullptr) {
+    return find_command(arguments[1])->run({"--help"});
   }
-  for (const Command& command : commands) {
-    if (command.name == arguments[0]) return command.run({arguments.begin() + 1, arguments.end()});
+  if (first == "help" || first == "--help" || first == "-h" || first == "-help") {
+    print(overview());
+    return first == "-help" ? 2 : 0;  // as `tengo` does
   }
-  return run_command(arguments);
+  const bool is_word = !first.starts_with('-') && first.find_first_of("./") == std::string::npos;
+  if (is_word && access(first.c_str(), F_OK) != 0) reject_command(first);
+  return stand_in_for_tengo(arguments);
 }
 
 int complain(std::string_view message, int status) {
@@ -58,8 +91,11 @@ int main(int argument_count, char** arguments) {
   using namespace kiln::cli;
   try {
     return dispatch({arguments + 1, arguments + argument_count});
-  } catch (const HelpShown&) {
-    return 0;
+  } catch (const Exit& exit) {
+    return exit.status;
+  } catch (const ScriptFailed& failure) {
+    print_reports({{failure.report}});
+    return 1;
   } catch (const UsageError& error) {
     return complain(error.what(), 2);
   } catch (const kiln::CompileError& error) {

@@ -3,9 +3,9 @@
 
 #include "compiler/backend/cache.h"
 #include "compiler/backend/in_memory.h"
+#include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
 #include "runtime/process.h"
-#include "runtime/tengo/json.h"
 
 namespace kiln::cli {
 namespace {
@@ -40,7 +40,7 @@ std::size_t bytes_of(const std::string& text) {
 int run_command(const Arguments& arguments) {
   Syntax syntax{"kiln run [OPTIONS] FILE [ARGS...]",
                 "Compiles a script in memory and runs it. A FILE of - is standard input.",
-                "kiln run --set limit=100 --timeout 5 rules.tengo orders.json", true};
+                R"(echo 'import("fmt").println(limit * 2)' | kiln run --set limit=21 --timeout 5 -)", true};
   syntax.flag("optimize,O", "use the system's C compiler, and cache the result")
       .value("timeout", "SECONDS", "stop the script after this long")
       .value("max-memory", "SIZE", "stop the script if its heap outgrows this, such as 64M");
@@ -56,17 +56,23 @@ int run_command(const Arguments& arguments) {
   process.command_line.insert(process.command_line.end(), script_arguments.begin(), script_arguments.end());
   if (line.has("timeout")) process.timeout_seconds = seconds_of(line.text("timeout"));
   if (line.has("max-memory")) process.max_memory = bytes_of(line.text("max-memory"));
-  process.prepare = [settings = settings_of(line)](Context& k) {
-    for (std::size_t i = 0; i < settings.size(); ++i) k.global(i) = tengo::from_json(k, settings[i].json);
-  };
+  process.prepare = [settings = settings_of(line)](Context& k) { apply_settings(k, settings); };
 
   const bool uses_system_compiler = line.has("optimize");
   const auto generate = [&] {
     const Compilation compilation = compile_script(read_main_input(path, options), options);
+    process.explain = explain_by(compilation.warnings);
     return emit::emit_c(compilation.program,
                         {.has_line_marks = uses_system_compiler, .is_interruptible = line.has("timeout")});
   };
-  if (uses_system_compiler) return run_as_process(backend::load_optimized(generate()), process);
+  if (uses_system_compiler) {
+    std::optional<Progress> progress(translating(path));
+    const emit::CSource source = generate();
+    progress->move_on(compiling_c());
+    const kl_program& program = backend::load_optimized(source);
+    progress.reset();
+    return run_as_process(program, process);
+  }
   const backend::LoadedProgram loaded(generate());
   return run_as_process(loaded.program(), process);
 }

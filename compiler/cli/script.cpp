@@ -6,8 +6,10 @@
 #include <filesystem>
 
 #include "compiler/backend/backend_error.h"
+#include "compiler/backend/files.h"
 #include "runtime/json/reader.h"
 #include "runtime/process.h"
+#include "runtime/tengo/json.h"
 
 namespace kiln::cli {
 
@@ -43,6 +45,10 @@ std::vector<Setting> settings_of(const CommandLine& line) {
   return settings;
 }
 
+void apply_settings(Context& k, const std::vector<Setting>& settings) {
+  for (std::size_t i = 0; i < settings.size(); ++i) k.global(i) = tengo::from_json(k, settings[i].json);
+}
+
 CompileOptions compile_options(const CommandLine& line, const std::string& path) {
   CompileOptions options{.language = language_of(path), .optimize = !line.has("no-opt")};
   for (const Setting& setting : settings_of(line)) options.inputs.push_back(setting.name);
@@ -69,6 +75,16 @@ Input read_input(const std::string& path) {
     throw backend::BackendError("cannot read " + path + ": " + std::strerror(errno) +
                                 "\nCheck the path, which is relative to the working directory.");
   }
+  // Go's encoding of bytecode opens by describing its first type.
+  if (bytes->size() > 1 && (*bytes)[1] == '\xff' &&
+      bytes->substr(0, 32).find("\rSourceFileSet") != std::string::npos) {
+    throw backend::BackendError(path + " is bytecode from `tengo -o`, which only Go can load" +
+                                "\nUse the script's source instead: `kiln FILE.tengo`, or `kiln -o OUT "
+                                "FILE.tengo` for an executable.");
+  }
+  if (bytes->starts_with("\177ELF"))
+    throw backend::BackendError(
+        path + " is an executable, not a script\nStart it directly, or give kiln its source.");
   if (path == "-") return {"", "stdin", std::move(*bytes)};
   return {path, fs::path(path).filename(), std::move(*bytes)};
 }
@@ -93,6 +109,39 @@ void protect_sources(const std::string& output, const Input& input, const Compil
   }
   if (is_source)
     throw backend::BackendError(output + " is a source of this program; choose another output with -o");
+}
+
+Syntax& add_depfile(Syntax& syntax) {
+  return syntax.value("depfile", "FILE", "also write a rule for make or ninja that lists the imports");
+}
+
+void write_depfile(const CommandLine& line, const std::string& output, const Input& input,
+                   const Compilation& compilation) {
+  if (!line.has("depfile")) return;
+  const auto escaped = [](const std::string& path) {
+    std::string text;
+    for (const char c : path) text.append(c == '$' ? "$" : c == ' ' || c == '#' ? "\\" : "").push_back(c);
+    return text;
+  };
+  std::string rule = escaped(output) + ": " + escaped(input.path);
+  std::error_code error;
+  for (const auto& file : compilation.sources.files()) {
+    if (file->name.starts_with('/') && fs::exists(file->name, error)) rule += " \\\n  " + escaped(file->name);
+  }
+  protect_sources(line.text("depfile"), input, compilation);
+  backend::write_file_atomically(line.text("depfile"), rule + "\n");
+}
+
+std::function<void(Report&)> explain_by(std::vector<Report> warnings) {
+  return [warnings = std::move(warnings)](Report& failure) {
+    for (const Place& place : failure.trace) {
+      for (const Report& warning : warnings) {
+        if (warning.trace[0].file != place.file || warning.trace[0].line != place.line) continue;
+        failure.hint = warning.message + (warning.hint.empty() ? "" : "; " + warning.hint);
+        return;
+      }
+    }
+  };
 }
 
 void print_reports(const CompileError& error) {

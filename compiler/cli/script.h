@@ -17,6 +17,7 @@ struct Setting {
 };
 Syntax& add_settings(Syntax& syntax);
 std::vector<Setting> settings_of(const CommandLine& line);
+void apply_settings(Context& k, const std::vector<Setting>& settings);
 
 // "-" is standard input.
 Input read_input(const std::string& path);
@@ -28,6 +29,14 @@ Compilation compile_script(const Input& input, const CompileOptions& options);
 
 // Throws if writing there would destroy one of the sources.
 void protect_sources(const std::string& output, const Input& input, const Compilation& compilation);
+
+// --depfile. The rule names the output, and every file that went into it.
+Syntax& add_depfile(Syntax& syntax);
+void write_depfile(const CommandLine& line, const std::string& output, const Input& input,
+                   const Compilation& compilation);
+
+// For ProcessOptions::explain: a failure gets as its hint the warning about a line in its trace.
+std::function<void(Report&)> explain_by(std::vector<Report> warnings);
 
 void print_reports(const CompileError& error);
 

@@ -3,10 +3,12 @@
 
 #include "compiler/ir/ir.h"
 #include "compiler/options.h"
+#include "runtime/report.h"
 
 namespace kiln::tengo {
 
 // Throws CompileError.
-ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options);
+ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options,
+                  std::vector<Report>& warnings);
 
 }  // namespace kiln::tengo

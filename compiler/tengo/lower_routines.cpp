@@ -3,6 +3,7 @@
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
 #include "compiler/tengo/resolver.h"
+#include "compiler/tengo/warnings.h"
 #include "kiln/internal/tengo.h"
 
 namespace kiln::tengo {
@@ -21,9 +22,11 @@ std::vector<std::string> parameter_names(const Routine& routine) {
 
 }  // namespace
 
-ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options) {
+ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options,
+                  std::vector<Report>& warnings) {
   Syntax syntax;
   const Routine& main = resolve(syntax, sources, input, options);
+  warnings = find_missing_members(syntax);
   ProgramLowering all{options};
   all.program.language = &kl_tengo_language;
   all.program.language_symbol = "kl_tengo_language";
@@ -60,13 +63,32 @@ ir::FunctionId Lowering::lower() {
 void Lowering::lower_main() {
   const Nodes all = routine_.node->children;
   const std::vector<std::size_t>& starts = routine_.part_starts;
-  if (starts.empty()) return statements(all, false);
+  if (starts.empty()) return top_level(all);
   for (std::size_t i = 0; i <= starts.size(); ++i) {
     const std::size_t begin = i == 0 ? 0 : starts[i - 1];
     Lowering part(all_, routine_);
-    part.statements(all.subspan(begin, (i == starts.size() ? all.size() : starts[i]) - begin), false);
+    part.top_level(all.subspan(begin, (i == starts.size() ? all.size() : starts[i]) - begin));
     part.code_.leave(part.undefined());
     code_.call(code_.new_closure(part.code_.id(), {}, {}), {}, {});
+  }
+}
+
+void Lowering::top_level(Nodes nodes) {
+  const Echo& echo = all_.options.echo;
+  for (const Node* node : nodes) {
+    const bool shows_expression =
+        echo.native != nullptr && (echo.is_for_all || node == &routine_.node->last());
+    const bool shows_assignment = echo.is_for_all && node->kind == NodeKind::Assign;
+    if (shows_expression && node->kind < NodeKind::Assign) {
+      code_.call(*echo.native, {expression(*node)}, node->span);
+    } else if (shows_assignment && node->op == TokenKind::Define) {
+      definition(*node);
+      code_.call(*echo.native, {expression((*node)[0])}, node->span);
+    } else if (shows_assignment) {
+      code_.call(*echo.native, {assignment(*node)}, node->span);
+    } else {
+      statement(node);
+    }
   }
 }
 

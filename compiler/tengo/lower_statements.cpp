@@ -15,7 +15,10 @@ void Lowering::statements(Nodes nodes, bool is_last) {
 void Lowering::statement(const Node* node, bool is_last) {
   if (node == nullptr) return;
   switch (node->kind) {
-    case NodeKind::Assign: return node->op == TokenKind::Define ? definition(*node) : assignment(*node);
+    case NodeKind::Assign:
+      if (node->op == TokenKind::Define) return definition(*node);
+      assignment(*node);
+      return;
     case NodeKind::If: return if_statement(*node, is_last);
     case NodeKind::For: return for_statement(*node);
     case NodeKind::ForIn: return for_in_statement(*node);

@@ -95,10 +95,13 @@ void Lowering::definition(const Node& node) {
 }
 
 // The value comes first, then the indexes from the last to the first, and only then the variable.
-void Lowering::assignment(const Node& node) {
+ir::Reg Lowering::assignment(const Node& node) {
   const Node& target = node[0];
   const Reg value = assigned_value(node);
-  if (target.kind == NodeKind::Name) return write(*target.variable, value);
+  if (target.kind == NodeKind::Name) {
+    write(*target.variable, value);
+    return value;
+  }
   std::vector<Reg> indexes;
   for (std::size_t i = target.children.size() - 1; i > 0; --i) indexes.push_back(expression(target[i][0]));
   Reg container = read(*target[0].variable, target.span);
@@ -106,6 +109,7 @@ void Lowering::assignment(const Node& node) {
     container = code_.apply(primitives::index_in_target, {container, indexes.back()}, node.span);
   }
   code_.apply(primitives::set_index, {container, indexes[0], value}, node.span);
+  return value;
 }
 
 ir::Reg Lowering::assigned_value(const Node& node) {

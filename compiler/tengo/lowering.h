@@ -46,6 +46,7 @@ class Lowering {
 
   // lower_routines.cpp
   void lower_main();
+  void top_level(Nodes nodes);
   void lower_body();
   Reg closure(const Node& function);
   Reg import(const Node& node);
@@ -63,7 +64,7 @@ class Lowering {
   void write(const Variable& variable, Reg value);
   void define(const Variable& variable, Reg value, const Span& span);
   void definition(const Node& node);
-  void assignment(const Node& node);
+  Reg assignment(const Node& node);
   Reg assigned_value(const Node& node);
 
   // lower_known.cpp

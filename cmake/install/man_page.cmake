@@ -1,0 +1,18 @@
+# Writes the man page from its template and each command's --help, so that an option is described once.
+execute_process(COMMAND ${KILN} --help OUTPUT_VARIABLE overview COMMAND_ERROR_IS_FATAL ANY)
+string(REGEX MATCH "Commands:(\n  [^\n]+)+" list "${overview}")
+string(REGEX MATCHALL "\n  [a-z]+" names "${list}")
+
+set(COMMANDS "")
+foreach(name IN LISTS names)
+  string(STRIP ${name} name)
+  execute_process(COMMAND ${KILN} ${name} --help OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  string(REPLACE "\\" "\\e" help "${help}")
+  string(REPLACE "-" "\\-" help "${help}")
+  string(REPLACE "'" "\\(aq" help "${help}")
+  string(REPLACE "`" "\\(ga" help "${help}")
+  string(REGEX REPLACE "^usage: ([^\n]+)\n\n" ".B \\1\n.PP\n" help "${help}")
+  string(REPLACE "\nOptions:\n" ".PP\n.nf\n" help "${help}")
+  string(APPEND COMMANDS ".SS ${name}\n${help}.fi\n")
+endforeach()
+configure_file(${CMAKE_CURRENT_LIST_DIR}/kiln.1.in ${OUTPUT} @ONLY)

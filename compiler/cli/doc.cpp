@@ -1,0 +1,142 @@
+// A module's outline is written as a Tweakflow literal, into which its doc and meta go as they stand in the
+// source. Running that gives the data form, and nothing of the module itself is evaluated.
+#include <filesystem>
+
+#include "compiler/backend/files.h"
+#include "compiler/cli/session.h"
+#include "compiler/cli/tweakflow_scope.h"
+#include "compiler/tweakflow/diagnostics.h"
+#include "compiler/tweakflow/parser.h"
+#include "runtime/metamethods.h"
+#include "runtime/process.h"
+#include "runtime/string.h"
+
+namespace kiln::cli {
+namespace {
+
+namespace fs = std::filesystem;
+using tweakflow::Kind;
+
+void require_literal(const tweakflow::Node& node) {
+  if (node.kind == Kind::Scalar || node.kind == Kind::Text) return;
+  if (node.kind != Kind::List && node.kind != Kind::Dict && node.kind != Kind::Entry) {
+    tweakflow::reject(tweakflow::code::literal_value_required, "doc and meta must be literal values",
+                      node.span);
+  }
+  for (const tweakflow::Node* part : node.parts) require_literal(*part);
+}
+
+std::string annotation(const tweakflow::Node* node) {
+  if (node == nullptr) return "nil";
+  require_literal(*node);
+  return source_of(node->span);
+}
+
+std::string opening(std::string_view node, const tweakflow::Annotations& annotations) {
+  return "{:node " + string_literal(node) + ", :doc " + annotation(annotations.doc) + ", :meta " +
+         annotation(annotations.meta);
+}
+
+std::string outline(const tweakflow::Variable& variable) {
+  const std::string type(name_of(variable.type));
+  const std::string declaration =
+      "provided " + (type == "any" ? "" : type + " ") + std::string(variable.name);
+  return opening("var", variable.annotations) + ", :name " + string_literal(variable.name) + ", :type " +
+         string_literal(type) + ", :expression " +
+         string_literal(variable.is_provided ? declaration : source_of(variable.value->span)) + "}";
+}
+
+std::string outline(const tweakflow::Library& library) {
+  std::string text = opening("library", library.annotations) + ", :name " + string_literal(library.name) +
+                     ", :export " + (library.is_exported ? "true" : "false") + ", :vars [";
+  for (const tweakflow::Variable& variable : library.variables) text += outline(variable) + ",\n";
+  return text + "]}";
+}
+
+std::string outline(const Input& input) {
+  const fs::path path =
+      input.path.empty() ? fs::path(input.name) : fs::absolute(input.path).lexically_normal();
+  Sources sources;
+  tweakflow::Module module(sources.add(path, input.bytes), tweakflow::Origin::File, path);
+  module.parser->parse_module(module);
+  std::string text =
+      opening("module", module.annotations) + ", :path " + string_literal(path.native()) + ", :file " +
+      string_literal(path.filename().native()) + ", :global " +
+      (module.global_name.empty() ? "false" : "true, :global_name " + string_literal(module.global_name)) +
+      ", :components [";
+  for (const tweakflow::Library& library : module.libraries) text += outline(library) + ",\n";
+  return text + "]}";
+}
+
+std::string document(const Input& input, const std::vector<Input>& transformers, CompileOptions options) {
+  std::string literal;
+  on_large_stack([&](kl_bits) { literal = outline(input); });
+  Session session(SourceLanguage::Tweakflow);
+  const Value data = session.load(compile_expression({"", "outline", ""}, literal, options).program);
+  std::vector<Value> programs;
+  options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Value, "transform.transform"};
+  for (const Input& transformer : transformers) {
+    session.make_room(options);
+    programs.push_back(session.load(compile_script(transformer, options).program));
+  }
+
+  std::string text;
+  session.run([&](Context& k) {
+    Value value = call(k, data, {});
+    for (const Value program : programs) value = call(k, call(k, program, {}), {value});
+    if (!programs.empty()) value = tweakflow::cast(k, value, tweakflow::DataType::String);
+    text = value.is(Tag::String) ? std::string(text_of(value)) : as_text(k, value);
+  });
+  return text;
+}
+
+// A module keeps its folders, unless they would lead out of the output's.
+fs::path output_path(const CommandLine& line, const std::string& module) {
+  fs::path relative = fs::path(module).lexically_normal();
+  if (relative.is_absolute() || *relative.begin() == "..") relative = relative.filename();
+  const std::string extension = line.has("output-extension") ? line.text("output-extension")
+                                : line.has("markdown")       ? "md"
+                                                             : "txt";
+  return line.text("output") / relative.concat("." + extension);
+}
+
+}  // namespace
+
+int doc_command(const Arguments& all_arguments) {
+  Syntax syntax{
+      "kiln doc [OPTIONS] MODULE...",
+      "Prints the libraries, variables, doc and meta of Tweakflow modules, without evaluating them.",
+      R"(echo 'library tax { doc "In percent." rate: 19; }' | kiln doc --markdown -)"};
+  add_load_path(syntax)
+      .values("transformer,t", "MODULE", "pass the data through this module's transform.transform")
+      .flag("markdown", "end with the bundled transformer, which writes Markdown")
+      .value("output,o", "DIR", "write a file for each module into this folder")
+      .value("output-extension", "EXT", "or -oe: the suffix that these files gain (default: txt, or md)");
+  Arguments arguments = all_arguments;
+  std::replace(arguments.begin(), arguments.end(), std::string("-oe"), std::string("--output-extension"));
+  const CommandLine line = syntax.parse(arguments);
+  if (line.operands.empty()) only_operand(line, syntax);
+
+  CompileOptions options = compile_options(line, "");
+  options.language = SourceLanguage::Tweakflow;
+  std::vector<Input> transformers;
+  for (const std::string& path : line.list("transformer")) transformers.push_back(read_module(path, options));
+  if (line.has("markdown")) transformers.push_back(read_module("std/doc/markdown_transformer", options));
+
+  for (const std::string& path : line.operands) {
+    if (path.ends_with(".tengo"))
+      throw UsageError("kiln doc reads Tweakflow modules, and " + path + " is Tengo");
+    const std::string text = document(read_module(path, options), transformers, options);
+    if (!line.has("output")) {
+      print(text + "\n");
+      continue;
+    }
+    const fs::path output = output_path(line, path);
+    std::error_code error;
+    fs::create_directories(output.parent_path(), error);
+    backend::write_file_atomically(output, text);
+  }
+  return 0;
+}
+
+}  // namespace kiln::cli

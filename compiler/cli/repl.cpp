@@ -1,0 +1,66 @@
+#include <unistd.h>
+
+#include "compiler/backend/backend_error.h"
+#include "compiler/cli/repl/dialogue.h"
+#include "compiler/cli/repl/line_reader.h"
+#include "compiler/cli/session.h"
+#include "compiler/cli/tweakflow_flags.h"
+
+namespace kiln::cli {
+namespace {
+
+// Errors go where results go, as in the REPLs of both references.
+void answer(Dialogue& dialogue, const std::string& text) {
+  const bool colorize = wants_color(STDOUT_FILENO);
+  try {
+    dialogue.answer(text);
+  } catch (const CompileError& error) {
+    for (const Report& report : error.reports) print(render(report, colorize));
+  } catch (const ScriptFailed& failure) {
+    // After Ctrl-C, the terminal has echoed ^C on the current line.
+    print((failure.was_cancelled ? "\n" : "") + render(failure.report, colorize));
+  } catch (const backend::BackendError& error) {
+    print(std::string(error.what()) + "\n");
+  }
+}
+
+void converse(Dialogue& dialogue, LineReader& reader) {
+  std::string text;
+  for (bool has_ended = false; !has_ended;) {
+    const Line line = reader.read(dialogue.prompt(text));
+    has_ended = line.kind == Line::Kind::End;
+    text += line.text;
+    if (line.kind == Line::Kind::Cancelled || text.find_first_not_of(" \t\r\n") == std::string::npos)
+      text.clear();
+    if (text.empty() || (!has_ended && dialogue.is_unfinished(text))) continue;
+    answer(dialogue, text);
+    text.clear();
+  }
+}
+
+}  // namespace
+
+int repl_command(const Arguments& arguments) {
+  Syntax syntax{"kiln repl [OPTIONS] [MODULE...]",
+                "Evaluates one input after another; in Tweakflow, within the first module's scope.\n"
+                "Tab completes a name, Ctrl-C stops a script, and Ctrl-D leaves.",
+                R"(printf 'price: 40\nprice + 2\n' | kiln repl --lang tweakflow)"};
+  const CommandLine line = add_load_path(add_compile_options(syntax)).parse(arguments);
+  const CompileOptions options = compile_options(line, line.operands.empty() ? "" : line.operands[0]);
+  const bool is_tengo = options.language == SourceLanguage::Tengo;
+  if (is_tengo && !line.operands.empty()) {
+    throw UsageError("the Tengo REPL loads no files; at its prompt, enter name := import(\"" +
+                     line.operands[0] + "\")");
+  }
+  const std::unique_ptr<Dialogue> dialogue =
+      is_tengo ? open_tengo_dialogue(options) : open_tweakflow_dialogue(options, line.operands);
+  if (is_interactive()) {
+    print(is_tengo ? "kiln " KILN_VERSION ", Tengo. Ctrl-D leaves; `kiln --help` lists the commands.\n"
+                   : "kiln " KILN_VERSION ", Tweakflow. \\? gives help, and \\q leaves.\n");
+  }
+  converse(*dialogue, *open_line_reader(is_tengo ? "tengo" : "tweakflow",
+                                        [&](std::string_view scope) { return dialogue->names_in(scope); }));
+  return 0;
+}
+
+}  // namespace kiln::cli

@@ -1,0 +1,117 @@
+// Each input is a program whose inputs are the globals that the earlier ones have left.
+#include <algorithm>
+
+#include "compiler/cli/echo.h"
+#include "compiler/cli/repl/dialogue.h"
+#include "compiler/cli/script.h"
+#include "compiler/cli/session.h"
+#include "compiler/tengo/builtins.h"
+#include "compiler/tengo/parser.h"
+
+#include "runtime/map/map.h"
+#include "runtime/process.h"
+
+namespace kiln::cli {
+namespace {
+
+class TengoDialogue final : public Dialogue {
+ public:
+  explicit TengoDialogue(CompileOptions options) : options_(std::move(options)) {
+    options_.exposure = Exposure::LaterPrograms;
+    options_.echo = {&echo_native(), true};
+  }
+
+  std::string prompt(const std::string& text) const override { return text.empty() ? ">> " : ".. "; }
+
+  bool is_unfinished(const std::string& text) override {
+    try {
+      Sources sources;
+      tengo::Syntax syntax;
+      on_large_stack([&](kl_bits) { tengo::parse(syntax, sources.add("repl", text, true), true); });
+      return false;
+    } catch (const CompileError& error) {
+      const std::string& message = error.reports.front().message;
+      return message.ends_with("found 'EOF'") || message == "comment not terminated" ||
+             message == "raw string literal not terminated";
+    }
+  }
+
+  void answer(const std::string& text) override {
+    Context& k = session_.context();
+    session_.make_room(options_);
+    const Compilation compilation = compile_script({"", "repl", text}, options_);
+    const Value program = session_.load(compilation.program);
+    const std::vector<ir::Global>& globals = compilation.program.globals;
+
+    // A definition that a failure cuts short leaves its slot absent, and its name free for another try.
+    for (std::size_t slot = options_.inputs.size(); slot < globals.size(); ++slot) {
+      if (globals[slot].is_shared) k.global(slot).tag = Tag::Absent;
+    }
+    try {
+      session_.run([&](Context&) { call(k, program, {}); });
+    } catch (const ScriptFailed&) {
+      keep_definitions(globals);
+      throw;
+    }
+    keep_definitions(globals);
+  }
+
+  std::vector<std::string> names_in(std::string_view scope) override {
+    std::vector<std::string> names;
+    if (!scope.empty()) {
+      if (const Map* map = map_at(scope)) {
+        map->for_each([&](Key key, Value) {
+          if (!key.is_int && !key.string().view().starts_with("__")) names.emplace_back(key.string().view());
+        });
+      }
+      return names;
+    }
+    names = options_.inputs;
+    for (const tengo::Builtin& builtin : tengo::all_builtins()) names.emplace_back(builtin.native->name());
+    for (int kind = static_cast<int>(tengo::TokenKind::Break);
+         kind <= static_cast<int>(tengo::TokenKind::Undefined); ++kind) {
+      names.emplace_back(spelling(static_cast<tengo::TokenKind>(kind)));
+    }
+    return names;
+  }
+
+ private:
+  void keep_definitions(const std::vector<ir::Global>& globals) {
+    Context& k = session_.context();
+    for (std::size_t slot = options_.inputs.size(); slot < globals.size(); ++slot) {
+      const bool is_absent = k.global(slot).is(Tag::Absent);
+      if (is_absent) k.global(slot) = {};
+      options_.inputs.push_back(globals[slot].is_shared && !is_absent ? globals[slot].name : "");
+    }
+  }
+
+  // What a path such as `config.server` leads to, if that is a map.
+  const Map* map_at(std::string_view path) {
+    const Map* map = nullptr;
+    for (std::size_t start = 0; start <= path.size();) {
+      const std::string_view name = path.substr(start, path.find('.', start) - start);
+      const Value* value = map != nullptr ? map->find(name) : global_named(name);
+      if (value == nullptr || !(value->is(Tag::Map) || value->is(Tag::ImmutableMap))) return nullptr;
+      map = &value->as<Map>();
+      start += name.size() + 1;
+    }
+    return map;
+  }
+
+  const Value* global_named(std::string_view name) {
+    const auto found = std::ranges::find(options_.inputs, name);
+    if (name.empty() || found == options_.inputs.end()) return nullptr;
+    return &session_.context().global(found - options_.inputs.begin());
+  }
+
+  CompileOptions options_;
+  Session session_{SourceLanguage::Tengo, Session::OnCtrlC::StopScript};
+};
+
+}  // namespace
+
+std::unique_ptr<Dialogue> open_tengo_dialogue(const CompileOptions& options) {
+  return std::make_unique<TengoDialogue>(options);
+}
+
+}  // namespace kiln::cli

@@ -1,0 +1,51 @@
+#include "compiler/cli/tweakflow_scope.h"
+
+#include <unistd.h>
+
+#include "compiler/source/embedded.h"
+#include "compiler/tweakflow/loader.h"
+#include "runtime/tweakflow/spelling.h"
+
+namespace kiln::cli {
+
+Input standard_scope(const std::vector<std::string>& provided) {
+  Sources sources;
+  const CompileOptions options;
+  tweakflow::Loader loader(sources, options);
+  std::string head;
+  for (const auto& [name, binding] : loader.load_bundled("std")->exports) {
+    head += "import " + identifier(name) + " from 'std';\n";
+  }
+  std::string variables;
+  for (const std::string& name : provided) {
+    head += "alias `--set`." + identifier(name) + " as " + identifier(name) + ";\n";
+    variables += "provided " + identifier(name) + ";\n";
+  }
+  return {"", "std.tf", head + (variables.empty() ? "" : "library `--set` {\n" + variables + "}\n")};
+}
+
+Input read_module(const std::string& path, const CompileOptions& options) {
+  const std::string file = path.ends_with(".tf") ? path : path + ".tf";
+  if (file == "std.tf") return standard_scope();
+  if (const std::string_view text = embedded_file("lib/tweakflow/" + file); !text.empty()) {
+    return {"", file, std::string(text)};
+  }
+  return read_main_input(path == "-" || access(path.c_str(), F_OK) == 0 ? path : file, options);
+}
+
+Compilation compile_expression(const Input& scope, std::string expression, CompileOptions options) {
+  options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Expression, std::move(expression)};
+  return compile_script(scope, options);
+}
+
+std::string identifier(std::string_view name) { return "`" + std::string(name) + "`"; }
+
+std::string string_literal(std::string_view text) {
+  std::string literal;
+  tweakflow::append_string_literal(literal, text);
+  return literal;
+}
+
+std::string source_of(const Span& span) { return span.file->text.substr(span.begin, span.end - span.begin); }
+
+}  // namespace kiln::cli

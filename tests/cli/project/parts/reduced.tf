@@ -1,0 +1,1 @@
+export library reduced { rate: 7; }

@@ -1,0 +1,5 @@
+import reduced from "./parts/reduced";
+
+export library rates {
+  books: () -> reduced.rate;
+}
