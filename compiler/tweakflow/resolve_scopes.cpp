@@ -59,9 +59,19 @@ void Resolver::reach(Variable& variable) {
 }
 
 std::vector<Variable*> Resolver::finish() {
+  constexpr std::size_t most_reports = 10;
+  CompileError errors;
   // The list grows on the way.
-  for (std::size_t i = 0; i < reached_.size(); ++i)
-    resolve_variable(*reached_[i]);  // NOLINT(modernize-loop-convert)
+  for (std::size_t i = 0; i < reached_.size() && errors.reports.size() < most_reports; ++i) {
+    try {
+      resolve_variable(*reached_[i]);
+    } catch (CompileError& error) {
+      errors.reports.push_back(std::move(error.reports.front()));
+      nesting_ = function_depth_ = 0;
+      default_depth_.reset();
+    }
+  }
+  if (!errors.reports.empty()) throw std::move(errors);
   return order_by_use(reached_);
 }
 

@@ -109,7 +109,8 @@ class TengoThroughAPipe(UserCase):
     def test_values_survive_collections_and_other_programs(self):
         self.environment["KILN_STRESS_COLLECTOR"] = "1"
         lines = ["get := func(m) { return m.x }", "a := {x: [1.5], y: 2}", "b := {y: 3, x: `s` + 1}",
-                 "for i := 0; i < 2; i++ { t := i; a.y = func() { return t } }", "t := 9", "[get(a), get(b), a.y(), b.y]"]
+                 "for i := 0; i < 2; i++ { t := i; a.y = func() { return t } }", "t := 9",
+                 "[get(a), get(b), a.y(), b.y]"]
         self.assertIn('[[1.5], "s1", 1, 3]\n', self.ask("repl", given="\n".join(lines)).stdout)
 
     def test_input_that_never_finishes_is_reported(self):

@@ -25,7 +25,8 @@ class Help(UserCase):
     def test_a_wrong_command_line_exits_with_2(self):
         self.assertIn("did you mean 'build'?", self.ask("biuld", "x.tengo", status=2).stderr)
         self.assertIn("did you mean '--timeout'?", self.ask("run", "--timout", "1", "x", status=2).stderr)
-        for arguments in [["frobnicate"], ["-frobnicate"], ["-o"], ["eval"], ["eval", "1", "2"], ["repl", "--lang", "c"]]:
+        for arguments in [["frobnicate"], ["-frobnicate"], ["-o"], ["eval"], ["eval", "1", "2"],
+                          ["repl", "--lang", "c"]]:
             self.assertIn("kiln: ", self.ask(*arguments, status=2).stderr)
 
     def test_a_missing_file_exits_with_1(self):
@@ -77,7 +78,8 @@ class Doc(UserCase):
         super().setUp()
         self.write("rules/tax.tf", '''meta {:tags ["a", 1.5]} global module tax;
             import gone from "./missing";
-            doc 'Rates.' export library rates { doc "It's \\"free\\"." boolean free?: throw "#{1}"; provided long rate; }''')
+            doc 'Rates.' export library rates {
+              doc "It's \\"free\\"." boolean free?: throw "#{1}"; provided long rate; }''')
 
     def test_the_data_form_needs_no_evaluation(self):
         data = self.ask("doc", "-I", "rules", "tax").stdout
@@ -128,6 +130,16 @@ class Diagnostics(UserCase):
         self.assertEqual([each["file"] for each in found[1:]], ['odd "name"/a.tengo', "b.tengo", "gone.tengo"])
         self.assertEqual(found[2]["hint"], "the '[' at line 1, column 6 is not closed")
         self.assertEqual(self.ask("check", "--json", "good.tengo").stdout, "[]\n")
+
+    def test_tweakflow_reports_each_faulty_variable(self):
+        self.write("a.tf", "library a { price: 1; b: (x = prise) -> x; c: prise; d: a.pryce; e: price; }")
+        found = json.loads(self.ask("check", "--json", "a.tf", status=1).stdout)
+        self.assertEqual([(each["code"], each.get("hint")) for each in found],
+                         [("LITERAL_VALUE_REQUIRED", None), *2 * [("UNRESOLVED_REFERENCE", "did you mean 'price'?")]])
+
+    def test_an_option_takes_a_value_that_is_named_like_an_option(self):
+        self.ask("emit", "-o", "output", "-")
+        self.assertEqual(self.files(), ["output"])
 
     def test_a_slow_build_says_what_it_does_on_a_terminal_only(self):
         self.write("a.tengo", "")
