@@ -34,6 +34,8 @@ add_library(kiln-compiler STATIC ${compiler_sources} ${PROJECT_BINARY_DIR}/embed
             ${PROJECT_BINARY_DIR}/runtime_symbols.c)
 set_source_files_properties(compiler/backend/system_compiler.cpp PROPERTIES COMPILE_DEFINITIONS
   "KILN_C_FLAGS=\"${KILN_C_FLAGS}\";KILN_LINK_FLAGS=\"${KILN_LINK_FLAGS}\";KILN_LIBRARIES_FROM_BINARY=\"${libraries_from_binary}\"")
+set_source_files_properties(compiler/embed/compiler.cpp PROPERTIES COMPILE_DEFINITIONS
+  KILN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kiln-compiler PUBLIC kiln-runtime ${KILN_TCC})
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
@@ -47,6 +49,7 @@ target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
 set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
 set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)
 configure_file(cmake/kiln-runtime.pc.in kiln-runtime.pc @ONLY)
+configure_file(cmake/kiln.pc.in kiln.pc @ONLY)
 
 include(cmake/install.cmake)
 

@@ -26,6 +26,8 @@ lint: build/build.ninja
 bench: all
 	@tools/install-packages bench
 	tests/bench/run.py tests/bench/tengo
+	cmake -B build && cmake --build build --target embed_bench
+	build/tests/embed_bench
 
 # One instrumented build serves the sanitizers and the fuzzers.
 SANITIZERS = address,undefined

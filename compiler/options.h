@@ -37,7 +37,6 @@ struct EntryPoint {
     Run,         // calls the variable that `text` names, as "library.variable", and prints the result
     Value,       // gives that variable's value
     Expression,  // gives the value of `text` in the main module's scope
-    Host,        // evaluates nothing, and gives for each of Analysis::variables a function that evaluates it
   };
 
   Kind kind = Kind::None;
@@ -50,10 +49,8 @@ struct Options {
   std::vector<std::string> modules;  // loaded besides the main one
   std::vector<std::string>
       load_path;  // imports stay within these; without any, the working directory is searched
-  // Whether the module of that name may have `via` functions. Without this, all may.
+  // Whether the module of that name may use `via` classes other than the host's. Without this, all may.
   std::function<bool(std::string_view module)> allows_via;
-  // The host's function for a `via` class, or null.
-  std::function<const Native*(std::string_view class_name)> find_native;
 };
 
 }  // namespace tweakflow
@@ -63,6 +60,9 @@ struct Echo {
   const Native* native = nullptr;
   bool is_for_all = false;  // every expression and assignment at the top level, as in a REPL
 };
+
+// Starts the name of an input that holds a host's native module, or its function for a `via` class.
+inline constexpr char host_input_mark = '@';
 
 struct CompileOptions {
   SourceLanguage language = SourceLanguage::Tengo;
@@ -75,6 +75,8 @@ struct CompileOptions {
   // The main file is a module: running it gives what it exports.
   bool as_module = false;
   Echo echo = {};
+  // Tengo's main file is one expression: running it gives the value.
+  bool as_expression = false;
 
   // The standard modules that may be imported. Nothing means all.
   std::optional<std::vector<std::string>> modules;

@@ -58,6 +58,8 @@ bool join_within(pthread_t thread, double seconds) {
   return pthread_timedjoin_np(thread, nullptr, &deadline) == 0;
 }
 
+}  // namespace
+
 // One arena, since one thread does the work. Large blocks come and go with each collection, so they are kept
 // for reuse rather than mapped afresh.
 void tune_malloc() {
@@ -66,10 +68,7 @@ void tune_malloc() {
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 }
 
-}  // namespace
-
 void on_large_stack(const std::function<void(kl_bits floor)>& body) {
-  tune_malloc();
   Job job{body};
   pthread_join(start(job), nullptr);
   if (job.exception) std::rethrow_exception(job.exception);

@@ -24,6 +24,9 @@ struct ProcessOptions {
 // Runs the program, reports any failure on standard error, and returns the exit status.
 int run_as_process(const kl_program& program, const ProcessOptions& options);
 
+// For a process that is kiln's own, never a host's.
+void tune_malloc();
+
 // Calls `body` on a stack that is large enough for deep recursion, and tells it the lowest address that
 // scripts may use. Exceptions pass through.
 void on_large_stack(const std::function<void(kl_bits floor)>& body);

@@ -28,3 +28,13 @@ if(KILN_FUZZ)
   target_link_libraries(fuzzer PRIVATE fuzz_targets)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
+
+add_subdirectory(embed)
+
+# Needs Lua, so it is built only when asked for.
+find_package(Lua 5.4 QUIET)
+if(LUA_FOUND)
+  add_executable(embed_bench EXCLUDE_FROM_ALL bench/embed/calls.c)
+  target_include_directories(embed_bench SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
+  target_link_libraries(embed_bench PRIVATE kiln-compiler ${LUA_LIBRARIES})
+endif()

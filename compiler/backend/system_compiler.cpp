@@ -16,13 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Words words_of_variable(const char* name) {
-  const char* value = std::getenv(name);
-  return split_words(value != nullptr ? value : "");
-}
-
-void append(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
-
 std::vector<char*> pointers_to(Words& words) {
   std::vector<char*> pointers;
   for (std::string& word : words) pointers.push_back(word.data());
@@ -49,6 +42,13 @@ Words split_words(std::string_view text) {
   return words;
 }
 
+Words words_of_variable(const char* name) {
+  const char* value = std::getenv(name);
+  return split_words(value != nullptr ? value : "");
+}
+
+void append(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
+
 Words compiler_command() {
   Words command = words_of_variable("CC");
   if (command.empty()) command = {"cc"};
@@ -67,9 +67,17 @@ std::string library_folder() {
                      "\nBuilding needs a whole installation of kiln; `kiln run` needs only the binary.");
 }
 
+std::string_view runtime_link_flags() { return KILN_LINK_FLAGS; }
+
 Words executable_link_flags() {
   Words flags = {"-L" + library_folder()};
-  append(flags, split_words(KILN_LINK_FLAGS));
+  append(flags, split_words(runtime_link_flags()));
+  append(flags, final_link_flags());
+  return flags;
+}
+
+Words final_link_flags() {
+  Words flags;
   const Words c_flags = words_of_variable("CFLAGS");
   if (std::ranges::none_of(c_flags, [](const std::string& flag) { return flag.starts_with("-g"); }))
     flags.emplace_back("-s");

@@ -12,11 +12,16 @@ namespace kiln::backend {
 using Words = std::vector<std::string>;
 
 Words split_words(std::string_view text);
+Words words_of_variable(const char* name);
+void append(Words& words, const Words& more);
 
 // The compiler with kiln's flags and then the user's.
 Words compiler_command();
 // What follows the objects when an executable is linked.
 Words executable_link_flags();
+// Two parts of that: kiln's libraries, and what the user's variables ask for.
+std::string_view runtime_link_flags();
+Words final_link_flags();
 
 // The folder of kiln's static libraries, found relative to the running binary. All throw BackendError.
 std::string library_folder();

@@ -53,6 +53,7 @@ void print_error(std::string_view text);
 // One function for each command. They return the exit status.
 int run_command(const Arguments& arguments);
 int build_command(const Arguments& arguments);
+int lib_command(const Arguments& arguments);
 int emit_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
 int spec_command(const Arguments& arguments);

@@ -1,7 +1,10 @@
 #include "compiler/emit/emit.h"
 
+#include <filesystem>
+
 #include "compiler/backend/files.h"
 #include "compiler/cli/tweakflow_flags.h"
+#include "compiler/emit/library.h"
 #include "compiler/ir/printer.h"
 
 namespace kiln::cli {
@@ -11,24 +14,39 @@ int emit_command(const Arguments& arguments) {
                 "echo 'import(\"fmt\").println(\"hello\")' | kiln emit - -o hello.c\n"
                 "  cc -O2 hello.c $(pkg-config --cflags --libs kiln-runtime) -o hello && ./hello"};
   syntax.value("output,o", "OUT", "the file to write (default: standard output)")
-      .flag("ir", "write kiln's IR instead of C");
+      .flag("ir", "write kiln's IR instead of C")
+      .flag("lib", "write a library, as `kiln lib` would build it; with -o, NAME.h goes beside OUT")
+      .value("name", "NAME", "the library's name (default: the file's name)");
   const CommandLine line = add_depfile(add_program_flags(add_compile_options(syntax))).parse(arguments);
-  const CompileOptions options = program_options(line, syntax);
+  if (line.has("name") && !line.has("lib")) throw UsageError("--name goes with --lib");
+  const CompileOptions options =
+      line.has("lib") ? library_options(line, only_operand(line, syntax)) : program_options(line, syntax);
   if (line.has("depfile") && !line.has("output"))
     throw UsageError("--depfile needs -o, to name the target of its rule");
   const Input input = read_main_input(line.operands[0], options);
   const Compilation compilation = compile_script(input, options);
-  const std::string text =
-      line.has("ir") ? ir::print(compilation.program)
-                     : emit::emit_c(compilation.program,
-                                    {.is_self_contained = false, .has_line_marks = true, .has_main = true})
-                           .text;
+  const std::string name = line.has("lib") ? library_name_of(line, input) : "";
+  emit::LibrarySource source;
+  if (line.has("ir")) {
+    source.code.text = ir::print(compilation.program);
+  } else if (line.has("lib")) {
+    source = emit::emit_library(compilation.program, name, false);
+  } else {
+    source.code = emit::emit_c(compilation.program,
+                               {.is_self_contained = false, .has_line_marks = true, .has_main = true});
+  }
+  const std::string& text = source.code.text;
   if (!line.has("output") || line.text("output") == "-") {
     print(text);
     return 0;
   }
   protect_sources(line.text("output"), input, compilation);
   write_depfile(line, line.text("output"), input, compilation);
+  if (!source.header.empty()) {
+    const std::string header = std::filesystem::path(line.text("output")).replace_filename(name + ".h");
+    protect_sources(header, input, compilation);
+    backend::write_file_atomically(header, source.header);
+  }
   backend::write_file_atomically(line.text("output"), text);
   return 0;
 }

@@ -8,6 +8,7 @@
 #include "compiler/cli/script.h"
 #include "compiler/cli/session.h"
 #include "compiler/source/spelling.h"
+#include "runtime/process.h"
 
 namespace kiln::cli {
 namespace {
@@ -21,6 +22,7 @@ struct Command {
 constexpr Command commands[] = {
     {"run", "compile a script in memory and run it", run_command},
     {"build", "make a standalone executable", build_command},
+    {"lib", "make a C library of a module", lib_command},
     {"emit", "write a script as C", emit_command},
     {"check", "report errors without running anything", check_command},
     {"eval", "print the value of an expression", eval_command},
@@ -89,6 +91,7 @@ int complain(std::string_view message, int status) {
 
 int main(int argument_count, char** arguments) {
   using namespace kiln::cli;
+  kiln::tune_malloc();
   try {
     return dispatch({arguments + 1, arguments + argument_count});
   } catch (const Exit& exit) {

@@ -19,6 +19,10 @@ Syntax& add_settings(Syntax& syntax);
 std::vector<Setting> settings_of(const CommandLine& line);
 void apply_settings(Context& k, const std::vector<Setting>& settings);
 
+// For `kiln lib` and `kiln emit --lib`, which take --name.
+CompileOptions library_options(const CommandLine& line, const std::string& path);
+std::string library_name_of(const CommandLine& line, const Input& input);
+
 // "-" is standard input.
 Input read_input(const std::string& path);
 

@@ -19,7 +19,7 @@ struct Member {
   std::string name;  // "discount", "rates.vat", "rates"; the main module's is empty
   std::string doc = {};
   std::string type = {};    // of the variable, or of a function's result
-  bool is_exported = true;  // by the main module
+  bool is_exported = true;  // a variable that the main module exports
   bool is_provided = false;
 
   // If it is known to be a function.

@@ -12,6 +12,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "compiler/ir/interface.h"
 #include "compiler/ir/primitive.h"
 #include "compiler/source/source_file.h"
 
@@ -181,6 +182,7 @@ struct Program {
   std::vector<std::vector<ConstantId>> shapes;  // distinct keys, none of which spells an int
   std::vector<Site> sites;
   std::vector<Global> globals;
+  Interface interface;
   std::uint32_t first_cache = 0;  // earlier programs in the same context use those before it
 
   ShapeId shape(const std::vector<ConstantId>& keys);

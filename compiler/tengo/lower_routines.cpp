@@ -1,4 +1,5 @@
 // Programs, modules and functions, and the ways out of them.
+#include "compiler/tengo/exports.h"
 #include "compiler/tengo/front_end.h"
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
@@ -40,6 +41,7 @@ ir::Program lower(Sources& sources, const Input& input, const CompileOptions& op
     all.program.globals.push_back({variable.name, true});
   }
   all.program.main = Lowering(all, main).lower();
+  if (options.as_module) all.program.interface = describe_exports(main);
   return std::move(all.program);
 }
 
@@ -49,6 +51,10 @@ Lowering::Lowering(ProgramLowering& all, const Routine& routine)
       code_(all.program, routine.name, parameter_names(routine), routine.node->span) {}
 
 ir::FunctionId Lowering::lower() {
+  if (routine_.is_main && all_.options.as_expression) {
+    code_.leave(expression(routine_.node->last()));
+    return code_.id();
+  }
   if (routine_.is_main) {
     lower_main();
   } else if (routine_.node->kind == NodeKind::Function) {
@@ -119,6 +125,7 @@ ir::Reg Lowering::closure(const Node& function) {
 
 // A source module is compiled once, and runs at every import.
 ir::Reg Lowering::import(const Node& node) {
+  if (node.variable != nullptr) return read(*node.variable, node.span);
   if (node.module != nullptr) return materialize({.module = node.module}, node.span);
   if (!all_.modules.contains(node.routine)) {
     const ir::FunctionId id = Lowering(all_, *node.routine).lower();

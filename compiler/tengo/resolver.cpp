@@ -23,7 +23,8 @@ struct Resolution {
   Sources& sources;
   const CompileOptions& options;
   std::unordered_map<std::string, Routine*> modules = {};  // null while a module is being resolved
-  int depth = 0;                                           // of nodes and imports together
+  std::unordered_map<std::string, Variable*> host_modules = {};
+  int depth = 0;  // of nodes and imports together
   CompileError errors = {};
 };
 
@@ -44,7 +45,12 @@ class FileResolver {
     for (const std::string& name : all_.options.inputs) {
       Variable& input = declare(name);
       input.is_input = input.is_exposed = input.is_reassigned = true;
+      if (!name.starts_with(host_input_mark)) continue;
+      input.is_captured = true;
+      all_.host_modules[name.substr(1)] = &input;
     }
+    if (all_.options.as_expression && (root.children.size() != 1 || root[0].kind >= NodeKind::Assign))
+      complain(root.children.empty() ? root : root.last(), "expected one expression");
     for (std::size_t i = 0; i < root.children.size(); ++i) {
       if (nodes_in_part_ > nodes_per_part) {
         routine_->part_starts.push_back(i);
@@ -161,7 +167,7 @@ class FileResolver {
   std::string guess_name(const std::string& written) const {
     SpellingGuess guess(written);
     for (const auto& [name, candidates] : bindings_) {
-      if (!candidates.empty()) guess.consider(name);
+      if (!candidates.empty() && !name.starts_with(host_input_mark)) guess.consider(name);
     }
     for (const Builtin& builtin : all_builtins()) guess.consider(builtin.native->name());
     return guess.hint();
@@ -245,6 +251,10 @@ class FileResolver {
   }
 
   void visit_import(Node& node) {
+    if (const auto added = all_.host_modules.find(node.text); added != all_.host_modules.end()) {
+      node.variable = added->second;
+      return;
+    }
     FoundModule found = find_module(node, directory_, all_.options);
     node.module = found.native;
     if (found.native != nullptr) return;

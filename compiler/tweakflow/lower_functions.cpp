@@ -92,6 +92,8 @@ Reg FunctionLowering::read(const Variable& variable, const Span& span) {
   if (variable.library != nullptr && variable.is_function())
     return code.new_closure(program_.function_of(variable), {}, {});
   Reg value = variable.global ? code.load_global(*variable.global) : holder_of(variable);
+  // Whoever provides a value casts it.
+  if (variable.is_provided) return code.narrow(value, tags_of(variable.type) | Tag::Undefined);
   if (!variable.is_tangled) return value;
   if (!variable.global) value = code.load_cell(value);
   raise_if(code.has_tag(value, Tag::Absent), code::cyclic_reference,
@@ -159,8 +161,8 @@ Reg FunctionLowering::lower_via(const Node& function) {
   std::vector<Reg> arguments;
   for (const Node* parameter : function.leading()) arguments.push_back(locals_[parameter->variable]);
   if (via.variable != nullptr) return code.call(read(*via.variable, via.span), arguments, site(via.span));
-  return call_native(via.native != nullptr ? *via.native : bundled_native(via.text, via.span), arguments,
-                     via.span);
+  if (via.input) return code.call(code.load_global(*via.input), arguments, site(via.span));
+  return call_native(bundled_native(via.text, via.span), arguments, via.span);
 }
 
 Reg FunctionLowering::lower_call(const Node& call, Reg callee) {

@@ -10,10 +10,6 @@ namespace {
 
 constexpr std::size_t steps_per_function = 50;
 
-std::string full_name(const Variable& variable) {
-  return std::string(variable.library->name) + "." + std::string(variable.name);
-}
-
 }  // namespace
 
 ProgramLowering::ProgramLowering(Analysis& analysis) : analysis_(analysis) {
@@ -46,7 +42,8 @@ void ProgramLowering::call_steps(Steps& steps, FunctionLowering& caller) {
 
 ir::FunctionId ProgramLowering::function_of(const Variable& variable) {
   const auto [entry, is_new] = functions_.try_emplace(&variable);
-  if (is_new) entry->second = pending_.emplace_back(*this, full_name(variable), variable.value, &variable).code.id();
+  if (is_new)
+    entry->second = pending_.emplace_back(*this, full_name(variable), variable.value, &variable).code.id();
   return entry->second;
 }
 
@@ -64,7 +61,8 @@ std::uint32_t ProgramLowering::global_for_literal(const Node& literal) {
 
 // It is shared because the function's signature names it.
 std::uint32_t ProgramLowering::global_for_default(const Node& parameter) {
-  if (const auto known = default_globals_.find(&parameter); known != default_globals_.end()) return known->second;
+  if (const auto known = default_globals_.find(&parameter); known != default_globals_.end())
+    return known->second;
   // A function of its own, since the constants that it has in it come first.
   FunctionLowering value(*this, "default");
   value.code.leave(value.cast(value.lower(parameter.first()), parameter.type, parameter.first().span));
@@ -78,7 +76,7 @@ std::uint32_t ProgramLowering::global_for_default(const Node& parameter) {
 void ProgramLowering::bind_inputs() {
   for (const std::string& input : analysis_.options.inputs) {
     const std::uint32_t global = add_global(input, true);
-    if (input.empty()) continue;
+    if (input.empty() || input.starts_with(host_input_mark)) continue;
     bool is_found = false;
     for (const Variable* variable : analysis_.variables) {
       if (!variable->is_provided || (variable->name != input && full_name(*variable) != input)) continue;
@@ -92,9 +90,7 @@ void ProgramLowering::bind_inputs() {
 void ProgramLowering::evaluate(const Variable& variable, FunctionLowering& into) {
   if (!variable.global) return;
   Reg value = ir::none;
-  if (variable.is_function()) {
-    value = into.read(variable, {});
-  } else if (!variable.is_provided) {
+  if (!variable.is_provided) {
     value = into.cast(into.lower(*variable.value), variable.type, variable.value->span);
   } else if (const auto input = inputs_.find(&variable); input != inputs_.end()) {
     value = into.cast(into.code.load_global(input->second), variable.type, variable.span);
@@ -104,17 +100,6 @@ void ProgramLowering::evaluate(const Variable& variable, FunctionLowering& into)
   into.code.store_global(*variable.global, value);
 }
 
-Reg ProgramLowering::initialisers(FunctionLowering& main) {
-  std::vector<Reg> closures;
-  for (const Variable* variable : analysis_.variables) {
-    FunctionLowering initialiser(*this, full_name(*variable));
-    evaluate(*variable, initialiser);
-    initialiser.code.leave(initialiser.code.scalar({}));
-    closures.push_back(main.code.new_closure(initialiser.code.id(), {}, {}));
-  }
-  return main.call_native(kl_tweakflow_list, std::move(closures), {});
-}
-
 ir::Program ProgramLowering::run() {
   const EntryPoint::Kind entry = analysis_.options.tweakflow.entry.kind;
   FunctionLowering main(*this, "main");
@@ -122,11 +107,11 @@ ir::Program ProgramLowering::run() {
   ir.main = main.code.id();
   main.code.call(main.code.new_closure(start.code.id(), {}, {}), {}, {});
 
+  const bool has_interface = analysis_.options.exposure == Exposure::Host && entry == EntryPoint::Kind::None;
   bind_inputs();
   for (Variable* variable : analysis_.variables) {
-    const bool is_shared = entry == EntryPoint::Kind::Host && variable->library->module->origin != Origin::Bundled;
-    if (variable->is_function() && !is_shared) continue;
-    variable->global = add_global(full_name(*variable), is_shared);
+    if (variable->is_function()) continue;
+    variable->global = add_global(full_name(*variable), has_interface && variable->is_provided);
     if (variable->is_tangled) start.code.store_global(*variable->global, start.absent());
   }
 
@@ -136,10 +121,11 @@ ir::Program ProgramLowering::run() {
   }
   Steps evaluation = {"libraries"};
   for (const Variable* variable : analysis_.variables) {
-    if (variable->global && entry != EntryPoint::Kind::Host) evaluate(*variable, next_step(evaluation));
+    if (variable->global && !has_interface) evaluate(*variable, next_step(evaluation));
     // Even a function that nothing calls has its defaults evaluated.
     if (variable->is_function()) function_of(*variable);
   }
+  if (has_interface) evaluate_for_host(evaluation);
   call_steps(evaluation, main);
 
   if (analysis_.entry_variable != nullptr) arguments[0] = main.read(*analysis_.entry_variable, {});
@@ -148,7 +134,6 @@ ir::Program ProgramLowering::run() {
     case EntryPoint::Kind::Run: main.code.leave(main.call_native(kl_tweakflow_run, arguments, {})); break;
     case EntryPoint::Kind::Value: main.code.leave(arguments[0]); break;
     case EntryPoint::Kind::Expression: main.code.leave(main.lower(*analysis_.expressions[0])); break;
-    case EntryPoint::Kind::Host: main.code.leave(initialisers(main)); break;
   }
 
   lower_pending();

@@ -1,7 +1,7 @@
 // From resolved trees to IR.
 //
-// A library's variable is a global, and one that is a function is a closure with nothing captured. A local is a
-// register, which closures capture by value; only a tangled one needs a cell.
+// A library's variable is a global, and one that is a function is a closure with nothing captured. A local is
+// a register, which closures capture by value; only a tangled one needs a cell.
 #pragma once
 
 #include <deque>
@@ -84,7 +84,8 @@ class FunctionLowering {
   void deliver_match(const Node& node, const Destination& destination);
   void match(const Node& pattern, Reg subject, BlockId mismatch, Captures& captures);
   void match_value(const Node& expression, Reg subject, BlockId mismatch);
-  void match_size(Reg subject, Tag tag, std::int64_t size, bool allows_more, BlockId mismatch, const Span& span);
+  void match_size(Reg subject, Tag tag, std::int64_t size, bool allows_more, BlockId mismatch,
+                  const Span& span);
   void match_list(const Node& pattern, Reg subject, BlockId mismatch, Captures& captures);
   void match_dict(const Node& pattern, Reg subject, BlockId mismatch, Captures& captures);
 
@@ -144,8 +145,14 @@ class ProgramLowering {
   void call_steps(Steps& steps, FunctionLowering& caller);
   void bind_inputs();
   void evaluate(const Variable& variable, FunctionLowering& into);
-  Reg initialisers(FunctionLowering& main);
   void lower_pending();
+
+  // lower_host.cpp
+  using MemberIndexes = std::unordered_map<const Variable*, std::uint32_t>;
+  void evaluate_for_host(Steps& steps);
+  void annotate(ir::Member& member, const Annotations& annotations, Steps& steps);
+  void publish(const Variable& variable, std::uint32_t global, FunctionLowering& into);
+  void mark_exports(const MemberIndexes& indexes);
 
   Analysis& analysis_;
   std::unordered_set<const SourceFile*> bundled_;
@@ -155,6 +162,10 @@ class ProgramLowering {
   std::unordered_map<const Node*, std::uint32_t> default_globals_;
   Steps constants_ = {"constants"};
 };
+
+inline std::string full_name(const Variable& variable) {
+  return std::string(variable.library->name) + "." + std::string(variable.name);
+}
 
 // Whether it calls the function by name, with no more than its parameters and all by position.
 bool is_plain_call(const Node& node, const Variable* function);

@@ -141,12 +141,17 @@ void Resolver::visit_via(Node& via) {
   if (via.text.empty()) reject(code::user_class_spec_missing, "via needs a dict with a :class", via.span);
   if (module_->origin == Origin::Bundled) return;
 
+  const std::vector<std::string>& inputs = options_.inputs;
+  if (const auto bound = std::ranges::find(inputs, host_input_mark + std::string(via.text));
+      bound != inputs.end()) {
+    via.input = bound - inputs.begin();
+    return;
+  }
   const Options& options = options_.tweakflow;
   if (options.allows_via && !options.allows_via(module_->file.name)) {
     reject(code::native_code_restricted, "this module may not have native functions", via.span);
   }
-  if (options.find_native) via.native = options.find_native(via.text);
-  if (via.native != nullptr) return;
+
   const bool has_std = !options_.modules || std::ranges::count(*options_.modules, "std") > 0;
   if (has_std) via.variable = standard_function_of_class(loader_, via.text);
   if (via.variable == nullptr) {

@@ -12,10 +12,6 @@
 
 #include "compiler/tweakflow/token.h"
 
-namespace kiln {
-struct Native;
-}
-
 namespace kiln::tweakflow {
 
 struct Library;
@@ -77,11 +73,12 @@ struct Node {
   std::vector<Node*> parts;
 
   // Filled by the resolver.
-  Value scalar;                    // of a Scalar
-  Variable* variable = nullptr;    // that it declares or refers to; of a Via, the standard function it stands for
-  const Native* native = nullptr;  // of a Via that a host supplies
-  std::vector<Variable*> order;    // of a Let: how its variables are evaluated
-  bool is_literal = false;         // it is written out in full, and holds no function
+  Value scalar;  // of a Scalar
+  Variable* variable =
+      nullptr;  // that it declares or refers to; of a Via, the standard function it stands for
+  std::optional<std::uint32_t> input;  // of a Via: the global that holds the host's function
+  std::vector<Variable*> order;        // of a Let: how its variables are evaluated
+  bool is_literal = false;             // it is written out in full, and holds no function
 
   Node& first() const { return *parts.front(); }
   Node& last() const { return *parts.back(); }
@@ -120,7 +117,8 @@ struct Variable {
 
   // Such variables may refer to themselves and each other.
   bool is_function() const {
-    return value != nullptr && value->kind == Kind::Function && (type == DataType::Any || type == DataType::Function);
+    return value != nullptr && value->kind == Kind::Function &&
+           (type == DataType::Any || type == DataType::Function);
   }
 };
 

@@ -1,0 +1,128 @@
+// Calls in both directions.
+#include <algorithm>
+#include <climits>
+#include <cstdarg>
+
+#include "compiler/embed/context.h"
+#include "runtime/metamethods.h"
+
+namespace kiln::embed {
+namespace {
+
+// Its name follows.
+struct HostFunction : Closure {
+  kl_function own_function;
+  kiln_function* body;
+  void* data;
+};
+
+constexpr Methods host_function_methods = {
+    .as_text = [](Printer& printer, const void* data, const Type&) { printer.print(data, kl_closure_type); }};
+constexpr Type host_function_type = {.methods = &host_function_methods, .name = "function"};
+
+kl_word enter_host(kl_context* k, kl_word self, const kl_value* arguments, int count) {
+  return guarded(k, [&](Context& context) {
+    const auto& function = object_at<HostFunction>(self);
+    return give(k, call_host(context, function.own_function.name, values_of(arguments, count),
+                             [&](auto... passed) { return function.body(passed..., function.data); }));
+  });
+}
+
+struct Expectation {
+  TagSet tags;
+  std::string_view name;
+};
+
+Expectation expectation_of(kiln_context& k, char letter) {
+  switch (letter) {
+    case 'b': return {Tag::Bool, "bool"};
+    case 'i': return {Tag::Int, "int"};
+    case 'f': return {any_number, "float"};
+    case 's': return {Tag::String, "string"};
+    case 'v': return {any_value, ""};
+    default: k.reject(KILN_MISUSE, std::string("kiln_unpack knows no type '") + letter + "'");
+  }
+}
+
+std::string in_call(const kiln_context& k) {
+  return std::string(" in call to '") + (k.is_tengo() ? "user-function:" : "") + k.callee + "'";
+}
+
+[[noreturn, gnu::cold]] void reject_argument(kiln_context& k, std::size_t index, std::string_view expected,
+                                             Value found) {
+  constexpr std::string_view ordinals[] = {"first", "second", "third", "fourth", "fifth"};
+  const std::string name =
+      index < std::size(ordinals) ? std::string(ordinals[index]) : std::to_string(index + 1);
+  k.reject(KILN_WRONG_TYPE, "invalid type for argument '" + name + "'" + in_call(k) + ": expected " +
+                                std::string(expected) + ", found " + k.dialect.type_name(found));
+}
+
+void unpack(kiln_context& k, const kiln_value* arguments, std::size_t count, std::string_view types,
+            va_list targets) {
+  if (count != types.size()) k.reject(KILN_WRONG_TYPE, "wrong number of arguments" + in_call(k));
+  for (std::size_t i = 0; i < count; ++i) {
+    const Value value = k.read(k.required(arguments)[i]);
+    const Expectation expected = expectation_of(k, types[i]);
+    if (!value.is(expected.tags)) reject_argument(k, i, expected.name, value);
+    switch (types[i]) {
+      case 'b': *k.required(va_arg(targets, bool*)) = value.as_bool(); break;
+      case 'i': *k.required(va_arg(targets, std::int64_t*)) = value.as_int(); break;
+      case 'f':
+        *k.required(va_arg(targets, double*)) =
+            value.is(Tag::Int) ? static_cast<double>(value.as_int()) : value.as_float();
+        break;
+      case 's': *k.required(va_arg(targets, const char**)) = k.lend(text_of(value)); break;
+      default: *k.required(va_arg(targets, kiln_value*)) = arguments[i];
+    }
+  }
+}
+
+}  // namespace
+
+Value make_function(Context& k, std::string_view name, kiln_function* function, void* data) {
+  auto& made = k.heap.make<HostFunction>(host_function_type, name.size() + 1);
+  char* const own_name = reinterpret_cast<char*>(&made + 1);
+  *std::copy(name.begin(), name.end(), own_name) = '\0';
+  made.function = &made.own_function;
+  made.own_function = {.entry = enter_host, .name = own_name, .origin = KL_LIBRARY_FUNCTION};
+  made.body = function;
+  made.data = data;
+  return made.value();
+}
+
+}  // namespace kiln::embed
+
+using namespace kiln;
+using namespace kiln::embed;
+
+kiln_value kiln_new_function(kiln_context* k, const char* name, kiln_function* function, void* data) {
+  return value_from(k, [&] {
+    k->require_tengo("functions without a signature; bind this one with `via`");
+    return make_function(*k, k->required(name), k->required(function), data);
+  });
+}
+
+kiln_value kiln_call(kiln_context* k, kiln_value function, const kiln_value* arguments, size_t count) {
+  return value_from(k, [&] {
+    if (count > INT_MAX) k->reject(KILN_MISUSE, "too many arguments");
+    const Value callee = k->read(function, Tag::Function | Tag::Host, "a function");
+    // A host function may end the handles while the call still needs the values.
+    Value few[8];
+    std::optional<RootedValues> many;
+    if (KL_UNLIKELY(count > std::size(few))) many.emplace(*k).resize(count);
+    Value* const values = many ? many->data() : few;
+    for (std::size_t i = 0; i < count; ++i) values[i] = k->read(k->required(arguments)[i]);
+    const Running running(*k);
+    k->poll();
+    return call(*k, callee, Values(values, count));
+  });
+}
+
+kiln_status kiln_unpack(kiln_context* k, const kiln_value* arguments, size_t count, const char* types, ...) {
+  va_list targets;
+  va_start(targets, types);
+  const kiln_status status =
+      status_from(k, [&] { unpack(*k, arguments, count, k->required(types), targets); });
+  va_end(targets);
+  return status;
+}

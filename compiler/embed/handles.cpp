@@ -1,0 +1,39 @@
+#include "compiler/embed/handles.h"
+
+#include <chrono>
+#include <utility>
+
+#include "runtime/hashing.h"
+#include "runtime/heap/tracer.h"
+
+namespace kiln::embed {
+
+// Each context counts from a number of its own, even one that gets the address of a freed context.
+Handles::Handles(Context& k)
+    : Root(k),
+      serial_(hash_word(word_of(this), std::chrono::steady_clock::now().time_since_epoch().count())) {}
+
+kiln_value Handles::keep(Value value) {
+  if (!value.is_object()) return scalar(value);
+  if (first_free_ < 0) {
+    kept_.push_back({Value::integer(-1)});
+    first_free_ = std::ssize(kept_) - 1;
+  }
+  const std::uint64_t place = std::exchange(first_free_, kept_[first_free_].value.word);
+  kept_[place] = stamped(value);
+  return {{kept_[place].stamp, ~place}};
+}
+
+bool Handles::release(kiln_value handle) {
+  const std::uint64_t place = ~handle.opaque[1];
+  if (place >= kept_.size() || kept_[place].stamp != handle.opaque[0]) return false;
+  kept_[place] = {Value::integer(std::exchange(first_free_, static_cast<std::int64_t>(place)))};
+  return true;
+}
+
+void Handles::trace(Tracer& tracer) const {
+  for (const Slot& slot : scoped_) tracer.visit(slot.value);
+  for (const Slot& slot : kept_) tracer.visit(slot.value);
+}
+
+}  // namespace kiln::embed

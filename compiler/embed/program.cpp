@@ -1,0 +1,91 @@
+#include "compiler/embed/program.h"
+
+#include <algorithm>
+
+#include "compiler/emit/library.h"
+
+namespace kiln::embed {
+
+Program::Program(const ir::Program& compiled, const CompileOptions& options, std::vector<Addition> additions)
+    : code(emit::emit_c(compiled, {.is_interruptible = true})),
+      interface(compiled.interface),
+      additions(std::move(additions)) {
+  const bool is_tengo = options.language == SourceLanguage::Tengo;
+  for (std::uint32_t slot = 0; slot < (is_tengo ? compiled.globals.size() : options.inputs.size()); ++slot) {
+    const bool is_input = slot < options.inputs.size();
+    const std::string& name = is_input ? options.inputs[slot] : compiled.globals[slot].name;
+    if ((is_input || compiled.globals[slot].is_shared) && !name.starts_with(host_input_mark))
+      variables.push_back({name, slot, is_input});
+  }
+  for (const ir::Member& member : interface) {
+    if (member.global)
+      variables.push_back({member.name, *member.global, member.is_provided, members_.size()});
+    members_.push_back(emit::describe_member(member));
+  }
+  for (const Variable& variable : variables) variables_by_name_.emplace(variable.name, &variable);
+  module = {&code.program(), is_tengo ? &kl_tengo_dialect : &kl_tweakflow_dialect, members_.data(),
+            static_cast<unsigned>(members_.size())};
+}
+
+const Variable* Program::find_variable(std::string_view name) const {
+  const auto found = variables_by_name_.find(name);
+  return found != variables_by_name_.end() ? found->second : nullptr;
+}
+
+const ir::Member* Program::find_member(std::string_view name) const {
+  const auto found = std::ranges::find(interface, name, &ir::Member::name);
+  return found != interface.end() ? &*found : nullptr;
+}
+
+namespace {
+
+const Variable* variable_of(const kiln_program* program, const char* name) {
+  return program != nullptr && name != nullptr ? program->shared->find_variable(name) : nullptr;
+}
+
+std::optional<unsigned> member_of(const kiln_program* program, const char* name) {
+  const Variable* variable = variable_of(program, name);
+  return variable != nullptr ? variable->member : std::nullopt;
+}
+
+}  // namespace
+}  // namespace kiln::embed
+
+using namespace kiln;
+using namespace kiln::embed;
+
+void kiln_program_free(kiln_program* program) { delete program; }
+
+size_t kiln_variable_count(const kiln_program* program) {
+  return program != nullptr ? program->shared->variables.size() : 0;
+}
+
+const char* kiln_variable_name(const kiln_program* program, size_t index) {
+  return index < kiln_variable_count(program) ? program->shared->variables[index].name.c_str() : nullptr;
+}
+
+bool kiln_is_input(const kiln_program* program, const char* name) {
+  const Variable* variable = variable_of(program, name);
+  return variable != nullptr && variable->is_input;
+}
+
+bool kiln_is_referenced(const kiln_program* program, const char* name) {
+  const std::optional<unsigned> used = member_of(program, name);
+  return used && std::ranges::any_of(program->shared->interface, [&](const ir::Member& user) {
+           return std::ranges::count(user.references, *used) > 0;
+         });
+}
+
+bool kiln_depends_on(const kiln_program* program, const char* name, const char* other) {
+  const std::optional<unsigned> user = member_of(program, name);
+  const std::optional<unsigned> used = member_of(program, other);
+  if (!user || !used) return false;
+  try {
+    const kl_module& module = program->shared->module;
+    return std::ranges::count(host::Dependants({module.members, module.member_count}).of({&*used, 1}),
+                              *user) > 0;
+  } catch (const std::bad_alloc&) {
+    // The answer that makes a host skip nothing.
+    return true;
+  }
+}

@@ -1,0 +1,12 @@
+// What a module's source tells about its exports, for the header of a generated library.
+#pragma once
+
+#include "compiler/ir/interface.h"
+#include "compiler/tengo/syntax.h"
+
+namespace kiln::tengo {
+
+// The keys of the map literal that it exports. Anything else is one member, with the empty name.
+ir::Interface describe_exports(const Routine& module);
+
+}  // namespace kiln::tengo

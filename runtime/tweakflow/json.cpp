@@ -1,0 +1,127 @@
+#include "runtime/tweakflow/json.h"
+
+#include "runtime/json/reader.h"
+#include "runtime/text/base64.h"
+#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/decimal.h"
+#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/list.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+// Values wait on a stack until their container closes.
+class ValueBuilder {
+ public:
+  explicit ValueBuilder(Context& k) : k_(k), stack_(k) {}
+
+  Value result() const { return stack_.back(); }
+
+  void null() { push({}); }
+  void boolean(bool truth) { push(Value::boolean(truth)); }
+  void number(json::Number number) {
+    push(number.is_integer ? Value::integer(number.integer) : Value::floating(number.real));
+  }
+  void string(const json::Text& text) { push(make_string(k_, text.bytes)); }
+  void key(const json::Text& text) { string(text); }
+
+  void begin_array() { starts_.push_back(stack_.size()); }
+  void begin_object() { begin_array(); }
+  void end_array() { close(make_list(k_, contents())); }
+  void end_object() { close(dict_from(k_, contents())); }
+
+ private:
+  void push(Value value) {
+    k_.poll();
+    if (stack_.size() == stack_.capacity()) k_.heap.expect(2 * stack_.size() * sizeof(Value));
+    stack_.push_back(value);
+  }
+
+  Values contents() const { return Values(stack_).subspan(starts_.back()); }
+
+  void close(Value container) {
+    stack_.resize(starts_.back());
+    starts_.pop_back();
+    push(container);
+  }
+
+  Context& k_;
+  RootedValues stack_;
+  std::vector<std::size_t> starts_;
+};
+
+[[gnu::noinline]] void write_as_text(Context& k, json::Writer& out, Value value) {
+  std::string text;
+  if (value.is(Tag::Decimal)) {
+    append_decimal(text, value.as<Decimal>());
+    return out.verbatim(text);
+  }
+  if (value.is(Tag::Bytes)) {
+    base64::encode(text, text_of(value));
+  } else if (value.is(Tag::DateTime)) {
+    append_as_string(k, text, value);
+  } else {
+    throw json::Unwritable{"unsupported type: " + type_name(value)};
+  }
+  out.string(text);
+}
+
+void write(Context& k, json::Writer& out, Value value);
+
+void write_list(Context& k, json::Writer& out, const List& list) {
+  const Nesting nesting(k);
+  out.punctuation('[');
+  for (std::size_t i = 0; i < list.size(); ++i) {
+    if (i > 0) out.punctuation(',');
+    write(k, out, list.at(i));
+  }
+  out.punctuation(']');
+}
+
+void write_dict(Context& k, json::Writer& out, const Dict& dict) {
+  const Nesting nesting(k);
+  if (dict.size == 0) return out.verbatim("{}");
+  char before = '{';
+  for (const Entry& entry : Entries(dict)) {
+    out.key(std::exchange(before, ','), entry.key->view());
+    write(k, out, entry.value);
+  }
+  out.punctuation('}');
+}
+
+void write(Context& k, json::Writer& out, Value value) {
+  switch (value.tag) {
+    case Tag::Undefined: return out.null();
+    case Tag::Bool: return out.boolean(value.as_bool());
+    case Tag::Int: return out.integer(value.word);
+    case Tag::Float: return out.real(value.as_float());
+    case Tag::String: return out.string(text_of(value));
+    case Tag::List: return write_list(k, out, list_of(value));
+    case Tag::Dict: return write_dict(k, out, dict_of(value));
+    default: return write_as_text(k, out, value);
+  }
+}
+
+}  // namespace
+
+Value dict_from(Context& k, Values entries) {
+  const Dict* dict = &empty_dict();
+  for (std::size_t i = 0; i < entries.size(); i += 2) {
+    k.poll();
+    dict = &with_entry(k, *dict, entries[i].as<String>(), entries[i + 1]);
+  }
+  return dict->value();
+}
+
+Value from_json(Context& k, std::string_view text) {
+  ValueBuilder builder(k);
+  json::Reader(text, builder).read();
+  return builder.result();
+}
+
+void append_json(Context& k, std::string& out, Value value) {
+  json::Writer writer(k, out);
+  write(k, writer, value);
+}
+
+}  // namespace kiln::tweakflow

@@ -1,0 +1,136 @@
+/* Times the crossings between host and script beside Lua 5.4's C API, and fails if kiln is the slower.
+ * Both sides check types, and both catch errors. */
+#include <kiln/kiln.h>
+#include <lauxlib.h>
+#include <lualib.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+static const char tengo_source[] =
+    "add := func(a, b) { return a + b }\n"
+    "loop := func(n) { sum := 0; for i := 0; i < n; i++ { sum = host_add(sum, 1) }; return sum }";
+static const char lua_source[] =
+    "function add(a, b) return a + b end\n"
+    "function loop(n) local sum, host_add = 0, host_add; for i = 1, n do sum = host_add(sum, 1) end; return "
+    "sum end";
+
+static kiln_program* program;
+static kiln_context* k;
+static lua_State* state;
+
+static kiln_value add_for_kiln(kiln_context* context, const kiln_value* arguments, size_t count, void* data) {
+  int64_t left, right;
+  (void)data;
+  if (kiln_unpack(context, arguments, count, "ii", &left, &right) != KILN_OK) return kiln_failure(context);
+  return kiln_int(left + right);
+}
+
+static int add_for_lua(lua_State* caller) {
+  lua_pushinteger(caller, luaL_checkinteger(caller, 1) + luaL_checkinteger(caller, 2));
+  return 1;
+}
+
+/* Each does its work `count` times, and returns how often that came out right. */
+
+static int64_t into_kiln(int64_t count) {
+  const kiln_value add = kiln_get(k, "add");
+  int64_t sum = 0;
+  for (int64_t i = 0; i < count; ++i) {
+    const kiln_value arguments[] = {kiln_int(sum), kiln_int(1)};
+    if (kiln_to_int(k, kiln_call(k, add, arguments, 2), &sum) != KILN_OK) break;
+  }
+  return sum;
+}
+
+static int64_t into_lua(int64_t count) {
+  int64_t sum = 0;
+  lua_getglobal(state, "add");
+  for (int64_t i = 0; i < count; ++i) {
+    lua_pushvalue(state, -1);
+    lua_pushinteger(state, sum);
+    lua_pushinteger(state, 1);
+    if (lua_pcall(state, 2, 1, 0) != LUA_OK) break;
+    sum = lua_tointeger(state, -1);
+    lua_pop(state, 1);
+  }
+  lua_settop(state, 0);
+  return sum;
+}
+
+static int64_t out_of_kiln(int64_t count) {
+  const kiln_value argument = kiln_int(count);
+  int64_t sum = 0;
+  kiln_to_int(k, kiln_call(k, kiln_get(k, "loop"), &argument, 1), &sum);
+  return sum;
+}
+
+static int64_t out_of_lua(int64_t count) {
+  lua_getglobal(state, "loop");
+  lua_pushinteger(state, count);
+  const int64_t sum = lua_pcall(state, 1, 1, 0) == LUA_OK ? lua_tointeger(state, -1) : 0;
+  lua_settop(state, 0);
+  return sum;
+}
+
+static int64_t kiln_contexts(int64_t count) {
+  int64_t made = 0;
+  for (int64_t i = 0; i < count; ++i) {
+    kiln_context* context = kiln_context_new(program);
+    made += context != NULL;
+    kiln_context_free(context);
+  }
+  return made;
+}
+
+static int64_t lua_states(int64_t count) {
+  for (int64_t i = 0; i < count; ++i) {
+    lua_State* fresh = luaL_newstate();
+    if (fresh == NULL) return i;
+    luaL_openlibs(fresh);
+    lua_close(fresh);
+  }
+  return count;
+}
+
+/* Processor time, so that other programs disturb it less. */
+static double nanoseconds_each(int64_t (*work)(int64_t), int64_t count) {
+  const clock_t began = clock();
+  if (work(count) != count) {
+    fputs("a benchmark gave the wrong result\n", stderr);
+    exit(2);
+  }
+  return 1e9 * (double)(clock() - began) / CLOCKS_PER_SEC / (double)count;
+}
+
+/* The best of several turns each. */
+static bool race(const char* name, int64_t (*ours)(int64_t), int64_t (*theirs)(int64_t), int64_t count) {
+  double best[2] = {1e300, 1e300};
+  for (int turn = 0; turn < 18; ++turn) {
+    const double time = nanoseconds_each(turn % 2 == 0 ? ours : theirs, count);
+    if (time < best[turn % 2]) best[turn % 2] = time;
+  }
+  printf("%-28s %10.1f %10.1f %9.2f\n", name, best[0], best[1], best[1] / best[0]);
+  return best[0] <= best[1];
+}
+
+int main(void) {
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  kiln_add_function(compiler, NULL, "host_add", add_for_kiln, NULL);
+  program = kiln_compile(compiler, "calls.tengo", tengo_source);
+  k = kiln_context_new(program);
+  state = luaL_newstate();
+  lua_register(state, "host_add", add_for_lua);
+  if (kiln_run(k) != KILN_OK || luaL_dostring(state, lua_source)) return 2;
+
+  printf("%-28s %10s %10s %9s\n", "ns for each", "kiln", "Lua 5.4", "Lua/kiln");
+  bool holds = race("call from host to script", into_kiln, into_lua, 1000000);
+  holds &= race("call from script to host", out_of_kiln, out_of_lua, 1000000);
+  holds &= race("context made and freed", kiln_contexts, lua_states, 1000);
+
+  lua_close(state);
+  kiln_context_free(k);
+  kiln_program_free(program);
+  kiln_compiler_free(compiler);
+  return holds ? 0 : 1;
+}

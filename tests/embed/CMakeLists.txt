@@ -1,0 +1,30 @@
+# Hosts are built as C99, as users build theirs.
+function(kiln_add_host name)
+  add_executable(${name} ${ARGN})
+  set_target_properties(${name} PROPERTIES C_STANDARD 99 C_EXTENSIONS OFF)
+  target_compile_options(${name} PRIVATE -pedantic)
+  target_link_libraries(${name} PRIVATE kiln-compiler)
+endfunction()
+
+file(GLOB test_sources CONFIGURE_DEPENDS *.c)
+kiln_add_host(embed_tests ${test_sources})
+target_compile_definitions(embed_tests PRIVATE _GNU_SOURCE)
+foreach(group values calls types limits sheets threads rounds)
+  add_test(NAME embed_${group} COMMAND embed_tests ${group})
+endforeach()
+add_test(NAME embed_stressed COMMAND embed_tests values calls types sheets)
+set_tests_properties(embed_stressed PROPERTIES ENVIRONMENT KILN_STRESS_COLLECTOR=1)
+
+add_custom_target(embed_hosts DEPENDS embed_tests)
+foreach(example rules string_array derived sheet)
+  set(source ${PROJECT_SOURCE_DIR}/examples/embed/${example}.c)
+  kiln_add_host(example_${example} ${source})
+  add_dependencies(embed_hosts example_${example})
+  add_test(NAME embed_example_${example}
+           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/expect.py ${source} $<TARGET_FILE:example_${example}>)
+endforeach()
+
+# These link and load the runtime as a user would, which an instrumented one cannot do.
+if(NOT KILN_SANITIZE)
+  add_test(NAME embed_libraries COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/libraries.py ${PROJECT_BINARY_DIR})
+endif()
