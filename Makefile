@@ -32,6 +32,8 @@ bench: all
 # One instrumented build serves the sanitizers and the fuzzers.
 SANITIZERS = address,undefined
 FUZZ_SECONDS = 600
+# The collector scans the real stack, so variables must stay on it.
+sanitize fuzz: export ASAN_OPTIONS = detect_stack_use_after_return=0
 
 build-sanitize/build.ninja: | setup
 	@tools/install-packages sanitize

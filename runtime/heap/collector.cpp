@@ -62,7 +62,7 @@ const Page* Heap::page_at(const char* address) const {
 }
 
 // Any word on the stack that points into an object keeps it. Returns the size of the stack.
-[[gnu::noinline, gnu::no_sanitize("address", "thread")]] std::size_t Heap::find_stack_roots(
+__attribute__((noinline, no_sanitize("address", "thread"))) std::size_t Heap::find_stack_roots(
     std::vector<const void*>& roots) {
   std::ranges::sort(large_);
   const auto* const top = static_cast<const char* const*>(__builtin_frame_address(0));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cstdlib>
+#include <span>
 
 #include "runtime/text/ascii.h"
 
@@ -44,7 +45,8 @@ LayoutElement match_element(std::string_view text) {
   if (text[0] == '.' || text[0] == ',') return match_fraction(text);
   if (text.starts_with("_2006")) return {};
   const auto initial = [](const LayoutElement& element) { return element.spelling[0]; };
-  for (const LayoutElement& element : std::ranges::equal_range(elements, text[0], {}, initial)) {
+  for (const LayoutElement& element : std::span(std::ranges::lower_bound(elements, text[0], {}, initial),
+                                                std::ranges::upper_bound(elements, text[0], {}, initial))) {
     if (!text.starts_with(element.spelling)) continue;
     const bool is_short_name = element.spelling == "Jan" || element.spelling == "Mon";
     if (is_short_name && text.size() > 3 && ascii::is_lower(text[3])) break;  // "Janet", "Month".

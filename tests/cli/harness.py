@@ -65,14 +65,14 @@ class Case(unittest.TestCase):
         return self.kiln("run", *options, self.write(*file), **variables)
 
     def succeeds(self, process, expected=None):
-        output, errors = process.communicate(timeout=120)
+        output, errors = process.communicate(timeout=60)
         self.assertEqual((process.returncode, errors[:2000]), (0, ""))
         if expected is not None:
             self.assertEqual(output.removesuffix("\n"), expected)
         return output
 
     def fails(self, process, *causes, status=1):
-        _, errors = process.communicate(timeout=120)
+        _, errors = process.communicate(timeout=60)
         self.assertEqual(process.returncode, status, errors[:2000])
         self.assertLess(len(errors), 8000)
         for cause in causes:

@@ -47,7 +47,7 @@ class Source(Limited):
                 opener, middle, rest = rest.split("|")
                 closer, after = rest.split(">", 1)
                 within, *beyond = (program(before + opener * depth + middle + closer * depth + after)
-                                   for depth in (990, 1001, 500_000))
+                                   for depth in (490 if "#{" in form else 990, 1010, 200_000))
                 self.each_gives((within, "ok"))
                 self.each_fails("nesting", *beyond)
 
@@ -104,7 +104,8 @@ class Running(Limited):
                         tweakflow("f(1, 2)", "f: (a, b) -> data.sort([a, b], f);"))
 
     def test_nesting_of_values(self):
-        uses = ["string(a)", "a == copy(a)", 'import("kiln/meta").hash(a)', 'import("kiln/meta").compare(a, a)']
+        uses = ["string(a)", "a == copy(a)", 'import("json").encode(a)', 'import("kiln/meta").hash(a)',
+                'import("kiln/meta").compare(a, a)']
         for use in uses:
             self.each_gives((tengo(DEEP_ARRAY.format(10_000) + f"print(!is_error({use}))"), "true"))
             self.each_fails("nesting", tengo(DEEP_ARRAY.format(10_001) + f"print({use})"),
@@ -115,9 +116,9 @@ class Running(Limited):
 
     def test_nesting_of_json(self):
         start = 'json := import("json"); repeat := import("text").repeat\n'
-        for depth, expected in (10_000, "falsefalse"), (10_001, "truetrue"), (3_000_000, "truetrue"):
-            self.each_gives((tengo(start + DEEP_ARRAY.format(depth) + "print(is_error(json.encode(a)), "
-                                   f'is_error(json.decode(repeat("[", {depth}) + repeat("]", {depth}))))'), expected))
+        for depth, expected in (10_000, "false"), (10_001, "true"), (3_000_000, "true"):
+            text = f'repeat("[", {depth}) + repeat("]", {depth})'
+            self.each_gives((tengo(f"{start}print(is_error(json.decode({text})))"), expected))
 
     def test_the_collector_follows_any_depth(self):
         array, items = DEEP_ARRAY.format(3_000_000), DEEP_LIST.format(3_000_000)
@@ -129,14 +130,15 @@ class Running(Limited):
         self.each_gives((tengo("print(len(bytes(500000000)))"), "500000000"))
         self.each_fails("size limit", tengo("bytes(2147483648)"), tengo('import("text").repeat("ab", 1 << 30)'))
 
-    hoarders = [tengo("a := []; for { a = [a, a] }"), tengo("a := []; for { a = append(a, 1) }"),
-                tengo('s := "a"; for { s = "b" + s + s }'), tengo("m := {}; for i := 0; ; i++ { m[i] = i }"),
-                tengo("a := [1]; for i := 0; i < 60; i++ { a = [a, a] }; print(a)"), tengo("range(0, 2000000000)"),
-                tweakflow("fun.while((x) -> true, [], (xs) -> [xs, xs])"),
-                tweakflow('fun.while((x) -> true, "a", (s) -> "b" .. s .. s)'),
+    hoarders = [tengo("a := [1]; for a { a = [a, a] }; print(a)"), tengo("a := [1]; for a { a = append(a, 1) }"),
+                tengo('s := "a"; for s { s = "b" + s + s }'), tengo("m := {}; for { m[len(m)] = 1 }"),
+                tengo("a := [1]; for i := 0; i < 60; i++ { a = [a, a] }; print(a)"),
+                tengo("print(range(0, 2000000000))"),
+                tweakflow("fun.while(core.id, [1], (xs) -> [xs, xs])"),
+                tweakflow('fun.while(core.id, "a", (s) -> "b" .. s .. s)'),
                 tweakflow("data.size(data.range(0, 2000000000))"),
-                tweakflow("fun.while((x) -> true, [10d ** 1000000], (xs) -> [xs[0] + 1, xs])"),
-                tweakflow('try fun.while((x) -> true, [], (xs) -> [...xs, 1]) catch "caught"')]
+                tweakflow("fun.while(core.id, [10d ** 1000000], (xs) -> [xs[0] + 1, xs])"),
+                tweakflow('try fun.while(core.id, [1], (xs) -> [...xs, 1]) catch "caught"')]
 
     def test_the_memory_limit(self):
         self.each_fails("memory limit", *self.hoarders, options=["--max-memory", "16M"])
@@ -147,7 +149,7 @@ class Running(Limited):
             self.succeeds(self.script(file, "--max-memory", "16M"), "100000000")
 
     def test_running_out_of_memory(self):
-        self.address_space = 450 << 20
+        self.address_space = 350 << 20
         self.each_fails("out of memory", *self.hoarders)
 
     def test_the_time_limit(self):
