@@ -1,7 +1,8 @@
 #include <filesystem>
 
 #include "compiler/backend/library.h"
-#include "compiler/cli/script.h"
+#include "compiler/cli/progress.h"
+#include "compiler/cli/tweakflow_flags.h"
 
 namespace kiln::cli {
 
@@ -26,20 +27,24 @@ int lib_command(const Arguments& arguments) {
       "kiln lib [OPTIONS] FILE",
       "Makes a C library of a module: NAME.h, libNAME.a, libNAME.so and NAME.pc. Honours CC, CFLAGS, LDFLAGS "
       "and AR.",
-      "echo 'export {twice: func(x) { return 2 * x }}' > pricing.tengo && kiln lib pricing.tengo -o out"};
+      "echo 'export {twice: func(x) { return 2 * x }}' | kiln lib - --name demo -o demo && ls demo"};
   syntax.value("output,o", "DIR", "the folder for the four files (default: the working directory)")
       .value("name", "NAME", "starts the names of the files and functions (default: the file's name)");
-  const CommandLine line = add_compile_options(syntax).parse(arguments);
+  const CommandLine line = add_depfile(add_load_path(add_compile_options(syntax))).parse(arguments);
   const std::string& path = only_operand(line, syntax);
-  const Input input = read_input(path);
+  const CompileOptions options = library_options(line, path);
+  const Input input = read_main_input(path, options);
   const std::string name = library_name_of(line, input);
-  const Compilation compilation = compile_script(input, library_options(line, path));
+  Progress progress(translating(input.name));
+  const Compilation compilation = compile_script(input, options);
 
   const std::string folder = line.has("output") ? line.text("output") : ".";
   for (const std::string& file : {name + ".h", name + ".pc", "lib" + name + ".a", "lib" + name + ".so"})
     protect_sources(std::filesystem::path(folder) / file, input, compilation);
   const emit::LibrarySource source = emit::emit_library(compilation.program, name, true);
+  progress.move_on(compiling_c());
   backend::build_library(source, name, folder);
+  write_depfile(line, std::filesystem::path(folder) / (name + ".h"), input, compilation);
   if (backend::needs_compiler(source.code)) {
     print_error("kiln: wrote lib" + name +
                 ".a but no shared library: the module reaches core.eval, which needs libtcc, " +

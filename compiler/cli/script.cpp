@@ -7,9 +7,11 @@
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/backend/files.h"
+#include "kiln/internal/tengo.h"
 #include "runtime/json/reader.h"
 #include "runtime/process.h"
 #include "runtime/tengo/json.h"
+#include "runtime/tweakflow/json.h"
 
 namespace kiln::cli {
 
@@ -46,7 +48,8 @@ std::vector<Setting> settings_of(const CommandLine& line) {
 }
 
 void apply_settings(Context& k, const std::vector<Setting>& settings) {
-  for (std::size_t i = 0; i < settings.size(); ++i) k.global(i) = tengo::from_json(k, settings[i].json);
+  const auto from_json = k.language == &kl_tengo_language ? tengo::from_json : tweakflow::from_json;
+  for (std::size_t i = 0; i < settings.size(); ++i) k.global(i) = from_json(k, settings[i].json);
 }
 
 CompileOptions compile_options(const CommandLine& line, const std::string& path) {

@@ -32,6 +32,10 @@ class Installed(UserCase):
                                 cc emitted.c $(pkg-config --cflags --libs kiln-runtime) && ./a.out""")
         self.assertEqual(output, "ll\nll\n")
 
+    def test_a_host_builds_through_pkg_config(self):
+        examples = self.prefix / "share/doc/kiln/examples/embed"
+        self.assertNotEqual(self.shell(f"cc {examples}/rules.c $(pkg-config --cflags --libs kiln) && ./a.out"), "")
+
     def test_no_file_that_builds_read_names_where_it_came_from(self):
         files = [*self.prefix.rglob("*.pc"), *self.prefix.rglob("*.cmake")]
         self.assertGreater(len(files), 3)
