@@ -55,6 +55,18 @@ void check_utf8(const SourceFile& file) {
   }
 }
 
+// Such a file would be one line, and its first comment would hide all the rest.
+void check_line_ends(const SourceFile& file) {
+  const std::size_t first = file.text.find('\r');
+  if (!file.text.ends_with('\r') || first + 1 == file.text.size() ||
+      file.text.find('\n') != std::string::npos)
+    return;
+  Report report = make_report("Parse Error", "unsupported line ends: CR without LF",
+                              {&file, static_cast<std::uint32_t>(first)});
+  report.hint = "save the file with LF or CRLF line ends";
+  reject(std::move(report));
+}
+
 }  // namespace
 
 const SourceFile& Sources::add(std::string name, std::string bytes, bool keeps_mark) {
@@ -74,6 +86,7 @@ const SourceFile& Sources::add(std::string name, std::string bytes, bool keeps_m
   if (!keeps_mark && bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
   file.text = std::move(bytes);
   check_utf8(file);
+  check_line_ends(file);
   return file;
 }
 

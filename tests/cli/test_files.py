@@ -32,6 +32,7 @@ class Encodings(Case):
             name, text = language('"é"')
             self.fails(self.script((name, text.encode("cp1252"))), "UTF-8")
             self.fails(self.script((name, text.encode("utf-16-le"))), "UTF-16")
+            self.fails(self.script((name, (text + "\n").replace("\n", "\r"))), "CR without LF")
             self.fails(self.script(language("“a”")), "U+201C", "quot")
             self.fails(self.script(language("1\u00a0+ 1")), "U+00A0", "no-break space")
 
