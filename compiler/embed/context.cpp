@@ -244,5 +244,5 @@ kiln_status kiln_limit_stack(kiln_context* k, size_t bytes) {
 }
 
 void kiln_cancel(kiln_context* k) {
-  if (k != nullptr) k->interrupt(Limit::Cancelled);
+  if (k != nullptr) k->cancel();
 }

@@ -129,13 +129,14 @@ class Callback {
 template <class T>
 class Buffer {
  public:
+  static constexpr std::size_t few = 8;
+
   explicit Buffer(std::size_t count) {
     if (KL_UNLIKELY(count > few)) many_ = std::make_unique<T[]>(count);
   }
   T* data() { return many_ != nullptr ? many_.get() : reinterpret_cast<T*>(few_); }
 
  private:
-  static constexpr std::size_t few = 8;
   alignas(T) char few_[few * sizeof(T)];
   std::unique_ptr<T[]> many_;
 };

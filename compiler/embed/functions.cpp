@@ -106,11 +106,12 @@ kiln_value kiln_call(kiln_context* k, kiln_value function, const kiln_value* arg
   return value_from(k, [&] {
     if (count > INT_MAX) k->reject(KILN_MISUSE, "too many arguments");
     const Value callee = k->read(function, Tag::Function | Tag::Host, "a function");
-    // A host function may end the handles while the call still needs the values.
-    Value few[8];
-    std::optional<RootedValues> many;
-    if (KL_UNLIKELY(count > std::size(few))) many.emplace(*k).resize(count);
-    Value* const values = many ? many->data() : few;
+    // A host function may end the handles while the call still needs the values, so those that do not fit on
+    // the stack are rooted.
+    Buffer<Value> few(0);
+    const auto many = KL_UNLIKELY(count > Buffer<Value>::few) ? std::make_unique<RootedValues>(*k) : nullptr;
+    if (many != nullptr) many->resize(count);
+    Value* const values = many != nullptr ? many->data() : few.data();
     for (std::size_t i = 0; i < count; ++i) values[i] = k->read(k->required(arguments)[i]);
     const Running running(*k);
     k->poll();

@@ -16,13 +16,21 @@ std::string_view sized(kiln_context& k, const void* bytes, std::size_t size) {
   return size == 0 ? "" : std::string_view(static_cast<const char*>(k.required(bytes)), size);
 }
 
+[[gnu::cold, gnu::noinline]] kiln_status reject_scalar(kiln_context* k, kiln_value value, TagSet tags,
+                                                       std::string_view expected) {
+  return status_from(k, [&] {
+    k->read(value, tags, expected);
+    k->reject(KILN_MISUSE, "an argument is NULL");
+  });
+}
+
 // Scalars are read so often that they do not enter the context unless something is wrong.
 template <class T, class Read>
 kiln_status read_scalar(kiln_context* k, kiln_value value, TagSet tags, std::string_view expected, T* out,
                         Read read) {
   if (KL_UNLIKELY(k == nullptr || out == nullptr || !Handles::is_scalar(value) ||
                   !tags.meets(Handles::tag_in(value))))
-    return status_from(k, [=] { *k->required(out) = read(k->read(value, tags, expected)); });
+    return reject_scalar(k, value, tags, expected);
   *out = read(Handles::scalar_in(value));
   return KILN_OK;
 }
@@ -209,6 +217,7 @@ kiln_status kiln_to_time(kiln_context* k, kiln_value value, int64_t* seconds, in
 kiln_value kiln_convert(kiln_context* k, kiln_value value, kiln_kind kind) {
   return value_from(k, [&] {
     const auto [tag, expected] = conversion_target(*k, kind);
+    const Running running(*k);
     const std::optional<Value> converted = k->dialect.convert(*k, k->read(value), tag);
     if (!converted) k->reject_type(k->read(value), expected);
     return *converted;

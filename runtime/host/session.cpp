@@ -95,8 +95,16 @@ void Session::print_to_stdout() {
   });
 }
 
+void Session::cancel() {
+  const std::lock_guard lock(cancelling_);
+  interrupt(Limit::Cancelled);
+}
+
 void Session::arrive(const void* base) {
-  if (KL_UNLIKELY(is_interrupted())) resume();
+  if (KL_UNLIKELY(is_interrupted())) {
+    const std::lock_guard lock(cancelling_);
+    resume();
+  }
   enter_stack(base, stack_floor(reinterpret_cast<kl_bits>(base), stack_allowance));
 }
 

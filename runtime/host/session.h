@@ -2,6 +2,7 @@
 // Both kiln.h and generated libraries are built on it.
 #pragma once
 
+#include <mutex>
 #include <span>
 #include <vector>
 
@@ -58,6 +59,9 @@ class Session : public Context {
 
   void print_to_stdout();
 
+  // Stops the call under way, if there is one. May come from any thread.
+  void cancel();
+
   const Dialect& dialect;
   const Members members;
   std::size_t stack_allowance = 0;  // 0 for all that the thread has
@@ -67,6 +71,8 @@ class Session : public Context {
   void recalculate();
 
   const kl_program& program_;
+  // An interrupt is two stores. Resuming between them would leave one that reads as a full stack.
+  std::mutex cancelling_;
   bool has_run_ = false;
   bool is_recalculating_ = false;
   std::optional<Dependants> dependants_;

@@ -52,6 +52,7 @@ static void globals(void) {
   kiln_context_free(first);
   kiln_program_free(program);
   CHECK(kiln_compile_expression(compiler, "a := 1") == NULL && kiln_compile_expression(compiler, "") == NULL);
+  CHECK(kiln_compile_expression(compiler, ";") == NULL && kiln_compile_expression(compiler, "1; 2") == NULL);
   CHECK_TEXT(kiln_compiler_error(compiler)->message, "expected one expression");
 
   CHECK(kiln_compile(compiler, "bad.tengo", "a := b\nc := d") == NULL);

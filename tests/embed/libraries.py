@@ -47,7 +47,8 @@ class Libraries(unittest.TestCase):
         self.check_host(shop, "-std=c99", "-pedantic", *flags("pricing", "tax"), "-Wl,-rpath,out")
         check_output(shop.with_suffix(".py"), [sys.executable, str(shop.with_suffix(".py")), "out/libpricing.so"])
 
-        self.assertIn("/* The tax on an amount. */\ntax_status tax_rates_vat(tax *self, double amount, double *result);",
+        self.assertIn("/* The tax on an amount. */\n"
+                      "tax_status tax_rates_vat(tax *self, double amount, double *result);",
                       Path("out/tax.h").read_text())
         self.assertIn("/* The percentage off an order of this amount. */", Path("out/pricing.h").read_text())
         exported = run("nm", "-D", "--defined-only", "-j", "out/libpricing.so").split()

@@ -74,12 +74,13 @@ void test_threads(void) {
   kiln_program_free(programs[1]);
 }
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-size_t __sanitizer_get_current_allocated_bytes(void);
-static size_t heap_in_use(void) { return __sanitizer_get_current_allocated_bytes(); }
-#else
-static size_t heap_in_use(void) { return mallinfo2().uordblks + mallinfo2().hblkhd; }
-#endif
+/* The sanitizers have an allocator of their own, and then define this. */
+extern size_t __sanitizer_get_current_allocated_bytes(void) __attribute__((weak));
+
+static size_t heap_in_use(void) {
+  if (__sanitizer_get_current_allocated_bytes != NULL) return __sanitizer_get_current_allocated_bytes();
+  return mallinfo2().uordblks + mallinfo2().hblkhd;
+}
 
 /* Machine code lies in mappings of its own, which malloc knows nothing of. */
 static size_t executable_bytes(void) {
@@ -98,6 +99,6 @@ void test_rounds(void) {
   const size_t code = executable_bytes();
   compile_and_use(10000);
   /* The slack is for malloc's caches, and is less than its smallest block for each round. */
-  CHECK(heap_in_use() < heap + 100000);
+  CHECK(heap > 0 && heap_in_use() < heap + 100000);
   CHECK(executable_bytes() == code);
 }
