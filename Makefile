@@ -41,7 +41,7 @@ build-sanitize/build.ninja: | setup
 
 sanitize: build-sanitize/build.ninja
 	cmake --build build-sanitize --target kiln unit_tests
-	CC=clang CFLAGS="-O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all" \
+	CC=clang CFLAGS="-O1 -fsanitize=$(SANITIZERS) -fno-sanitize-recover=all" LDFLAGS=-fsanitize-link-c++-runtime \
 	  ctest --test-dir build-sanitize --output-on-failure -R '^(unit|scripts|random_.*)$$'
 
 fuzz: build-sanitize/build.ninja

@@ -83,12 +83,12 @@ KL_API double remainder(double, double);
 #define KL_HUGE_FUNCTION_ATTRIBUTES
 #define KL_UNREACHABLE
 #else
-static inline kl_word kl_to_word(double number) {
+__attribute__((unused)) static inline kl_word kl_to_word(double number) {
   kl_value value;
   value.number = number;
   return value.word;
 }
-static inline double kl_to_float(kl_word word) {
+__attribute__((unused)) static inline double kl_to_float(kl_word word) {
   kl_value value;
   value.word = word;
   return value.number;
