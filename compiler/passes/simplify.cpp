@@ -118,14 +118,16 @@ void forward_parameters(Function& function, Synonyms& synonyms) {
   }
 }
 
-// A value that has become narrower than inference saw it may lack all the tags that later code relies on.
-// Control then never gets there.
+// A value that has become narrower than inference saw it is so under its other names too. If that leaves one
+// without any tag, control never gets there.
 void cut_at_contradictions(Function& function) {
   bool has_changed = false;
   for (Block& block : function.blocks) {
     const auto first = std::ranges::find_if(block.instructions, [&](const Instruction& instruction) {
-      return instruction.op == Op::Narrow &&
-             !function.type_of(instruction.operands[0]).tags.meets(function.type_of(instruction.result).tags);
+      if (instruction.op != Op::Narrow) return false;
+      TagSet& tags = function.registers[instruction.result].type.tags;
+      tags = tags & function.type_of(instruction.operands[0]).tags;
+      return tags.empty();
     });
     if (first == block.instructions.end()) continue;
     block.instructions.erase(first, block.instructions.end());
