@@ -57,7 +57,7 @@ const Page* Heap::page_at(const char* address) const {
   const auto after = std::ranges::upper_bound(chunks_, address, std::less<const char*>(), &Chunk::begin);
   if (after == chunks_.begin()) return nullptr;
   const Chunk& chunk = *(after - 1);
-  const auto offset = static_cast<std::size_t>(word_of(address) - word_of(chunk.begin));
+  const kl_bits offset = reinterpret_cast<kl_bits>(address) - reinterpret_cast<kl_bits>(chunk.begin);
   return offset < chunk.page_count * page_size ? &Page::of(address) : nullptr;
 }
 
