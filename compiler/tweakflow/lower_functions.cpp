@@ -7,7 +7,6 @@
 #include "compiler/tweakflow/primitives.h"
 #include "lib/tweakflow/natives.h"
 #include "runtime/tweakflow/operations.h"
-#include "runtime/tweakflow/signature.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -26,7 +25,7 @@ bool is_positional(const Node* argument) {
 // For each argument, the place of its parameter; nothing unless the callee is known and takes each once.
 std::optional<std::vector<std::size_t>> places_of_arguments(const Node& call) {
   const Variable* callee = call.first().kind == Kind::Reference ? call.first().variable : nullptr;
-  if (call.kind != Kind::Call || callee == nullptr || !callee->is_function()) return std::nullopt;
+  if (callee == nullptr || !callee->is_function()) return std::nullopt;
   const std::span<Node* const> parameters = callee->value->leading();
   std::vector<std::size_t> places;
   bool has_named = false;
@@ -116,13 +115,16 @@ Reg FunctionLowering::default_of(const Node& parameter) {
   return value.kind == Kind::Scalar || value.is_string() ? lower(value) : code.load_global(global);
 }
 
+Signature::Parameter FunctionLowering::describe(const Node& parameter) {
+  if (parameter.parts.empty()) return {parameter.text, parameter.type};
+  return {parameter.text, parameter.type, program_.global_for_default(parameter)};
+}
+
 void FunctionLowering::lower_body() {
   Signature signature = {.result = function_->type};
   Loop loop = {self_, {}, code.new_block()};
   for (const Node* parameter : function_->leading()) {
-    signature.parameters.push_back({parameter->text, parameter->type});
-    if (!parameter->parts.empty())
-      signature.parameters.back().default_global = program_.global_for_default(*parameter);
+    signature.parameters.push_back(describe(*parameter));
     const Reg given = loop.parameters.size();
     loop.parameters.push_back(replace_if(given, Tag::Absent, [&] { return default_of(*parameter); }));
   }
@@ -165,6 +167,33 @@ Reg FunctionLowering::lower_via(const Node& function) {
   return call_native(bundled_native(via.text, via.span), arguments, via.span);
 }
 
+// A function that hands its arguments on, which the passes can see through.
+Reg FunctionLowering::lower_known_partial(const Node& partial, Reg callee,
+                                          const std::vector<std::size_t>& places) {
+  const Node& target = *partial.first().variable->value;
+  std::vector<Reg> captures = {callee};
+  for (const Node* argument : partial.rest()) captures.push_back(lower(argument->first()));
+
+  Signature signature = {.result = target.type};
+  std::vector<std::string> names;
+  for (std::size_t i = 0; i < target.leading().size(); ++i) {
+    if (std::ranges::count(places, i) > 0) continue;
+    signature.parameters.push_back(describe(*target.parts[i]));
+    names.emplace_back(target.parts[i]->text);
+  }
+  ir::Builder wrapper(program_.ir, "partial", names, site(partial.span));
+  wrapper.function().signature = spell(signature);
+  wrapper.function().required_count = 0;
+  std::vector<Reg> arguments;
+  Reg next_parameter = 0;
+  for (std::size_t i = 0; i < target.leading().size(); ++i) {
+    const std::size_t bound = std::ranges::find(places, i) - places.begin();
+    arguments.push_back(bound < places.size() ? wrapper.capture(bound + 1) : next_parameter++);
+  }
+  wrapper.leave(wrapper.call(wrapper.capture(0), arguments, {}));
+  return code.new_closure(wrapper.id(), captures, site(partial.span));
+}
+
 Reg FunctionLowering::lower_call(const Node& call, Reg callee) {
   const auto value_of = [&](const Node* argument) {
     return lower(is_positional(argument) ? *argument : argument->first());
@@ -178,6 +207,7 @@ Reg FunctionLowering::lower_call(const Node& call, Reg callee) {
   if (std::ranges::all_of(call.rest(), is_positional)) return call_with(lower_all(call.rest()));
 
   if (const auto places = places_of_arguments(call)) {
+    if (call.kind == Kind::Partial) return lower_known_partial(call, callee, *places);
     std::vector<Reg> arguments(std::ranges::max(*places) + 1, absent());
     for (std::size_t i = 0; i < places->size(); ++i) arguments[(*places)[i]] = value_of(call.rest()[i]);
     return call_with(arguments);

@@ -12,6 +12,7 @@
 
 #include "compiler/ir/builder.h"
 #include "compiler/tweakflow/analysis.h"
+#include "runtime/tweakflow/signature.h"
 
 namespace kiln::tweakflow {
 
@@ -104,6 +105,8 @@ class FunctionLowering {
   Reg run_loop(const Node& function, const Loop& loop);
   void jump_into(const Loop& loop, const Node& call);
   Reg default_of(const Node& parameter);
+  Signature::Parameter describe(const Node& parameter);
+  Reg lower_known_partial(const Node& partial, Reg callee, const std::vector<std::size_t>& places);
   Reg lower_via(const Node& function);
   Reg lower_call(const Node& call, Reg callee);
   Reg lower_intrinsic(const Node& call);

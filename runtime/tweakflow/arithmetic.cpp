@@ -15,18 +15,22 @@ namespace {
 constexpr TagSet number_or_nil = any_numeric | Tag::Undefined;
 constexpr TagSet long_or_nil = Tag::Int | Tag::Undefined;
 
-// Raises the failure for operands that are no numbers.
-bool has_nil_operand(const Call& call, std::string_view verb) {
-  if (call[0].is(any_numeric) && call[1].is(any_numeric)) return false;
-  if (call[0].is(number_or_nil) && call[1].is(number_or_nil)) return true;
+[[noreturn, gnu::cold]] void reject_operands(const Call& call, std::string_view verb) {
   raise_error(call.k, code::cast_error,
               "cannot " + std::string(verb) + " types " + type_name(call[0]) + " and " + type_name(call[1]));
+}
+
+// Raises the failure for operands that are no numbers.
+inline bool has_nil_operand(const Call& call, std::string_view verb) {
+  const TagSet tags = call[0].tag | call[1].tag;
+  if (!tags.within(number_or_nil)) reject_operands(call, verb);
+  return tags.meets(Tag::Undefined);
 }
 
 [[noreturn]] void reject_zero(Context& k) { raise_error(k, code::division_by_zero, "division by zero"); }
 
 bool are_longs(const Call& call) { return call[0].is(Tag::Int) && call[1].is(Tag::Int); }
-bool is_decimal(const Call& call) { return is_decimal_pair(call[0], call[1]); }
+inline bool is_decimal(const Call& call) { return is_decimal_pair(call[0], call[1]); }
 Value wrap(std::uint64_t bits) { return Value::integer(static_cast<std::int64_t>(bits)); }
 
 template <class Operation>

@@ -1,6 +1,7 @@
 // Calls with named and splat arguments, and partial application. Both come down to a call by position, in
 // which an argument that was left out is Absent; the callee fills in defaults and casts.
 #include <algorithm>
+#include <cstring>
 #include <utility>
 
 #include "runtime/heap/tracer.h"
@@ -99,6 +100,22 @@ Signature read_signature(const kl_function& function) {
   return signature;
 }
 
+// The place of a parameter, or the number of parameters if there is none of that name. Reads only the names.
+std::size_t place_of_parameter(const Closure& function, std::string_view name) {
+  const Partial* partial = as_partial(function);
+  const kl_function& whole = partial != nullptr ? *partial->target->function : *function.function;
+  const char* next = whole.signature;
+  std::size_t place = 0;
+  for (std::size_t i = 0; i < whole.parameter_count; ++i) {
+    const char* start = std::strchr(next, '`') + 1;
+    next = std::strchr(start, '`') + 1;
+    if (partial != nullptr && !partial->bound()[i].is(Tag::Absent)) continue;
+    if (std::string_view(start, next - 1) == name) break;
+    ++place;
+  }
+  return place;
+}
+
 // Puts labelled arguments in the places of a function's parameters.
 class Placement {
  public:
@@ -118,12 +135,7 @@ class Placement {
   [[noreturn]] void reject(std::string_view message) { raise_error(k_, code::unexpected_argument, message); }
 
   void start_positional() {
-    if (signature_) reject("a positional argument cannot follow named arguments");
-  }
-
-  const std::vector<Signature::Parameter>& start_named() {
-    if (!signature_) signature_ = signature_of(callee_);
-    return signature_->parameters;
+    if (has_named_) reject("a positional argument cannot follow named arguments");
   }
 
   void place_next(Value value) {
@@ -134,13 +146,12 @@ class Placement {
   }
 
   void place_named(std::string_view name, Value value) {
-    const auto& parameters = start_named();
-    const auto found = std::find_if(parameters.begin(), parameters.end(),
-                                    [&](const auto& parameter) { return parameter.name == name; });
-    if (found == parameters.end()) reject("the function has no parameter named " + std::string(name));
-    const Value earlier = std::exchange(arguments_.values[found - parameters.begin()], value);
+    has_named_ = true;
+    const std::size_t place = place_of_parameter(callee_, name);
+    if (place == arguments_.values.size()) reject("the function has no parameter named " + std::string(name));
+    const Value earlier = std::exchange(arguments_.values[place], value);
     // Even an argument that a later one replaces must be of the right type.
-    if (!earlier.is(Tag::Absent)) cast(k_, earlier, found->type);
+    if (!earlier.is(Tag::Absent)) cast(k_, earlier, signature_of(callee_).parameters[place].type);
   }
 
   void place_splat(Value splat) {
@@ -150,7 +161,7 @@ class Placement {
       return;
     }
     if (!splat.is(Tag::Dict)) reject("a splat argument must be a list or a dict, not " + shown(k_, splat));
-    start_named();
+    has_named_ = true;
     for (const Entry& entry : Entries(dict_of(splat))) place_named(entry.key->view(), entry.value);
   }
 
@@ -158,7 +169,7 @@ class Placement {
   const Closure& callee_;
   Arguments arguments_;
   std::size_t next_ = 0;
-  std::optional<Signature> signature_;  // read at the first named argument
+  bool has_named_ = false;
 };
 
 }  // namespace

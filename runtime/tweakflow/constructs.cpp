@@ -11,6 +11,16 @@
 #include "runtime/tweakflow/operations.h"
 
 namespace kiln::tweakflow {
+namespace {
+
+// Not const, since a string caches its hash.
+constinit std::array<String, data_type_count> type_names = [] {
+  std::array<String, data_type_count> names = {};
+  for (int i = 0; i < data_type_count; ++i) names[i] = static_string(data_type_names[i]);
+  return names;
+}();
+
+}  // namespace
 
 KILN_NATIVE(tweakflow_truthy, "truthy", .result = Tag::Bool, .reach = Reach::Reads) {
   return Value::boolean(is_truthy(call[0]));
@@ -25,7 +35,7 @@ KILN_NATIVE(tweakflow_cast, "as", .result = any_datum) {
 }
 
 KILN_NATIVE(tweakflow_typeof, "typeof", .result = Tag::String, .reach = Reach::Reads) {
-  return make_string(call.k, name_of(data_type_of(call[0])));
+  return type_names[static_cast<int>(data_type_of(call[0]))].value();
 }
 
 KILN_NATIVE(tweakflow_concat, "..", .result = Tag::String, .reach = Reach::Reads) {
@@ -39,7 +49,11 @@ KILN_NATIVE(tweakflow_concat, "..", .result = Tag::String, .reach = Reach::Reads
   return extends ? concat(call.k, call[0].as<String>(), scratch.text) : scratch.string();
 }
 
-KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) { throw_value(call.k, call[0]); }
+// Scripts throw to steer, and a C++ exception would take microseconds.
+KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) {
+  fail(call.k, failure_of_throw(call[0]));
+  return {};
+}
 
 KILN_NATIVE(tweakflow_raise, "raise", .result = Tag::Undefined) {
   raise_error(call.k, text_of(call[0]), text_of(call[1]));

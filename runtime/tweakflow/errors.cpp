@@ -59,10 +59,9 @@ std::string shown(Context& k, Value value) {
   return start.size() == text.size() ? text : std::string(start) + "...";
 }
 
-void throw_value(Context& k, Value value) {
+Failure failure_of_throw(Value value) {
   const std::string_view message = value.is(Tag::String) ? text_of(value) : code::custom_error;
-  raise(k,
-        Failure{.message = std::string(message), .code = std::string(code::custom_error), .payload = value});
+  return {.message = std::string(message), .code = std::string(code::custom_error), .payload = value};
 }
 
 Value caught_error(Context& k) { return was_thrown(k.failure) ? k.failure.payload : code_and_message(k); }

@@ -32,8 +32,8 @@ inline constexpr std::string_view unknown_error = "UNKNOWN_ERROR";
 // A value as a message shows it: as source, on one line, and cut short if it is long.
 std::string shown(Context& k, Value value);
 
-// `throw value`.
-[[noreturn, gnu::cold]] void throw_value(Context& k, Value value);
+// The failure that `throw value` is.
+Failure failure_of_throw(Value value);
 
 // What `catch error, trace` binds for the failure in the context.
 Value caught_error(Context& k);
