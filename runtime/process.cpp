@@ -11,6 +11,7 @@
 #include <exception>
 
 #include "runtime/function.h"
+#include "runtime/metamethods.h"
 
 namespace kiln {
 namespace {
@@ -74,6 +75,14 @@ void on_large_stack(const std::function<void(kl_bits floor)>& body) {
   if (job.exception) std::rethrow_exception(job.exception);
 }
 
+void show_thrown_value(Context& k) {
+  const Value thrown = k.failure.payload;
+  if (k.failed == 0 || !k.language->has_error_codes || thrown.is(Tag::Undefined | Tag::String)) return;
+  Failure failure = k.failure;
+  guarded(&k, [&](Context&) { failure.message += "\nvalue: " + as_text(k, thrown); });
+  k.failure = std::move(failure);
+}
+
 int finish_process(Context& k, const std::function<void(Report&)>& explain) {
   k.output.flush();
   if (k.output.error() == EPIPE) return 1;
@@ -106,6 +115,7 @@ int run_as_process(const kl_program& program, const ProcessOptions& options) {
       if (options.prepare) options.prepare(k);
       call(k, {Tag::Function, program.main}, {});
     });
+    show_thrown_value(k);
     k.leave_stack();
   };
   Job job{body};

@@ -31,6 +31,9 @@ void tune_malloc();
 // scripts may use. Exceptions pass through.
 void on_large_stack(const std::function<void(kl_bits floor)>& body);
 
+// If the script failed by throwing a value, adds its text to the message. Due before leaving the stack.
+void show_thrown_value(Context& k);
+
 // Flushes the output, reports the failure if there was one, and returns the exit status.
 int finish_process(Context& k, const std::function<void(Report&)>& explain = nullptr);
 

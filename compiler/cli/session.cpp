@@ -63,6 +63,7 @@ void Session::run(const Body& body) {
   on_large_stack([&](kl_bits floor) {
     k.enter_stack(__builtin_frame_address(0), floor);
     guarded(&k, body);
+    show_thrown_value(k);
     k.leave_stack();
   });
   k.output.flush();

@@ -166,10 +166,6 @@ class ProgramLowering {
   Steps constants_ = {"constants"};
 };
 
-inline std::string full_name(const Variable& variable) {
-  return std::string(variable.library->name) + "." + std::string(variable.name);
-}
-
 // Whether it calls the function by name, with no more than its parameters and all by position.
 bool is_plain_call(const Node& node, const Variable* function);
 

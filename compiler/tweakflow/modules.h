@@ -24,6 +24,12 @@ struct Library {
   std::unordered_map<std::string_view, Variable*> by_name;
 };
 
+// With its library, if it has one.
+inline std::string full_name(const Variable& variable) {
+  return (variable.library != nullptr ? std::string(variable.library->name) + "." : "") +
+         std::string(variable.name);
+}
+
 // What a name can stand for. At most one is set.
 struct Entity {
   Module* module = nullptr;

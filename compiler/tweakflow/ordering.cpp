@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "compiler/tweakflow/diagnostics.h"
+#include "compiler/tweakflow/modules.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -63,9 +64,9 @@ bool is_cycle(const Variables& component) {
 
 [[noreturn]] void reject_cycle(const Variables& cycle) {
   constexpr std::size_t most_named = 8;
-  std::string message = std::string(cycle[0]->name) + " depends on itself";
+  std::string message = full_name(*cycle[0]) + " depends on itself";
   for (std::size_t i = 1; i < std::min(cycle.size(), most_named); ++i) {
-    message.append(i == 1 ? ", through " : ", ").append(cycle[i]->name);
+    message.append(i == 1 ? ", through " : ", ").append(full_name(*cycle[i]));
   }
   reject(code::cyclic_reference, message + (cycle.size() > most_named ? ", ..." : ""), cycle[0]->span,
          cycle.size() == 1 ? "a definition cannot use an outer variable of its own name" : "");
@@ -81,17 +82,21 @@ std::vector<Variable*> order_by_use(const std::vector<Variable*>& variables) {
     order.push_back(component[0]);
     is_placed[component[0]] = true;
   };
-  for_each_component(variables, [](const Variable&) { return true; }, [&](const Variables& component) {
-    Variables values;
-    for (Variable* member : component) {
-      member->is_tangled = component.size() > 1;
-      // Making a function evaluates nothing, so those come first.
-      (member->is_function() ? order : values).push_back(member);
-    }
-    // The variable at which the search came in is the one that is waiting for the others.
-    std::reverse(values.begin(), values.end());
-    for_each_component(values, [&](const Variable& used) { return !used.is_function() && !is_placed[&used]; }, place_value);
-  });
+  for_each_component(
+      variables, [](const Variable&) { return true; },
+      [&](const Variables& component) {
+        Variables values;
+        for (Variable* member : component) {
+          member->is_tangled = component.size() > 1;
+          // Making a function evaluates nothing, so those come first.
+          (member->is_function() ? order : values).push_back(member);
+        }
+        // The variable at which the search came in is the one that is waiting for the others.
+        std::reverse(values.begin(), values.end());
+        for_each_component(
+            values, [&](const Variable& used) { return !used.is_function() && !is_placed[&used]; },
+            place_value);
+      });
   return order;
 }
 

@@ -8,8 +8,8 @@ library main {
   ratio: (x) -> 10 // x;
   endless: (n) -> 1 + endless(n);
   main: () -> let {
-    a: show([try ratio(0) catch e e, try throw nil catch e, t [e, t[:code]]]);
-    # expect: {code: "DIVISION_BY_ZERO", message: "division by zero"} [nil, "CUSTOM_ERROR"]
+    a: show([try ratio(0) catch e e, try throw nil catch e, t {t[:code] e}]);
+    # expect: {code: "DIVISION_BY_ZERO", message: "division by zero"} {CUSTOM_ERROR: nil}
     trace: try data.map([1, 0], ratio) catch _, t t;
     b: show([trace[:source], trace[:line], strings.ends_with?(trace[:at], "/errors.tf:8:17")]);
     # expect: "10 // x" "  ratio: (x) -> 10 // x;" true
