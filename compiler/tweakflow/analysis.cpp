@@ -10,14 +10,18 @@ namespace {
 void pack(const Node& node, PackedLiteral& packed) {
   if (node.kind == Kind::Scalar) return packed.add(node.scalar);
   if (node.kind == Kind::Text) return packed.add(node.type, node.text);
-  if (node.kind != Kind::Entry) packed.open(node.kind == Kind::List ? DataType::List : DataType::Dict, node.parts.size());
+  if (node.kind != Kind::Entry)
+    packed.open(node.kind == Kind::List ? DataType::List : DataType::Dict, node.parts.size());
   for (const Node* part : node.parts) pack(*part, packed);
 }
 
 }  // namespace
 
 Analysis::Analysis(Sources& sources, const Input& input, const CompileOptions& options)
-    : loader_(sources, options), resolver_(loader_, options), options(options), main(loader_.load_program(input)) {
+    : loader_(sources, options),
+      resolver_(loader_, options),
+      options(options),
+      main(loader_.load_program(input)) {
   for (std::size_t i = 0, count = modules().size(); i < count; ++i) {
     if (modules()[i].origin != Origin::Bundled) resolver_.resolve_module(modules()[i]);
   }
@@ -30,7 +34,9 @@ Analysis::Analysis(Sources& sources, const Input& input, const CompileOptions& o
   entry_variable = find_variable(entry.text);
   if (entry_variable != nullptr) return;
   reject(code::unresolved_reference, main.file.name + " has no variable " + entry.text, {},
-         entry.kind == EntryPoint::Kind::Run ? "write `library main { main: () -> ...; }`, or name another with -m LIBRARY.VARIABLE" : "");
+         entry.kind == EntryPoint::Kind::Run
+             ? "write `library main { main: () -> ...; }`, or name another with -m LIBRARY.VARIABLE"
+             : "");
 }
 
 // Without a scope, it sees no names.

@@ -1,4 +1,5 @@
-// core.eval, the one native that needs the compiler. An executable links the compiler only if it reaches this.
+// core.eval, the one native that needs the compiler. An executable links the compiler only if it reaches
+// this.
 #pragma once
 
 #include "runtime/native.h"

@@ -37,6 +37,7 @@ bool ExpressionMachine::advance() {
     case Step::Suffix: return suffix();
     case Step::Finish: return finish();
     case Step::ValuePattern: return replace(Awaits::Pattern, nullptr);
+    case Step::Body: return replace(Awaits::LastPart, nullptr);
     case Step::NamedCatch: return named_catch();
     default:
       reduce();

@@ -30,9 +30,8 @@ enum class Awaits : std::uint8_t {
   Pattern,
   Guard,
   Result,
-  Binding,  // of `for`: a generator's list or a definition's value
-  Clause,   // of `for`: a filter or the body
-  Stage,    // of `->>`
+  Clause,  // of `for`: what comes before the body
+  Stage,   // of `->>`
 };
 
 class ExpressionMachine {
@@ -71,6 +70,7 @@ class ExpressionMachine {
     Close,
     ValuePattern,
     NamedCatch,
+    Body,
     Done,
   };
 

@@ -49,7 +49,7 @@ bool ExpressionMachine::operand() {
     case T::If: return mark() && begin(Awaits::Condition, Kind::If);
     case T::Try: return mark() && begin(Awaits::Attempt, Kind::Try);
     case T::Match: return mark() && begin(Awaits::Subject, Kind::Match);
-    case T::For: return mark() && begin(Awaits::Binding, Kind::For) && next_clause();
+    case T::For: return mark() && begin(Awaits::Clause, Kind::For) && next_clause();
     case T::Thread:
       if (!mark() || !begin(Awaits::Stage, Kind::Thread)) return false;
       return is(T::OpenParenthesis) ? parenthesized() && replace(Awaits::Stage, state_.node) : miss("'('");
@@ -202,12 +202,12 @@ bool ExpressionMachine::finish() {
       return after_pattern(parser_.with_capture(node, state_.first, state_.at));
     case Awaits::Guard: return accept(T::Arrow) ? replace(Awaits::Result, node) : miss("'->'");
 
-    case Awaits::Binding:
-      return accept(T::Comma) ? replace(Awaits::Binding, node) && next_clause() : miss("','");
+    case Awaits::Clause:
+      return accept(T::Comma) ? replace(Awaits::Clause, node) && next_clause() : miss("','");
     default: break;
   }
 
-  // A line of `match`, a clause of `for` or a stage of `->>`: the construct takes a comma if it can.
+  // A line of `match` or a stage of `->>`: the construct takes a comma if it can.
   if (next != T::Comma) {
     state_.step = Step::Close;
     return true;
@@ -215,7 +215,7 @@ bool ExpressionMachine::finish() {
   defer(Step::Close);
   ++state_.at;
   replace(awaits, node);
-  return awaits == Awaits::Result ? next_line() : awaits == Awaits::Stage || next_clause();
+  return awaits == Awaits::Stage || next_line();
 }
 
 // '...' expression, or in a call: name (':' | '=') expression
@@ -245,19 +245,21 @@ bool ExpressionMachine::named_catch() {
   return true;
 }
 
-// type? name '<-' expression, a definition, or an expression. The first must be a generator.
+// type? name '<-' expression, a definition, a filter, or else the body. The first is a generator.
 bool ExpressionMachine::next_clause() {
   TokenIndex at = state_.at;
   const std::optional<Parser::Heading> heading = parser_.heading(at);
   const bool is_first = state_.frame->parts == nullptr;
   const bool is_generator = heading && parser_.is(at, T::Generator);
   if (!is_generator && (is_first || !heading || !parser_.is(at, T::Colon))) {
-    return is_first ? miss("a generator, as in `x <- xs`") : replace(Awaits::Clause, nullptr);
+    if (is_first) return miss("a generator, as in `x <- xs`");
+    defer(Step::Body);
+    return true;
   }
   state_.at = at + 1;
   Node* label = parser_.make_definition(*heading, nullptr, at);
   if (is_generator) label->kind = Kind::Generator;
-  return replace(Awaits::Binding, nullptr, label);
+  return replace(Awaits::Clause, nullptr, label);
 }
 
 bool ExpressionMachine::next_line() {

@@ -16,7 +16,9 @@ Node* Parser::make_name(Kind kind, TokenIndex at) {
   return node;
 }
 
-DataType Parser::optional_type(TokenIndex& at) const { return is(at, T::Type) ? token(at++).type : DataType::Any; }
+DataType Parser::optional_type(TokenIndex& at) const {
+  return is(at, T::Type) ? token(at++).type : DataType::Any;
+}
 
 std::nullptr_t Parser::miss(TokenIndex at, std::string_view expected) {
   if (at > furthest_miss_ || (at == furthest_miss_ && expected_.empty())) {
@@ -28,18 +30,21 @@ std::nullptr_t Parser::miss(TokenIndex at, std::string_view expected) {
 
 void Parser::report_miss() const {
   const Token& found = token(furthest_miss_);
-  const std::string_view spelling = std::string_view(tokens_.file->text).substr(found.begin, found.end - found.begin);
+  const std::string_view spelling =
+      std::string_view(tokens_.file->text).substr(found.begin, found.end - found.begin);
   std::string message = "unexpected '" + std::string(spelling) + "'";
   if (spelling.size() > 40 || spelling.find('\n') != std::string_view::npos) message = "unexpected literal";
   if (found.kind == T::End) message = "unexpected end of input";
   if (!expected_.empty()) message.append(", expected ").append(expected_);
 
   std::string hint;
-  if (found.kind == T::String && spelling.starts_with(':') && furthest_miss_ > 0 && is(furthest_miss_ - 1, T::Identifier)) {
+  if (found.kind == T::String && spelling.starts_with(':') && furthest_miss_ > 0 &&
+      is(furthest_miss_ - 1, T::Identifier)) {
     hint = std::string(spelling) + " is read as a symbol; put a space after the colon";
   } else if (found.kind == T::Colon) {
     hint = "a dict's entries are written {:key value}";
-  } else if (expected_ == "a name" && (found.kind == T::Type || (found.kind >= T::Alias && found.kind <= T::Via))) {
+  } else if (expected_ == "a name" &&
+             (found.kind == T::Type || (found.kind >= T::Alias && found.kind <= T::Via))) {
     hint = "a keyword can be a name in backticks: `" + std::string(spelling) + "`";
   }
   reject(code::parse_error, message, span(furthest_miss_, furthest_miss_ + 1), hint);
@@ -58,7 +63,9 @@ Node* Parser::literal(TokenIndex& at) {
     case T::Binary:
     case T::DateTime: {
       Node* text = make_name(Kind::Text, at++);
-      text->type = start.kind == T::String ? DataType::String : start.kind == T::Binary ? DataType::Binary : DataType::DateTime;
+      text->type = start.kind == T::String   ? DataType::String
+                   : start.kind == T::Binary ? DataType::Binary
+                                             : DataType::DateTime;
       return text;
     }
     case T::Nil:
@@ -77,7 +84,8 @@ Node* Parser::literal(TokenIndex& at) {
 Node* Parser::number(TokenIndex& at) {
   const TokenIndex first = at;
   const Token& digits = token(is(at, T::Minus) || is(at, T::Plus) ? ++at : at);
-  if (digits.kind != T::Long && digits.kind != T::Double && digits.kind != T::Decimal) return miss(first, "an expression");
+  if (digits.kind != T::Long && digits.kind != T::Double && digits.kind != T::Decimal)
+    return miss(first, "an expression");
   Node* node = make(digits.kind == T::Decimal ? Kind::Text : Kind::Scalar, first, ++at);
   node->op = digits.kind;
   node->type = DataType::Decimal;
@@ -93,7 +101,8 @@ Node* Parser::number(TokenIndex& at) {
 // anchor? name ('.' name)*
 Node* Parser::reference(TokenIndex& at) {
   const TokenIndex first = at;
-  const bool is_anchored = accept(at, T::GlobalAnchor) || accept(at, T::ModuleAnchor) || accept(at, T::LibraryAnchor);
+  const bool is_anchored =
+      accept(at, T::GlobalAnchor) || accept(at, T::ModuleAnchor) || accept(at, T::LibraryAnchor);
   std::vector<Node*> names;
   do {
     if (!is(at, T::Identifier)) return miss(at, "a name");
@@ -122,8 +131,9 @@ Node* Parser::parse_group(Role role, TokenIndex opener) {
     case Role::Pattern: return container_pattern(opener);
     default: break;
   }
-  Node* node = at == closer ? make(role == Role::Items ? Kind::List : Kind::Dict, opener, at)
-                            : ExpressionMachine::run(*this, role == Role::Items ? Awaits::Item : Awaits::Key, at);
+  Node* node = at == closer
+                   ? make(role == Role::Items ? Kind::List : Kind::Dict, opener, at)
+                   : ExpressionMachine::run(*this, role == Role::Items ? Awaits::Item : Awaits::Key, at);
   if (node != nullptr) node->span = span(opener, closer + 1);
   return node;
 }
@@ -144,10 +154,13 @@ Node* Parser::items(TokenIndex opener, Kind kind) {
 
   const auto is_bound = [](const Node& item) { return item.kind == Kind::Named && item.op == T::Assign; };
   for (const Node* item : list->parts) {
-    if (item->kind == Kind::Named && kind != Kind::Call) reject(code::parse_error, "only a call's arguments have names", item->span);
-    if (item->kind == Kind::Splat && kind == Kind::Debug) reject(code::parse_error, "debug takes no splat", item->span);
+    if (item->kind == Kind::Named && kind != Kind::Call)
+      reject(code::parse_error, "only a call's arguments have names", item->span);
+    if (item->kind == Kind::Splat && kind == Kind::Debug)
+      reject(code::parse_error, "debug takes no splat", item->span);
     if (is_bound(*item) != is_bound(list->first())) {
-      reject(code::parse_error, "a partial application takes only arguments of the form `name = value`", item->span);
+      reject(code::parse_error, "a partial application takes only arguments of the form `name = value`",
+             item->span);
     }
   }
   return list;
@@ -164,7 +177,8 @@ Node* Parser::parameters(TokenIndex opener) {
     Node* parameter = list->parts.emplace_back(make_name(Kind::Parameter, at++));
     parameter->type = type;
     if (!accept(at, T::Assign)) continue;
-    if (parameter->parts.emplace_back(ExpressionMachine::run(*this, Awaits::Element, at)) == nullptr) return nullptr;
+    if (parameter->parts.emplace_back(ExpressionMachine::run(*this, Awaits::Element, at)) == nullptr)
+      return nullptr;
   }
   return list;
 }
@@ -175,7 +189,8 @@ Node* Parser::definitions(TokenIndex opener) {
   for (TokenIndex at = opener + 1; at != token(opener).closer;) {
     const std::optional<Heading> start = heading(at);
     if (!start) return miss(at, "a name");
-    if (start->is_provided) reject(code::parse_error, "only a library's variables can be provided", span(at - 1, at));
+    if (start->is_provided)
+      reject(code::parse_error, "only a library's variables can be provided", span(at - 1, at));
     if (!accept(at, T::Colon)) return miss(at, "':'");
     Node* value = closed_expression(at, T::Semicolon, "';'");
     if (value == nullptr) return nullptr;

@@ -91,7 +91,8 @@ class Lexer {
   Token& add(TokenKind kind, std::size_t end) { return add(kind, end, text_.substr(at_, end - at_)); }
 
   Token& add(TokenKind kind, std::size_t end, std::string_view text) {
-    tokens_.all.push_back({.kind = kind, .begin = std::uint32_t(at_), .end = std::uint32_t(end), .text = text});
+    tokens_.all.push_back(
+        {.kind = kind, .begin = std::uint32_t(at_), .end = std::uint32_t(end), .text = text});
     at_ = end;
     return tokens_.all.back();
   }
@@ -154,7 +155,8 @@ class Lexer {
     if (has_at(at_, "~~~\n") || has_at(at_, "~~~\r\n")) return read_here_document();
     if (c == ':' && read_symbol()) return;
     if (ascii::is_digit(c) || ((c == '-' || c == '+') && ascii::is_digit(char_at(at_ + 1)))) {
-      if (const std::size_t length = datetime_literal_length(text_.substr(at_))) return void(add(DateTime, at_ + length));
+      if (const std::size_t length = datetime_literal_length(text_.substr(at_)))
+        return void(add(DateTime, at_ + length));
     }
     if (ascii::is_digit(char_at(c == '.' ? at_ + 1 : at_))) return read_number();
     read_punctuation();
@@ -178,7 +180,9 @@ class Lexer {
     std::size_t end = at_;
     while (starts_name(char_at(end)) || ascii::is_digit(char_at(end)) || char_at(end) == '?') ++end;
     Token& token = add(Identifier, end);
-    const auto is_spelt = [&](std::string_view text) { return text.front() == token.text.front() && text == token.text; };
+    const auto is_spelt = [&](std::string_view text) {
+      return text.front() == token.text.front() && text == token.text;
+    };
     for (const auto& [text, kind] : keywords) {
       if (is_spelt(text)) token.kind = kind;
     }
@@ -215,7 +219,9 @@ class Lexer {
   }
 
   void read_number() {
-    const auto is_byte = [&](std::size_t offset) { return is_hex_digit(char_at(offset)) && is_hex_digit(char_at(offset + 1)); };
+    const auto is_byte = [&](std::size_t offset) {
+      return is_hex_digit(char_at(offset)) && is_hex_digit(char_at(offset + 1));
+    };
     std::size_t end = at_ + 2;
     if (has_at(at_, "0x") && is_byte(end)) {
       while (is_byte(end) && end < at_ + 18) end += 2;
@@ -251,8 +257,10 @@ class Lexer {
   void read_here_document() {
     const std::size_t first_newline = text_.find('\n', at_);
     const std::size_t last_newline = text_.find("\n~~~", first_newline);
-    if (last_newline == nowhere) fail(at_, "this string is never closed", "it ends with ~~~ at the start of a line");
-    std::string_view value = text_.substr(first_newline + 1, std::max(last_newline, first_newline + 1) - first_newline - 1);
+    if (last_newline == nowhere)
+      fail(at_, "this string is never closed", "it ends with ~~~ at the start of a line");
+    std::string_view value =
+        text_.substr(first_newline + 1, std::max(last_newline, first_newline + 1) - first_newline - 1);
     if (value.ends_with('\r')) value.remove_suffix(1);
     add(TokenKind::String, last_newline + 4, value);
   }
@@ -304,12 +312,14 @@ class Lexer {
       return offset + 3;
     }
     std::size_t digits = letter == 'u' ? 4 : 8;
-    std::optional<char32_t> code_point = ascii::to_lower(letter) == 'u' ? code_point_at(offset, digits) : std::nullopt;
+    std::optional<char32_t> code_point =
+        ascii::to_lower(letter) == 'u' ? code_point_at(offset, digits) : std::nullopt;
     if (!code_point || *code_point > utf8::max_code_point) {
       fail(offset, "invalid escape sequence", R"(the escapes are \\ \" \t \n \r \#{ \u20ac and \U0001d11e)");
     }
     // Two escapes may spell the halves of one character, as in UTF-16.
-    const char32_t low = has_at(offset + 2 + digits, "\\u") ? code_point_at(offset + 2 + digits, 4).value_or(0) : 0;
+    const char32_t low =
+        has_at(offset + 2 + digits, "\\u") ? code_point_at(offset + 2 + digits, 4).value_or(0) : 0;
     if (*code_point >> 10 == 0xD800 >> 10 && low >> 10 == 0xDC00 >> 10) {
       code_point = 0x10000 + ((*code_point & 0x3FF) << 10) + (low & 0x3FF);
       digits += 6;

@@ -17,7 +17,8 @@ bool is_splat(const Node* node) { return node->kind == Kind::Splat; }
 
 // Takes the nodes of a tree from the budget.
 bool fits(const Node& node, int& budget) {
-  return --budget >= 0 && std::ranges::all_of(node.parts, [&](const Node* part) { return fits(*part, budget); });
+  return --budget >= 0 &&
+         std::ranges::all_of(node.parts, [&](const Node* part) { return fits(*part, budget); });
 }
 
 }  // namespace
@@ -33,7 +34,9 @@ Reg FunctionLowering::lower_literal(const Node& node) {
 Reg FunctionLowering::build_literal(const Node& node) {
   int budget = 100;
   if (node.kind == Kind::Text || !fits(node, budget)) {
-    const Tag tag = node.kind == Kind::Text ? tag_of(node.type) : node.kind == Kind::List ? Tag::List : Tag::Dict;
+    const Tag tag = node.kind == Kind::Text   ? tag_of(node.type)
+                    : node.kind == Kind::List ? Tag::List
+                                              : Tag::Dict;
     return code.narrow(call_native(kl_tweakflow_literal, {code.string(pack_literal(node))}, node.span), tag);
   }
   const bool was_building = std::exchange(is_building_literal_, true);
@@ -100,18 +103,24 @@ Reg FunctionLowering::lower_dict(const Node& node) {
   // The entries at the start whose keys are known are sorted here, and make the dict in one step.
   std::map<std::string_view, Reg> known;
   auto part = node.parts.begin();
-  for (; part != node.parts.end() && !is_splat(*part) && (*part)->first().is_string() && known.size() < most_items_at_once; ++part) {
+  for (; part != node.parts.end() && !is_splat(*part) && (*part)->first().is_string() &&
+         known.size() < most_items_at_once;
+       ++part) {
     known[(*part)->first().text] = lower((*part)->last());
   }
   BlockId if_nil = ir::none;
   std::vector<Reg> keys_and_values;
-  for (const auto& [key, value] : known) keys_and_values.insert(keys_and_values.end(), {code.string(key), value});
-  Reg dict = known.empty() && part != node.parts.end() && is_splat(*part) ? lower_splat(**part++, DataType::Dict, if_nil)
-                                                                          : call_native(kl_tweakflow_dict, keys_and_values, node.span);
+  for (const auto& [key, value] : known)
+    keys_and_values.insert(keys_and_values.end(), {code.string(key), value});
+  Reg dict = known.empty() && part != node.parts.end() && is_splat(*part)
+                 ? lower_splat(**part++, DataType::Dict, if_nil)
+                 : call_native(kl_tweakflow_dict, keys_and_values, node.span);
   for (; part != node.parts.end(); ++part) {
     const Node& entry = **part;
-    dict = is_splat(&entry) ? call_native(kl_tweakflow_dict_merge, {dict, lower_splat(entry, DataType::Dict, if_nil)}, node.span)
-                            : apply(primitives::dict_put, {dict, lower_key(entry.first()), lower(entry.last())}, node.span);
+    dict = is_splat(&entry) ? call_native(kl_tweakflow_dict_merge,
+                                          {dict, lower_splat(entry, DataType::Dict, if_nil)}, node.span)
+                            : apply(primitives::dict_put,
+                                    {dict, lower_key(entry.first()), lower(entry.last())}, node.span);
   }
   return finish_splats(dict, if_nil);
 }
@@ -120,7 +129,8 @@ Reg FunctionLowering::lower_access(const Node& node, Reg container) {
   if (std::ranges::any_of(node.rest(), is_splat)) {
     return call_native(kl_tweakflow_access_path, {container, lower_list(node.rest(), node.span)}, node.span);
   }
-  for (const Reg key : lower_all(node.rest())) container = apply(primitives::access, {container, key}, node.span);
+  for (const Reg key : lower_all(node.rest()))
+    container = apply(primitives::access, {container, key}, node.span);
   return container;
 }
 

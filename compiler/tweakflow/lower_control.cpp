@@ -16,7 +16,8 @@ std::size_t count_tail_calls(const Node& body, const Variable& function) {
     if (node->kind == Kind::If) count += count_tail_calls(*node->parts[1], function);
   }
   if (node->kind != Kind::Match) return is_plain_call(*node, &function) ? count + 1 : count;
-  for (std::size_t i = 2; i < node->parts.size(); i += 2) count += count_tail_calls(*node->parts[i], function);
+  for (std::size_t i = 2; i < node->parts.size(); i += 2)
+    count += count_tail_calls(*node->parts[i], function);
   return count;
 }
 
@@ -26,7 +27,8 @@ const Variable* loop_of(const Node& let) {
   const Variable* function = body.kind == Kind::Call ? body.first().variable : nullptr;
   if (!is_plain_call(body, function) || std::ranges::count(let.order, function) == 0) return nullptr;
   if (function->value->last().kind == Kind::Via) return nullptr;
-  return function->reference_count == 1 + count_tail_calls(function->value->last(), *function) ? function : nullptr;
+  return function->reference_count == 1 + count_tail_calls(function->value->last(), *function) ? function
+                                                                                               : nullptr;
 }
 
 }  // namespace
@@ -67,7 +69,8 @@ void FunctionLowering::deliver(const Node& node, const Destination& destination)
   }
   if (next->kind == Kind::Let) return deliver_let(*next, destination);
   if (next->kind == Kind::Match) return deliver_match(*next, destination);
-  if (destination.loop != nullptr && is_plain_call(*next, destination.loop->function)) return jump_into(*destination.loop, *next);
+  if (destination.loop != nullptr && is_plain_call(*next, destination.loop->function))
+    return jump_into(*destination.loop, *next);
   arrive(destination, lower(*next));
 }
 
@@ -81,13 +84,16 @@ void FunctionLowering::test(const Node& condition, BlockId if_false) {
   }
   if (!is_logic(condition)) {
     const Reg value = lower(condition);
-    const bool is_boolean = condition.kind == Kind::Is || (condition.kind == Kind::Binary && condition.op >= TokenKind::Less && condition.op <= TokenKind::NotEqual);
+    const bool is_boolean =
+        condition.kind == Kind::Is || (condition.kind == Kind::Binary && condition.op >= TokenKind::Less &&
+                                       condition.op <= TokenKind::NotEqual);
     return go_on_if(is_boolean ? value : apply(primitives::truthy, {value}, condition.span), if_false);
   }
 
   std::vector<const Node*> operands;
   const Node* left = &condition;
-  for (; is_logic(*left) && left->op == condition.op; left = &left->first()) operands.push_back(&left->last());
+  for (; is_logic(*left) && left->op == condition.op; left = &left->first())
+    operands.push_back(&left->last());
   operands.push_back(left);
   std::reverse(operands.begin(), operands.end());
   if (condition.op == TokenKind::And) {
@@ -119,8 +125,9 @@ void FunctionLowering::define(std::span<Variable* const> order, const Variable* 
   }
   for (const Variable* variable : order) {
     if (variable == skipped) continue;
-    const Reg value = variable->is_function() ? lower_closure(*variable->value, variable)
-                                              : cast(lower(*variable->value), variable->type, variable->value->span);
+    const Reg value = variable->is_function()
+                          ? lower_closure(*variable->value, variable)
+                          : cast(lower(*variable->value), variable->type, variable->value->span);
     if (variable->is_tangled) {
       code.store_cell(locals_[variable], value);
     } else {
@@ -135,7 +142,8 @@ void FunctionLowering::deliver_let(const Node& node, const Destination& destinat
   if (function == nullptr) return deliver(node.last(), destination);
 
   Loop loop = {function, {}, code.new_block()};
-  for (const Node* parameter : function->value->leading()) loop.parameters.push_back(code.variable(std::string(parameter->text)));
+  for (const Node* parameter : function->value->leading())
+    loop.parameters.push_back(code.variable(std::string(parameter->text)));
   jump_into(loop, node.last());
   arrive(destination, run_loop(*function->value, loop));
 }
@@ -156,7 +164,8 @@ Reg FunctionLowering::lower_try(const Node& node) {
   const std::span<Node* const> names = node.leading().subspan(1);
   for (const Node* name : names) {
     if (name->variable->reference_count == 0) continue;
-    locals_[name->variable] = call_native(name == names[0] ? kl_tweakflow_caught_error : kl_tweakflow_caught_trace, {}, name->span);
+    locals_[name->variable] =
+        call_native(name == names[0] ? kl_tweakflow_caught_error : kl_tweakflow_caught_trace, {}, name->span);
   }
   arrive(destination, lower(node.last()));
   return gather(destination);
@@ -188,8 +197,10 @@ Reg FunctionLowering::lower_for(const Node& node) {
       const Round round = {code.copy(integer(0)), code.new_block(), code.new_block()};
       code.jump(round.head);
       code.enter(round.head);
-      go_on_if(apply(primitives::for_operator(TokenKind::Less), {round.index, length}, span), rounds.empty() ? finished : rounds.back().next);
-      locals_[clause->variable] = cast(apply(primitives::list_item, {list, round.index}, span), clause->type, clause->span);
+      go_on_if(apply(primitives::for_operator(TokenKind::Less), {round.index, length}, span),
+               rounds.empty() ? finished : rounds.back().next);
+      locals_[clause->variable] =
+          cast(apply(primitives::list_item, {list, round.index}, span), clause->type, clause->span);
       rounds.push_back(round);
     }
   }
@@ -197,7 +208,8 @@ Reg FunctionLowering::lower_for(const Node& node) {
   code.jump(rounds.back().next);
   for (const Round& round : rounds) {
     code.enter(round.next);
-    code.assign(round.index, apply(primitives::for_operator(TokenKind::Plus), {round.index, integer(1)}, node.span));
+    code.assign(round.index,
+                apply(primitives::for_operator(TokenKind::Plus), {round.index, integer(1)}, node.span));
     code.loop_back(round.head, site(node.span));
   }
   code.enter(if_nil);

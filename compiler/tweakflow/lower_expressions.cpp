@@ -25,7 +25,8 @@ Reg FunctionLowering::call_native(const Native& native, std::vector<Reg> argumen
   return code.call(native, std::move(arguments), site(span));
 }
 
-void FunctionLowering::raise_if(Reg condition, std::string_view error_code, std::string_view message, const Span& span) {
+void FunctionLowering::raise_if(Reg condition, std::string_view error_code, std::string_view message,
+                                const Span& span) {
   const BlockId otherwise = code.new_block();
   go_on_if(condition, otherwise);
   call_native(kl_tweakflow_raise, {code.string(error_code), code.string(message)}, span);
@@ -47,7 +48,8 @@ std::vector<Reg> FunctionLowering::lower_all(std::span<Node* const> nodes) {
 Reg FunctionLowering::lower(const Node& node) {
   std::vector<const Node*> links;
   const Node* start = &node;
-  for (; start->is_link() && !is_logic(*start) && !is_intrinsic(*start); start = &start->first()) links.push_back(start);
+  for (; start->is_link() && !is_logic(*start) && !is_intrinsic(*start); start = &start->first())
+    links.push_back(start);
 
   Reg value = lower_primary(*start);
   std::vector<Reg> strings;
@@ -58,7 +60,8 @@ Reg FunctionLowering::lower(const Node& node) {
     }
     if (strings.empty()) strings.push_back(value);
     strings.push_back(lower((*link)->last()));
-    if (link + 1 == links.rend() || !is_concat(*link[1])) value = join_strings(std::exchange(strings, {}), (*link)->span);
+    if (link + 1 == links.rend() || !is_concat(*link[1]))
+      value = join_strings(std::exchange(strings, {}), (*link)->span);
   }
   return value;
 }
@@ -68,7 +71,8 @@ Reg FunctionLowering::join_strings(std::vector<Reg> parts, const Span& span) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     batch.push_back(parts[i]);
     if (batch.size() < most_joined && i + 1 < parts.size()) continue;
-    batch = {batch.size() == 2 ? apply(primitives::concat, batch, span) : call_native(kl_tweakflow_concat, batch, span)};
+    batch = {batch.size() == 2 ? apply(primitives::concat, batch, span)
+                               : call_native(kl_tweakflow_concat, batch, span)};
   }
   return batch[0];
 }
@@ -92,8 +96,12 @@ Reg FunctionLowering::lower_primary(const Node& node) {
     case Kind::Thread: {
       // It stands for nested calls, in which the outermost function is evaluated first.
       std::vector<Reg> values(node.parts.size());
-      for (std::size_t i = values.size(); i-- > 0;) values[i] = lower(*node.parts[i]);
-      for (std::size_t i = 1; i < values.size(); ++i) values[i] = code.call(values[i], {values[i - 1]}, site(node.parts[i]->span));
+      for (std::size_t i = values.size(); i-- > 0;) {
+        values[i] = lower(*node.parts[i]);
+        if (i > 0) expect_function(node, values[i], node.parts[i]->span);
+      }
+      for (std::size_t i = 1; i < values.size(); ++i)
+        values[i] = code.call(values[i], {values[i - 1]}, site(node.parts[i]->span));
       return values.back();
     }
     case Kind::Throw: {
@@ -129,7 +137,8 @@ Reg FunctionLowering::lower_unary(const Node& node) {
   const Reg operand = lower(node.first());
   if (node.op == T::Minus) return apply(primitives::negate, {operand}, node.span);
   if (node.op == T::Typeof) return call_native(kl_tweakflow_typeof, {operand}, node.span);
-  return apply(primitives::for_operator(T::BitXor), {cast(operand, DataType::Long, node.first().span), integer(-1)}, node.span);
+  return apply(primitives::for_operator(T::BitXor),
+               {cast(operand, DataType::Long, node.first().span), integer(-1)}, node.span);
 }
 
 Reg FunctionLowering::lower_binary(const Node& node, Reg left) {
@@ -158,7 +167,7 @@ Reg FunctionLowering::lower_equality(TokenKind op, Reg left, const Node& right, 
   if (right.kind == Kind::Scalar && right.scalar.is_undefined()) {
     return code.has_tag(left, tags_of(is_negated ? DataType::Any : DataType::Void));
   }
-  const ir::Primitive& primitive = right.is_string()                      ? primitives::equal_to_string
+  const ir::Primitive& primitive = right.is_string()                     ? primitives::equal_to_string
                                    : op == T::Equal || op == T::NotEqual ? primitives::equal
                                                                          : primitives::identical;
   const Reg equal = apply(primitive, {left, lower(right)}, span);

@@ -194,7 +194,19 @@ Reg FunctionLowering::lower_known_partial(const Node& partial, Reg callee,
   return code.new_closure(wrapper.id(), captures, site(partial.span));
 }
 
+// What is no function fails before any argument is evaluated.
+void FunctionLowering::expect_function(const Node& use, Reg callee, const Span& span) {
+  const BlockId is_function = code.new_block();
+  go_on_if(code.has_tag(callee, any_value - Tag::Function), is_function);
+  call_native(use.kind == Kind::Partial ? kl_tweakflow_apply_partially : kl_tweakflow_call, {callee}, span);
+  code.unreachable();
+  code.enter(is_function);
+}
+
 Reg FunctionLowering::lower_call(const Node& call, Reg callee) {
+  const Variable* known = call.first().kind == Kind::Reference ? call.first().variable : nullptr;
+  if ((known == nullptr || !known->is_function()) && !program_.is_bundled(call.span.file))
+    expect_function(call, callee, call.span);
   const auto value_of = [&](const Node* argument) {
     return lower(is_positional(argument) ? *argument : argument->first());
   };

@@ -12,7 +12,9 @@ bool has_rest(const Node& pattern) {
   return std::ranges::any_of(pattern.parts, [](const Node* part) { return part->kind == Kind::RestPattern; });
 }
 
-bool is_used(const Node& capture) { return capture.variable != nullptr && capture.variable->reference_count > 0; }
+bool is_used(const Node& capture) {
+  return capture.variable != nullptr && capture.variable->reference_count > 0;
+}
 
 // Whether it matches anything, so that its subject need not be fetched until it is captured.
 bool is_bare_capture(const Node& pattern) {
@@ -58,7 +60,8 @@ void FunctionLowering::match_value(const Node& expression, Reg subject, BlockId 
   if (expression.kind == Kind::List && expression.parts.empty()) {
     return match_size(subject, Tag::List, 0, false, mismatch, span);
   }
-  if (expression.is_literal) return go_on_if(lower_equality(TokenKind::Equal, subject, expression, span), mismatch);
+  if (expression.is_literal)
+    return go_on_if(lower_equality(TokenKind::Equal, subject, expression, span), mismatch);
 
   const Reg value = lower(expression);
   const Destination verdict = new_destination();
@@ -70,9 +73,11 @@ void FunctionLowering::match_value(const Node& expression, Reg subject, BlockId 
   go_on_if(gather(verdict), mismatch);
 }
 
-void FunctionLowering::match_size(Reg subject, Tag tag, std::int64_t size, bool allows_more, BlockId mismatch, const Span& span) {
+void FunctionLowering::match_size(Reg subject, Tag tag, std::int64_t size, bool allows_more, BlockId mismatch,
+                                  const Span& span) {
   go_on_if(code.has_tag(subject, tag), mismatch);
-  const ir::Primitive& comparison = allows_more ? primitives::for_operator(TokenKind::GreaterOrEqual) : primitives::equal;
+  const ir::Primitive& comparison =
+      allows_more ? primitives::for_operator(TokenKind::GreaterOrEqual) : primitives::equal;
   go_on_if(apply(comparison, {apply(primitives::length, {subject}, span), integer(size)}, span), mismatch);
 }
 
@@ -111,13 +116,15 @@ void FunctionLowering::match_dict(const Node& pattern, Reg subject, BlockId mism
   std::vector<Reg> dict_and_keys = {subject};
   for (const Node* entry : pattern.parts) {
     if (entry->kind != Kind::Entry) continue;
-    const Reg value = apply(primitives::dict_find, {subject, dict_and_keys.emplace_back(code.string(entry->first().text))}, span);
+    const Reg value = apply(primitives::dict_find,
+                            {subject, dict_and_keys.emplace_back(code.string(entry->first().text))}, span);
     go_on_if(code.has_tag(value, any_value), mismatch);
     match(entry->last(), value, mismatch, captures);
   }
   for (const Node* rest : pattern.parts) {
     if (rest->kind != Kind::RestPattern) continue;
-    captures.emplace_back(rest, [=, this] { return call_native(kl_tweakflow_dict_omit, dict_and_keys, span); });
+    captures.emplace_back(rest,
+                          [=, this] { return call_native(kl_tweakflow_dict_omit, dict_and_keys, span); });
   }
 }
 

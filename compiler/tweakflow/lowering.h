@@ -108,6 +108,7 @@ class FunctionLowering {
   Signature::Parameter describe(const Node& parameter);
   Reg lower_known_partial(const Node& partial, Reg callee, const std::vector<std::size_t>& places);
   Reg lower_via(const Node& function);
+  void expect_function(const Node& use, Reg callee, const Span& span);
   Reg lower_call(const Node& call, Reg callee);
   Reg lower_intrinsic(const Node& call);
 

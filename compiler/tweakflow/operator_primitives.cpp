@@ -16,7 +16,8 @@ constexpr TagSet number_or_nil = any_numeric | Undefined;
 
 template <class Operation>
 std::optional<Value> fold_bits(Values operands) {
-  return Value::integer(static_cast<kl_word>(Operation()(kl_bits(operands[0].word), kl_bits(operands[1].word))));
+  return Value::integer(
+      static_cast<kl_word>(Operation()(kl_bits(operands[0].word), kl_bits(operands[1].word))));
 }
 
 template <class Comparison>
@@ -44,11 +45,14 @@ constexpr std::array<Overload, 9> arithmetic(Overload on_longs, std::array<const
 
 constexpr auto additions = arithmetic({{Int, Int}, Int, "KL_ADD($0, $1)", nullptr, fold_bits<std::plus<>>},
                                       {"$0 + $1", "$0 + (double)$1", "(double)$0 + $1"});
-constexpr auto subtractions = arithmetic({{Int, Int}, Int, "KL_SUBTRACT($0, $1)", nullptr, fold_bits<std::minus<>>},
-                                         {"$0 - $1", "$0 - (double)$1", "(double)$0 - $1"});
-constexpr auto multiplications = arithmetic({{Int, Int}, Int, "KL_MULTIPLY($0, $1)", nullptr, fold_bits<std::multiplies<>>},
-                                            {"$0 * $1", "$0 * (double)$1", "(double)$0 * $1"});
-constexpr auto divisions = arithmetic({{Int, Int}, Float, "(double)$0 / (double)$1"}, {"$0 / $1", "$0 / (double)$1", "(double)$0 / $1"});
+constexpr auto subtractions =
+    arithmetic({{Int, Int}, Int, "KL_SUBTRACT($0, $1)", nullptr, fold_bits<std::minus<>>},
+               {"$0 - $1", "$0 - (double)$1", "(double)$0 - $1"});
+constexpr auto multiplications =
+    arithmetic({{Int, Int}, Int, "KL_MULTIPLY($0, $1)", nullptr, fold_bits<std::multiplies<>>},
+               {"$0 * $1", "$0 * (double)$1", "(double)$0 * $1"});
+constexpr auto divisions = arithmetic({{Int, Int}, Float, "(double)$0 / (double)$1"},
+                                      {"$0 / $1", "$0 / (double)$1", "(double)$0 / $1"});
 
 constexpr Overload remainders[] = {
     {{Int, Int}, Int, "KL_REMAINDER($0, $1)", "$1 != 0"},
@@ -61,8 +65,10 @@ constexpr Overload remainders[] = {
     {{any_numeric, any_numeric}, Float | Tag::Decimal},
 };
 
-constexpr Overload integer_divisions[] = {
-    {{Int, Int}, Int, "KL_DIVIDE($0, $1)", "$1 != 0"}, nil_left, nil_right, {{any_numeric, any_numeric}, Int}};
+constexpr Overload integer_divisions[] = {{{Int, Int}, Int, "KL_DIVIDE($0, $1)", "$1 != 0"},
+                                          nil_left,
+                                          nil_right,
+                                          {{any_numeric, any_numeric}, Int}};
 
 constexpr Overload powers[] = {
     {{Float, Int}, Float, "kl_tweakflow_double_power($0, (double)$1)"},
@@ -74,8 +80,10 @@ constexpr Overload powers[] = {
     {{any_numeric, any_numeric}, Float},
 };
 
-constexpr Overload negations[] = {
-    {{Int}, Int, "KL_NEGATE($0)"}, {{Float}, Float, "-($0)"}, {{Undefined}, Undefined, "0"}, {{Tag::Decimal}, Tag::Decimal}};
+constexpr Overload negations[] = {{{Int}, Int, "KL_NEGATE($0)"},
+                                  {{Float}, Float, "-($0)"},
+                                  {{Undefined}, Undefined, "0"},
+                                  {{Tag::Decimal}, Tag::Decimal}};
 
 constexpr std::array<Overload, 3> bitwise(const char* code, Fold fold = nullptr) {
   return {{{{Int, Int}, Int, code, nullptr, fold}, nil_left, nil_right}};
@@ -105,10 +113,14 @@ constexpr std::array<Overload, 9> ordering(std::array<const char*, 3> codes, Fol
            {{Tag::DateTime, Tag::DateTime}, Bool}}};
 }
 
-constexpr auto below = ordering({"$0 < $1", "$0 < (double)$1", "(double)$0 < $1"}, fold_order<std::less<>>, false);
-constexpr auto up_to = ordering({"$0 <= $1", "$0 <= (double)$1", "(double)$0 <= $1"}, fold_order<std::less_equal<>>, true);
-constexpr auto above = ordering({"$0 > $1", "$0 > (double)$1", "(double)$0 > $1"}, fold_order<std::greater<>>, false);
-constexpr auto from = ordering({"$0 >= $1", "$0 >= (double)$1", "(double)$0 >= $1"}, fold_order<std::greater_equal<>>, true);
+constexpr auto below =
+    ordering({"$0 < $1", "$0 < (double)$1", "(double)$0 < $1"}, fold_order<std::less<>>, false);
+constexpr auto up_to =
+    ordering({"$0 <= $1", "$0 <= (double)$1", "(double)$0 <= $1"}, fold_order<std::less_equal<>>, true);
+constexpr auto above =
+    ordering({"$0 > $1", "$0 > (double)$1", "(double)$0 > $1"}, fold_order<std::greater<>>, false);
+constexpr auto from =
+    ordering({"$0 >= $1", "$0 >= (double)$1", "(double)$0 >= $1"}, fold_order<std::greater_equal<>>, true);
 
 constexpr Overload same_longs = {{Int, Int}, Bool, "$0 == $1", nullptr, fold_order<std::equal_to<>>};
 constexpr Overload same_strings = {{Tag::String, Tag::String}, Bool, "KL_STRING_EQUAL($0, $1)"};
@@ -139,12 +151,19 @@ constexpr Overload truths[] = {
     {{any}, Bool},
 };
 
-constexpr Overload inversions[] = {
-    {{Bool}, Bool, "!$0", nullptr, [](Values operands) { return std::optional(Value::boolean(!operands[0].as_bool())); }}};
+constexpr Overload inversions[] = {{{Bool}, Bool, "!$0", nullptr, [](Values operands) {
+                                      return std::optional(Value::boolean(!operands[0].as_bool()));
+                                    }}};
 
 constexpr Overload concatenations[] = {
-    {.operands = {Tag::String, Tag::String}, .result = Tag::String, .code = "kl_string_concat(k, $0, $1)", .can_fail = true},
-    {.operands = {Tag::String, Int}, .result = Tag::String, .code = "kl_tweakflow_concat_long(k, $0, $1)", .can_fail = true},
+    {.operands = {Tag::String, Tag::String},
+     .result = Tag::String,
+     .code = "kl_string_concat(k, $0, $1)",
+     .can_fail = true},
+    {.operands = {Tag::String, Int},
+     .result = Tag::String,
+     .code = "kl_tweakflow_concat_long(k, $0, $1)",
+     .can_fail = true},
     {{castable_to(DataType::String), castable_to(DataType::String)}, Tag::String},
 };
 
@@ -190,7 +209,8 @@ constexpr Operator operators[] = {
     {TokenKind::BitXor, {"xor", &kl_tweakflow_bit_xor, exclusions}},
     {TokenKind::ShiftLeft, {"shift_left", &kl_tweakflow_shift_left, left_shifts}},
     {TokenKind::ShiftRight, {"shift_right", &kl_tweakflow_shift_right, right_shifts}},
-    {TokenKind::ShiftRightUnsigned, {"shift_right_unsigned", &kl_tweakflow_shift_right_unsigned, unsigned_shifts}},
+    {TokenKind::ShiftRightUnsigned,
+     {"shift_right_unsigned", &kl_tweakflow_shift_right_unsigned, unsigned_shifts}},
     {TokenKind::Less, {"less", &kl_tweakflow_less, below}},
     {TokenKind::LessOrEqual, {"less_or_equal", &kl_tweakflow_less_or_equal, up_to}},
     {TokenKind::Greater, {"greater", &kl_tweakflow_greater, above}},

@@ -1,9 +1,9 @@
 // Tokens to trees.
 //
-// Tweakflow's grammar is ambiguous: in `if a [1] [2]` or `{k -1}` the first expression extends as far as still
-// lets the rest parse. No choice inside a pair of brackets depends on what is outside them, so each such group
-// is parsed on its own, once for each role that it is tried in. That is the recursive half, here. Between
-// brackets, a machine with an explicit stack backtracks: see expression_machine.h.
+// Tweakflow's grammar is ambiguous: in `if a [1] [2]` or `{k -1}` the first expression extends as far as
+// still lets the rest parse. No choice inside a pair of brackets depends on what is outside them, so each
+// such group is parsed on its own, once for each role that it is tried in. That is the recursive half, here.
+// Between brackets, a machine with an explicit stack backtracks: see expression_machine.h.
 #pragma once
 
 #include <deque>
@@ -45,7 +45,9 @@ class Parser {
   const Token& token(TokenIndex at) const { return tokens_.all[at]; }
   bool is(TokenIndex at, TokenKind kind) const { return at < tokens_.all.size() && token(at).kind == kind; }
   bool accept(TokenIndex& at, TokenKind kind) const { return is(at, kind) && ++at != 0; }
-  Span span(TokenIndex first, TokenIndex end) const { return {tokens_.file, token(first).begin, token(end - 1).end}; }
+  Span span(TokenIndex first, TokenIndex end) const {
+    return {tokens_.file, token(first).begin, token(end - 1).end};
+  }
   Node* make(Kind kind, TokenIndex first, TokenIndex end, std::vector<Node*> parts = {});
   Node* make_name(Kind kind, TokenIndex at);
   DataType optional_type(TokenIndex& at) const;

@@ -42,7 +42,8 @@ Node* Parser::container_pattern(TokenIndex opener) {
       if (is_list && has_rest) return miss(at, "only one '@...'");
       has_rest = true;
       at += 2;
-      element = is(at, T::Identifier) ? make_name(Kind::RestPattern, at++) : make(Kind::RestPattern, first, at);
+      element =
+          is(at, T::Identifier) ? make_name(Kind::RestPattern, at++) : make(Kind::RestPattern, first, at);
     } else if (is_list) {
       element = element_pattern(at);
     } else {

@@ -27,7 +27,8 @@ Value value_of_scalar(const Node& node) {
     }
     case T::Long:
       if (const std::optional<std::int64_t> number = read_long(node.text)) return Value::integer(*number);
-      reject(code::number_out_of_bounds, "number out of bounds", node.span, "a decimal, which ends in d, can be of any size");
+      reject(code::number_out_of_bounds, "number out of bounds", node.span,
+             "a decimal, which ends in d, can be of any size");
     default: return Value::boolean(node.op == T::True);
   }
 }
@@ -45,12 +46,14 @@ void check_text(const Node& node) {
     reject(code::number_out_of_bounds, "the exponent is out of bounds", node.span);
   }
   if (node.type != DataType::DateTime) return;
-  if (std::optional<std::string> fault = datetime_literal_fault(node.text)) reject(code::invalid_datetime, *fault, node.span);
+  if (std::optional<std::string> fault = datetime_literal_fault(node.text))
+    reject(code::invalid_datetime, *fault, node.span);
 }
 
 void check_cast(DataType from, DataType to, const Span& span) {
   if (from == DataType::Any || castable_to(to).meets(tag_of(from))) return;
-  reject(code::incompatible_types, "cannot cast " + std::string(name_of(from)) + " to " + std::string(name_of(to)), span);
+  reject(code::incompatible_types,
+         "cannot cast " + std::string(name_of(from)) + " to " + std::string(name_of(to)), span);
 }
 
 bool is_computed_while_running(const Node& node) {
@@ -78,7 +81,8 @@ DataType Resolver::visit(Node& node) {
     if (!start->is_link()) break;
     links.push_back(start);
   }
-  if (!start->parts.empty() && start->kind != Kind::Reference && nesting_ > max_source_nesting) reject_nesting(start->span);
+  if (!start->parts.empty() && start->kind != Kind::Reference && nesting_ > max_source_nesting)
+    reject_nesting(start->span);
   ++nesting_;
   DataType type = visit_primary(*start);
   --nesting_;
@@ -109,7 +113,8 @@ DataType Resolver::visit_primary(Node& node) {
     case Kind::Unary: {
       const DataType type = visit(node.first());
       if (node.op == T::Tilde) check_cast(type, DataType::Long, node.first().span);
-      if (node.op == T::Minus) return type == DataType::Long || type == DataType::Double ? type : DataType::Any;
+      if (node.op == T::Minus)
+        return type == DataType::Long || type == DataType::Double ? type : DataType::Any;
       return node.op == T::Tilde ? DataType::Long : node.op == T::Not ? DataType::Boolean : DataType::String;
     }
     case Kind::If: return visit_if(node);
@@ -132,7 +137,8 @@ DataType Resolver::visit_link(Node& link, DataType first_type) {
   }
   std::unordered_set<std::string_view> bound;
   for (Node* argument : link.rest()) {
-    if (link.kind == Kind::Partial && !bound.insert(argument->text).second) reject_duplicate(argument->text, argument->span);
+    if (link.kind == Kind::Partial && !bound.insert(argument->text).second)
+      reject_duplicate(argument->text, argument->span);
     if (++nesting_ > max_source_nesting + 1) reject_nesting(argument->span);
     visit(*argument);
     --nesting_;
@@ -186,6 +192,7 @@ DataType Resolver::visit_container(Node& node) {
   for (Node* part : node.parts) {
     if (part->kind == Kind::Entry) {
       visit_as(part->first(), DataType::String);
+      if (part->first().op == T::Nil) reject(code::nil_error, "a dict's key cannot be nil", part->span);
       visit(part->last());
       part->is_literal = part->first().is_string() && part->last().is_literal;
     } else {
@@ -203,7 +210,8 @@ void Resolver::visit_annotations(const Annotations& annotations) {
     visit(*annotation);
     default_depth_ = outer;
     if (!annotation->is_literal) {
-      reject(code::literal_value_required, "computations and functions are not allowed in doc and meta", annotation->span);
+      reject(code::literal_value_required, "computations and functions are not allowed in doc and meta",
+             annotation->span);
     }
   }
 }

@@ -18,7 +18,8 @@ class Resolver {
   void resolve_module(Module& module);
   // An expression in a module's scope.
   void resolve_expression(Node& expression, Module& module);
-  // Resolves the bundled variables that have been reached. Gives all reached ones, in the order of evaluation.
+  // Resolves the bundled variables that have been reached. Gives all reached ones, in the order of
+  // evaluation.
   std::vector<Variable*> finish();
 
   void reach(Variable& variable);

@@ -13,6 +13,7 @@ library main {
     ifs: show([if true [1] [2], if false then 1 -2, data.map([-3, 0, 3], sign)]);  # expect: [1] -2 [-1, 0, 1]
     catches: show([try throw 3 catch a, try throw 3 catch a a, try throw 3 catch e, t t[:value]]);  # expect: 5 3 3
     commas: show([[match a 1 -> 2, 3], [for x <- xs, x, 1]]);  # expect: [nil, 3] [[1, 1]]
+    filters: show(for x <- xs, ->> (x) sign, sign, 0);  # expect: 0 0
     arrows: show([(match a (5) -> 1), (match a (x) -> x > 1 -> 2)]);  # expect: 1 2
   } "done";  # expect: done
 }

@@ -20,6 +20,7 @@ library main {
     # expect: "UNEXPECTED_ARGUMENT" "UNEXPECTED_ARGUMENT" "UNEXPECTED_ARGUMENT" "UNEXPECTED_ARGUMENT"
     h: show([code(() -> f("x", a: 1)), code(() -> f(a=1)(1, 2, 3)), code(() -> nil()), code(() -> nil(a=1))]);
     # expect: "CAST_ERROR" "UNEXPECTED_ARGUMENT" "CANNOT_CALL" "CANNOT_PARTIALLY_APPLY"
+    order: show([code(() -> nil(1 // 0)), code(() -> (->> (1 // 0) nil))]);  # expect: "CANNOT_CALL" "CANNOT_CALL"
     i: show([size("four"), ->> (2) (x) -> x + 1, f]);  # expect: "4" [3, "b", [5]]
   } "done";  # expect: done
 }
