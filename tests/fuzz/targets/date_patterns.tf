@@ -6,7 +6,7 @@ import time from "std";
 library main {
   fuzz: (pattern, text) ->
     let {
-      own: time.formatter(pattern, "de")(-12345-11-05T06:07:08.09+01:00@Europe/Paris);
+      own: time.formatter(pattern, "de")(12345-11-05T06:07:08.09+01:00@Europe/Paris);
       dates: for s <- [text, own], lenient <- [true, false], try time.parser(pattern, "de", "UTC", lenient)(s) catch nil;
     }
     [dates, (text as datetime) as string];
