@@ -107,15 +107,9 @@ bool String::is_ascii() const {
 }
 
 unsigned String::learn_hash() const {
-  unsigned learnt = KL_HASHED | static_cast<unsigned>(hash_bytes(view(), table_seed())) << 4;
-  if (parse_canonical_int(view())) learnt |= KL_INTEGER_LIKE;
+  const unsigned learnt = KL_HASHED | static_cast<unsigned>(hash_bytes(view(), table_seed())) << 4;
   learn(learnt);
   return learnt;
-}
-
-std::optional<std::int64_t> String::as_integer() const {
-  if ((known_facts() & (KL_HASHED | KL_INTEGER_LIKE)) == KL_HASHED) return std::nullopt;
-  return parse_canonical_int(view());
 }
 
 std::optional<std::int64_t> parse_canonical_int(std::string_view text) {
@@ -132,12 +126,6 @@ void check_string_size(Context& k, std::size_t size, Tag tag) {
     raise(k, tag == Tag::Bytes ? "exceeding bytes size limit" : "exceeding string size limit");
   }
   k.heap.expect(size);
-}
-
-Value make_string(Context& k, std::string_view text) {
-  String& string = allocate_string(k, text.size());
-  put(string.mutable_data(), text);
-  return string.value();
 }
 
 Value make_bytes(Context& k, std::string_view bytes) {
@@ -157,9 +145,8 @@ Value slice_string(Context& k, Value whole, std::string_view part) {
   return slice.value();
 }
 
-Value concat(Context& k, const String& left, std::string_view right) {
+static Value join(Context& k, const String& left, std::string_view right) {
   constexpr std::size_t smallest_buffered = 48;
-  if (right.empty()) return left.value();
   const std::size_t size = left.length + right.size();
   if (KL_UNLIKELY(size > max_string_size)) check_string_size(k, size);
   Buffer* buffer = extensible_buffer(left);
@@ -180,6 +167,17 @@ Value concat(Context& k, const String& left, std::string_view right) {
   put(joined.mutable_data(), left.view());
   put(joined.mutable_data() + left.length, right);
   return joined.value();
+}
+
+Value concat(Context& k, const String& left, std::string_view right) {
+  constexpr std::size_t smallest_worth_knowing = 256;
+  if (right.empty()) return left.value();
+  const Value joined = join(k, left, right);
+  // Indexing a long string while it grows must not scan all of it each time.
+  if (left.length >= smallest_worth_knowing && (left.known_facts() & KL_ASCII) != 0 && utf8::is_ascii(right)) {
+    joined.as<String>().facts = KL_ASCII;
+  }
+  return joined;
 }
 
 }  // namespace kiln

@@ -11,6 +11,7 @@
 #include <string_view>
 
 #include "runtime/context.h"
+#include "runtime/text/copy.h"
 
 namespace kiln {
 
@@ -31,8 +32,6 @@ struct String : kl_string {
     const unsigned known = known_facts();
     return ((known & KL_HASHED) != 0 ? known : learn_hash()) >> 4;
   }
-  // The int whose decimal form this is.
-  std::optional<std::int64_t> as_integer() const;
 
   // The strings of a program are shared by threads, which may all learn the same facts at once.
   unsigned known_facts() const { return __atomic_load_n(&facts, __ATOMIC_RELAXED); }
@@ -47,7 +46,7 @@ struct String : kl_string {
 inline std::string_view text_of(Value string_or_bytes) { return string_or_bytes.as<String>().view(); }
 
 inline bool operator==(const String& left, const String& right) {
-  return &left == &right || left.view() == right.view();
+  return &left == &right || same_text(left.view(), right.view());
 }
 
 // A string in static storage: `constinit String name = static_string("...");`.
@@ -68,7 +67,12 @@ inline String& allocate_string(Context& k, std::size_t size, Tag tag = Tag::Stri
   return string;
 }
 
-Value make_string(Context& k, std::string_view text);
+inline Value make_string(Context& k, std::string_view text) {
+  String& string = allocate_string(k, text.size());
+  put(string.mutable_data(), text);
+  return string.value();
+}
+
 Value make_bytes(Context& k, std::string_view bytes);
 
 // `part` lies inside `whole`. A slice of bytes shares them; a short slice of a string is a copy.

@@ -13,6 +13,7 @@ using ir::Case;
 namespace {
 
 constexpr std::size_t most_fast_paths = 4;
+constexpr std::size_t most_unary_fast_paths = 6;
 
 std::string both(const std::string& left, const std::string& right) {
   return left.empty() || right.empty() ? left + right : left + " && " + right;
@@ -47,7 +48,8 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
     // Where a guard fails, no later path may step in.
     const bool steps_in =
         std::ranges::any_of(guarded, [&](const Case* earlier) { return overlap(*earlier, match); });
-    if (paths.size() == most_fast_paths || steps_in || !is_inline(instruction, match)) break;
+    const bool has_enough = paths.size() >= (instruction.operands.size() == 1 ? most_unary_fast_paths : most_fast_paths);
+    if ((has_enough && !match.overload->always) || steps_in || !is_inline(instruction, match)) break;
     paths.push_back(&match);
     if (!guard_of(instruction, match).empty()) guarded.push_back(&match);
   }

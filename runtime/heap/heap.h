@@ -50,7 +50,7 @@ class Heap {
   template <class T>
   T& make_zeroed(const Type& type, std::size_t extra = 0) {
     void* memory = allocate(sizeof(T) + extra);
-    std::memset(memory, 0, sizeof(T) + extra);
+    zero(memory, sizeof(T) + extra);
     static_cast<T*>(memory)->type = &type;
     return *static_cast<T*>(memory);
   }
@@ -73,6 +73,12 @@ class Heap {
   std::size_t size() const { return live_ + allocated_; }
   // Counts collections. Caches that do not keep their objects alive are good while it stays the same.
   std::uint64_t epoch() const { return epoch_; }
+
+  // Hides the size from the compiler, whose own expansion of memset is slow on short runs.
+  static void zero(void* memory, std::size_t size) {
+    __asm__("" : "+r"(size));
+    std::memset(memory, 0, size);
+  }
 
   // The bytes that an object may use.
   static std::size_t size_of(const void* object) {

@@ -15,7 +15,9 @@ struct Key {
 
   static Key of(std::int64_t number) { return {number, true}; }
   static Key of(const String& string) {
-    if (const std::optional<std::int64_t> number = string.as_integer()) return of(*number);
+    if (KL_UNLIKELY(string.length > 0 && static_cast<unsigned char>(string.data[0] - '-') <= '9' - '-')) {
+      if (const std::optional<std::int64_t> number = parse_canonical_int(string.view())) return of(*number);
+    }
     return {word_of(&string), false};
   }
 

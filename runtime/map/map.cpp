@@ -15,12 +15,12 @@ std::size_t field_capacity(const Map& map) {
   return fields != nullptr ? fields->capacity : (Heap::size_of(&map) - sizeof(Map)) / sizeof(Value);
 }
 
-Value* find_in_shape(const Map& map, std::string_view key) {
+[[gnu::always_inline]] inline Value* find_in_shape(const Map& map, std::string_view key) {
   const int index = find_key(*map.type, key);
   return index < 0 ? nullptr : &map.fields()[index];
 }
 
-Value* find_in_table(const Table& table, Key key) {
+[[gnu::always_inline]] inline Value* find_in_table(const Table& table, Key key) {
   Table::Entry* entry = table.find(key);
   return entry == nullptr ? nullptr : &entry->value;
 }
@@ -43,7 +43,11 @@ Value* Map::find(std::string_view key) const {
 }
 
 Value& Map::place(Context& k, Key key) {
-  if (Value* known = find(key)) return *known;
+  Value* known = find(key);
+  return known != nullptr ? *known : add(k, key);
+}
+
+Value& Map::add(Context& k, Key key) {
   if (!is_hashed()) become_hashed(k);
   if (table().is_full()) values = reinterpret_cast<kl_value*>(&table().rebuilt(k));
   return table().add(key).value;
@@ -162,8 +166,9 @@ kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key_word,
 }
 
 kl_value* kl_map_place(kl_context* k, kl_word map, kl_word key) {
+  if (const kl_value* known = kl_map_find(map, key); known != &kl_undefined) return const_cast<kl_value*>(known);
   return guarded(k, [&](Context& context) -> kl_value* {
-    return &object_at<Map>(map).place(context, Key::of(object_at<String>(key)));
+    return &object_at<Map>(map).add(context, Key::of(object_at<String>(key)));
   });
 }
 

@@ -46,6 +46,8 @@ struct Map : kl_map {
     }
   }
 
+  // For a key that is missing.
+  Value& add(Context& k, Key key);
   // Moves to a shape that has one more key.
   Value& grow_to(Context& k, const Type& shape);
 

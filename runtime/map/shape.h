@@ -18,12 +18,10 @@ inline const String& key_of(const Type& shape, std::size_t index) {
 }
 
 // The key's position, or -1.
-inline int find_key(const Type& shape, std::string_view key) {
+[[gnu::always_inline]] inline int find_key(const Type& shape, std::string_view key) {
   for (unsigned i = 0; i < shape.key_count; ++i) {
     const String& candidate = key_of(shape, i);
-    if (candidate.length != key.size()) continue;
-    if (candidate.data == key.data() || key.empty()) return static_cast<int>(i);
-    if (candidate.data[0] == key[0] && candidate.view() == key) return static_cast<int>(i);
+    if (same_text(candidate.view(), key)) return static_cast<int>(i);
   }
   return -1;
 }

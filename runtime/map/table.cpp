@@ -38,25 +38,6 @@ Table& Table::make(Context& k, std::size_t capacity) {
   return table;
 }
 
-std::uint32_t Table::hash_of(Key key) const {
-  if (!key.is_int) return key.string().hash();
-  // One wide multiplication mixes an int well enough, in a fraction of the time that XXH3 takes.
-  const auto product = static_cast<unsigned __int128>(key.word ^ seed) * 0x9E3779B97F4A7C15U;
-  return static_cast<std::uint64_t>(product) >> 32 ^ static_cast<std::uint64_t>(product >> 64);
-}
-
-Table::Entry* Table::find(Key key) const {
-  const std::uint32_t hash = hash_of(key);
-  const std::uint32_t* const slots = index();
-  Entry* const first = entries();
-  for (std::uint32_t slot = hash & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
-    Entry& entry = first[slots[slot] - 1];
-    if (entry.hash != hash || entry.key_is_int != key.is_int || entry.is_hole()) continue;
-    if (entry.key == key.word || (!key.is_int && object_at<String>(entry.key) == key.string())) return &entry;
-  }
-  return nullptr;
-}
-
 // Notes the length of the run in its first hole, so that draining a map from the front takes linear time.
 std::size_t Table::skip_holes(std::size_t position) const {
   std::size_t end = position;
@@ -66,12 +47,13 @@ std::size_t Table::skip_holes(std::size_t position) const {
 }
 
 Table::Entry& Table::append(const Entry& entry) {
-  std::uint32_t slot = entry.hash & mask;
+  std::uint32_t position = entry.hash & mask;
   // Reusing the slots of holes keeps a key that comes and goes from lengthening its own chain.
-  while (index()[slot] != 0 && (used == count || !entries()[index()[slot] - 1].is_hole()))
-    slot = (slot + 1) & mask;
+  while (index()[position] != 0 && (used == count || !entries()[(index()[position] & mask) - 1].is_hole())) {
+    position = (position + 1) & mask;
+  }
   ++count;
-  index()[slot] = ++used;
+  index()[position] = (entry.hash & ~mask) | ++used;
   return entries()[used - 1] = entry;
 }
 

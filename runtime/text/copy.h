@@ -27,7 +27,7 @@ namespace kiln {
   return target + size;
 }
 
-inline bool same_text(std::string_view left, std::string_view right) {
+[[gnu::always_inline]] inline bool same_text(std::string_view left, std::string_view right) {
   const std::size_t size = left.size();
   if (size != right.size()) return false;
   const auto agree = [&](std::size_t offset, std::size_t count) {

@@ -87,7 +87,7 @@ typedef struct kl_type {
   kl_string* const* keys;
 } kl_type;
 
-enum { KL_ASCII = 1, KL_NOT_ASCII = 2, KL_INTEGER_LIKE = 4, KL_HASHED = 8 };
+enum { KL_ASCII = 1, KL_NOT_ASCII = 2, KL_HASHED = 4 };
 
 struct kl_string {
   const kl_type* type;
