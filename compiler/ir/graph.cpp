@@ -103,6 +103,11 @@ std::vector<std::uint32_t> count_uses(const Function& function) {
   return uses;
 }
 
+bool has_handlers(const Function& function) {
+  return std::ranges::any_of(function.blocks,
+                             [](const Block& block) { return block.terminator().op == Op::Try; });
+}
+
 std::size_t instruction_count(const Function& function) {
   std::size_t count = 0;
   for (const Block& block : function.blocks) {

@@ -45,6 +45,7 @@ class Dominators {
 std::vector<FunctionId> callees_first(const Program& program);
 
 std::vector<std::uint32_t> count_uses(const Function& function);
+bool has_handlers(const Function& function);
 std::size_t instruction_count(const Function& function);
 
 }  // namespace kiln::ir

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "compiler/ir/coverage.h"
+#include "compiler/ir/graph.h"
 #include "compiler/passes/passes.h"
 
 namespace kiln::passes {
@@ -29,11 +30,10 @@ class Replacer {
   bool run() {
     bool has_changed = false;
     for (Block& block : function_.blocks) {
-      // A handler may not read a variable that is assigned under it.
-      if (block.terminator().op == Op::Try) has_handlers_ = true;
       for (Instruction& instruction : block.instructions) has_changed = note(instruction) || has_changed;
     }
-    if (has_handlers_) return has_changed;
+    // A handler may not read a variable that is assigned under it.
+    if (has_handlers(function_)) return has_changed;
     for_each_instruction([&](const Instruction& instruction) { rule_out_operands(instruction); });
     for_each_instruction([&](const Instruction& instruction) { add_variables(instruction); });
     if (std::ranges::all_of(first_parts_, [](Reg first) { return first == none; })) return has_changed;
@@ -146,7 +146,6 @@ class Replacer {
   Function& function_;
   std::vector<const Instruction*> objects_;  // by register: the allocation, while it may be replaced
   std::vector<Reg> first_parts_;
-  bool has_handlers_ = false;
 };
 
 }  // namespace

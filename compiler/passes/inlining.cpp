@@ -13,20 +13,20 @@ using namespace ir;
 namespace {
 
 // In instructions.
-constexpr std::size_t tiny_callee = 12;
+constexpr std::size_t largest_callee = 24;
 constexpr std::size_t largest_callee_in_loop = 60;
 constexpr std::size_t largest_callee_with_one_site = 150;
+constexpr std::size_t largest_unrolled = 200;
 constexpr std::size_t most_growth = 600;
 
-// A handler sees the frames that a failure has left, which must not come to include its own callers.
-bool can_be_inlined(const Function& callee, FunctionId id) {
-  for (const Block& block : callee.blocks) {
-    for (const Instruction& instruction : block.instructions) {
-      if (instruction.op == Op::Try || (instruction.op == Op::CallDirect && instruction.index == id))
-        return false;
-    }
+std::size_t count_calls_to(FunctionId id, const Function& caller) {
+  std::size_t count = 0;
+  for (const Block& block : caller.blocks) {
+    count += std::ranges::count_if(block.instructions, [&](const Instruction& next) {
+      return next.op == Op::CallDirect && next.index == id;
+    });
   }
-  return true;
+  return count;
 }
 
 // Roughly: whatever lies between the start of a loop and its last jump back.
@@ -44,11 +44,11 @@ std::vector<bool> find_loop_blocks(const Function& function) {
 // Copies a callee's blocks to the end of the caller's.
 class Inliner {
  public:
-  Inliner(Program& program, Function& caller, const Instruction& call)
+  Inliner(Program& program, Function& caller, const Function& callee, const Instruction& call)
       : program_(program),
         caller_(caller),
         call_(call),
-        callee_(program.functions[call.index]),
+        callee_(callee),
         registers_(callee_.registers.size(), none) {
     std::copy(call.operands.begin() + 1, call.operands.end(), registers_.begin());
   }
@@ -100,42 +100,64 @@ class Inliner {
   std::unordered_map<SiteId, SiteId> sites_;
 };
 
-}  // namespace
-
-void inline_calls(Program& program, FunctionId caller_id, const CallCounts& calls) {
-  Function& caller = program.functions[caller_id];
-  const std::vector<bool> is_in_loop = find_loop_blocks(caller);
-  std::size_t growth = 0;
-  const auto pays = [&](FunctionId id, BlockId block) {
-    if (!calls.is_finished[id]) return false;
-    const Function& callee = program.functions[id];
-    const bool is_hot = is_in_loop[block] || caller_id != program.main;
-    const std::size_t limit = !is_hot || growth > most_growth ? 0
-                              : calls.sites[id] == 1          ? largest_callee_with_one_site
-                              : is_in_loop[block]             ? largest_callee_in_loop
-                                                              : 2 * tiny_callee;
-    if (callee.blocks.size() > limit || instruction_count(callee) > limit || !can_be_inlined(callee, id))
-      return false;
-    growth += instruction_count(callee);
-    return true;
-  };
-
-  for (BlockId original = 0; original < is_in_loop.size(); ++original) {
+// `choose` gets a direct call and its block, and gives the body to put in its place, or null.
+template <class Choose>
+void replace_calls(Program& program, Function& caller, Choose choose) {
+  const std::size_t original_count = caller.blocks.size();
+  for (BlockId original = 0; original < original_count; ++original) {
     BlockId current = original;
     const BlockId handler = caller.blocks[original].handler;
     for (Instruction& instruction : std::exchange(caller.blocks[original].instructions, {})) {
-      if (instruction.op != Op::CallDirect || !pays(instruction.index, original)) {
+      const Function* body = instruction.op == Op::CallDirect ? choose(instruction, original) : nullptr;
+      if (body == nullptr) {
         caller.blocks[current].instructions.push_back(std::move(instruction));
         continue;
       }
       caller.blocks[current].instructions.push_back(
           {.op = Op::Jump, .targets = {static_cast<BlockId>(caller.blocks.size()), none}});
-      Inliner(program, caller, instruction).copy_blocks(handler);
+      Inliner(program, caller, *body, instruction).copy_blocks(handler);
       current = caller.blocks.size();
       caller.blocks.push_back({{instruction.result}, {}, handler});
     }
   }
-  if (growth > 0) order_blocks(caller);
+  if (caller.blocks.size() > original_count) order_blocks(caller);
+}
+
+}  // namespace
+
+void inline_calls(Program& program, FunctionId caller, const CallCounts& calls) {
+  const std::vector<bool> is_in_loop = find_loop_blocks(program.functions[caller]);
+  std::size_t growth = 0;
+  const auto size_limit = [&](FunctionId callee, BlockId block) -> std::size_t {
+    const bool runs_once = caller == program.main && !is_in_loop[block];
+    if (!calls.is_finished[callee] || runs_once || growth > most_growth) return 0;
+    if (calls.sites[callee] == 1) return largest_callee_with_one_site;
+    return is_in_loop[block] ? largest_callee_in_loop : largest_callee;
+  };
+  replace_calls(program, program.functions[caller],
+                [&](const Instruction& call, BlockId block) -> const Function* {
+                  const Function& callee = program.functions[call.index];
+                  const std::size_t limit = size_limit(call.index, block);
+                  if (callee.blocks.size() > limit || instruction_count(callee) > limit) return nullptr;
+                  // A handler sees the frames that a failure has left, which must not come to include its own
+                  // callers.
+                  if (has_handlers(callee) || count_calls_to(call.index, callee) > 0) return nullptr;
+                  growth += instruction_count(callee);
+                  return &callee;
+                });
+}
+
+void unroll_recursion(Program& program, FunctionId id) {
+  Function& function = program.functions[id];
+  for (int round = 0; round < 2; ++round) {
+    const std::size_t calls = count_calls_to(id, function);
+    if (calls == 0 || has_handlers(function) || (calls + 1) * instruction_count(function) > largest_unrolled)
+      return;
+    const Function body = function;
+    replace_calls(program, function,
+                  [&](const Instruction& call, BlockId) { return call.index == id ? &body : nullptr; });
+    simplify(program, function);
+  }
 }
 
 }  // namespace kiln::passes

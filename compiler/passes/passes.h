@@ -24,6 +24,13 @@ struct CallCounts {
 };
 void inline_calls(ir::Program& program, ir::FunctionId caller, const CallCounts& calls);
 
+// Inlines a small recursive function into itself, which divides the number of its calls and stack checks.
+void unroll_recursion(ir::Program& program, ir::FunctionId id);
+
+// Gives inner loops a version for the likely tags of what they do not change. If it does, it gives true and
+// leaves variables behind, for make_single_assignment.
+bool version_loops(ir::Function& function);
+
 // Turns closures, cells, records and short arrays that never leave a function into registers. True if any
 // were.
 bool replace_allocations(ir::Program& program, ir::Function& function);

@@ -49,9 +49,18 @@ void optimize_program(ir::Program& program) {
       make_single_assignment(program, function);
       simplify(program, function);
     }
+    unroll_recursion(program, id);
     calls.is_finished[id] = true;
   }
-  for (const ir::FunctionId id : ir::callees_first(program)) append_in_place(program, program.functions[id]);
+
+  for (const ir::FunctionId id : ir::callees_first(program)) {
+    ir::Function& function = program.functions[id];
+    if (version_loops(function)) {
+      make_single_assignment(program, function);
+      simplify(program, function);
+    }
+    append_in_place(program, function);
+  }
 }
 
 }  // namespace

@@ -71,6 +71,12 @@ std::optional<bool> known_truth(const Program& program, const Function& function
                                                                 : std::nullopt;
 }
 
+void tighten(Function& function, const Instruction& narrowing) {
+  TagSet& tags = function.registers[narrowing.result].type.tags;
+  const TagSet possible = function.type_of(narrowing.operands[0]).tags;
+  if (tags.meets(possible)) tags = tags & possible;
+}
+
 void fold_instructions(const Program& program, Function& function, Synonyms& synonyms) {
   std::vector<const Instruction*> origins(function.registers.size());
   for (Block& block : function.blocks) {
@@ -78,6 +84,7 @@ void fold_instructions(const Program& program, Function& function, Synonyms& syn
       for (Reg& operand : instruction.operands) operand = synonyms(operand);
       if (instruction.result != none) {
         origins[instruction.result] = &instruction;
+        if (instruction.op == Op::Narrow) tighten(function, instruction);
         const ConstantId constant = function.type_of(instruction.result).constant;
         if (constant != none && is_removable(program, function, instruction)) {
           instruction = {.op = Op::Constant, .result = instruction.result, .index = constant};

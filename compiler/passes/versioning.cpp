@@ -26,8 +26,11 @@ struct Loop {
 };
 
 // The loop that starts at a block, if it is small, has no loop inside it and is entered at one place.
-std::optional<Loop> find_inner_loop(const Function& function, const std::vector<std::vector<BlockId>>& sources, BlockId header) {
-  const auto closes_loop = [&](BlockId block) { return !sources[block].empty() && sources[block].back() >= block; };
+std::optional<Loop> find_inner_loop(const Function& function,
+                                    const std::vector<std::vector<BlockId>>& sources, BlockId header) {
+  const auto closes_loop = [&](BlockId block) {
+    return !sources[block].empty() && sources[block].back() >= block;
+  };
   if (!closes_loop(header) || sources[header][1] < header) return std::nullopt;
   Loop loop{sources[header][0], {header}};
   std::vector<BlockId> waiting(sources[header].begin() + 1, sources[header].end());
@@ -62,13 +65,15 @@ class Versioner {
   void split() {
     lead_out_through_variables();
     const BlockId first_copy = function_.blocks.size();
-    for (auto& [original, copy] : copies_) copy = function_.add_register(function_.type_of(original), function_.registers[original].name);
+    for (auto& [original, copy] : copies_)
+      copy = function_.add_register(function_.type_of(original), function_.registers[original].name);
     Block start;
     for (const auto& [reg, tags] : guesses_) {
       RegisterType type = function_.type_of(reg);
       type.tags = tags;
       copies_[reg] = function_.add_register(type, function_.registers[reg].name);
-      start.instructions.push_back({.op = Op::Narrow, .result = copies_[reg], .operands = {reg}, .tags = tags});
+      start.instructions.push_back(
+          {.op = Op::Narrow, .result = copies_[reg], .operands = {reg}, .tags = tags});
     }
     for (const BlockId id : loop_.blocks) copy_block(id, first_copy);
 
@@ -78,8 +83,9 @@ class Versioner {
     const BlockId plain = add_block({{}, {plain_jump}});
     for (const auto& [reg, tags] : guesses_) {
       const Reg test = function_.add_register({Tag::Bool});
-      next = add_block({{}, {{.op = Op::HasTag, .result = test, .operands = {reg}, .tags = tags},
-                             {.op = Op::Branch, .operands = {test}, .targets = {next, plain}}}});
+      next = add_block({{},
+                        {{.op = Op::HasTag, .result = test, .operands = {reg}, .tags = tags},
+                         {.op = Op::Branch, .operands = {test}, .targets = {next, plain}}}});
     }
     function_.blocks[loop_.entrance].terminator() = {.op = Op::Jump, .targets = {next, none}};
   }
@@ -106,7 +112,9 @@ class Versioner {
       for (Instruction& instruction : function_.blocks[id].instructions) {
         for (Reg& operand : instruction.operands) {
           if (!copies_.contains(operand)) continue;
-          if (!variables.contains(operand)) variables[operand] = function_.add_register(function_.type_of(operand), function_.registers[operand].name);
+          if (!variables.contains(operand))
+            variables[operand] =
+                function_.add_register(function_.type_of(operand), function_.registers[operand].name);
           operand = variables[operand];
         }
       }
@@ -116,7 +124,9 @@ class Versioner {
       std::vector<Reg> defined = block.parameters;
       for (const Instruction& instruction : block.instructions) defined.push_back(instruction.result);
       for (const Reg reg : defined) {
-        if (variables.contains(reg)) block.instructions.insert(block.instructions.end() - 1, {.op = Op::Copy, .result = variables[reg], .operands = {reg}});
+        if (variables.contains(reg))
+          block.instructions.insert(block.instructions.end() - 1,
+                                    {.op = Op::Copy, .result = variables[reg], .operands = {reg}});
       }
     }
   }
@@ -132,7 +142,8 @@ class Versioner {
       std::ranges::for_each(instruction.operands, rename);
       for (std::size_t i = 0; i < instruction.successors().size(); ++i) {
         BlockId& target = instruction.targets[i];
-        if (loop_.contains(target)) target = first_copy + (std::ranges::lower_bound(loop_.blocks, target) - loop_.blocks.begin());
+        if (loop_.contains(target))
+          target = first_copy + (std::ranges::lower_bound(loop_.blocks, target) - loop_.blocks.begin());
       }
     }
     add_block(std::move(block));
@@ -152,7 +163,7 @@ class Versioner {
 }  // namespace
 
 bool version_loops(Function& function) {
-  if (std::ranges::any_of(function.blocks, [](const Block& block) { return block.terminator().op == Op::Try; })) return false;
+  if (has_handlers(function)) return false;
   const std::vector<std::vector<BlockId>> sources = predecessors(function);
   std::size_t growth = 0;
   // From the last, so that each loop finds the uses of its values in both versions of those after it.

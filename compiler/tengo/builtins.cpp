@@ -25,10 +25,19 @@ constexpr Overload erasures[] = {
     {.operands = {Map, String}, .result = Undefined, .action = Action::EraseField}};
 constexpr Overload splices[] = {{.operands = {Array}, .result = Array, .action = Action::Splice}};
 
+constexpr Overload range_lengths[] = {{{Int, Int, Int}, Int, "$1 - $0", "$2 == 1 && 0 <= $0 && $0 <= $1"}};
+constexpr Overload range_items[] = {
+    {{Int, Int, Int, Int}, Int, "KL_ADD($0, KL_MULTIPLY($3, $0 <= $1 ? $2 : KL_NEGATE($2)))"}};
+
 constexpr Overload unchanged(Tag tag) { return {.operands = {tag}, .result = tag, .action = Action::First}; }
 constexpr Overload inconvertible = {{}, Undefined, "0"};
 
-constexpr Overload to_strings[] = {unchanged(String), {{any_value - Undefined}, String}, inconvertible};
+constexpr Overload to_strings[] = {
+    unchanged(String),
+    {.operands = {Int}, .result = String, .code = "kl_tengo_concat_int(k, 0, $0)", .can_fail = true},
+    {.operands = {Char}, .result = String, .code = "kl_tengo_concat_char(k, 0, $0)", .can_fail = true},
+    {{any_value - Undefined}, String},
+    inconvertible};
 constexpr Overload to_ints[] = {
     {{Int | Char | Bool}, Int, "$0"},
     {{Float}, Int, "(kl_word)$0", "$0 > -9e18 && $0 < 9e18"},
@@ -46,6 +55,8 @@ constinit const Primitive append = {"append", &kl_tengo_append, appends};
 constinit const Primitive copy = {"copy", &kl_tengo_copy, copies};
 constinit const Primitive erase = {"delete", &kl_tengo_delete, erasures};
 constinit const Primitive splice = {"splice", &kl_tengo_splice, splices};
+constinit const Primitive range_length = {"range_length", &kl_tengo_range_length, range_lengths};
+constinit const Primitive range_item = {"range_item", &kl_tengo_range_item, range_items};
 constinit const Primitive to_string = {"string", &kl_tengo_string, to_strings};
 constinit const Primitive to_int = {"int", &kl_tengo_int, to_ints};
 constinit const Primitive to_float = {"float", &kl_tengo_float, to_floats};

@@ -1,5 +1,6 @@
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
+#include "lib/tengo/builtins/builtins.h"
 
 namespace kiln::tengo {
 
@@ -21,7 +22,9 @@ void Lowering::statement(const Node* node, bool is_last) {
       return;
     case NodeKind::If: return if_statement(*node, is_last);
     case NodeKind::For: return for_statement(*node);
-    case NodeKind::ForIn: return for_in_statement(*node);
+    case NodeKind::ForIn:
+      if (!for_in_range(*node)) for_in_statement(*node);
+      return;
     case NodeKind::Block: return statements(node->children, is_last);
     case NodeKind::Break: return code_.jump(loops_.back().exit);
     case NodeKind::Continue: return code_.jump(loops_.back().next);
@@ -52,24 +55,70 @@ void Lowering::if_statement(const Node& node, bool is_last) {
   code_.enter(done);
 }
 
-void Lowering::for_statement(const Node& node) {
+// Gives the block that each round starts with.
+ir::BlockId Lowering::start_loop() {
   const ir::BlockId test = code_.new_block();
-  const ir::BlockId body = code_.new_block();
-  const Loop loop = loops_.emplace_back(Loop{code_.new_block(), code_.new_block()});
-  statement(node.children[0]);
+  loops_.push_back({code_.new_block(), code_.new_block()});
   code_.jump(test);
   code_.enter(test);
-  if (node.children[1] != nullptr) {
-    branch_on(node[1], body, loop.exit);
-    code_.enter(body);
-  }
+  return test;
+}
+
+void Lowering::run_while(Reg condition) {
+  const ir::BlockId body = code_.new_block();
+  code_.branch(condition, body, loops_.back().exit);
+  code_.enter(body);
+}
+
+void Lowering::loop_body(const Node& node, ir::BlockId test, const std::function<void()>& step) {
   statement(node.children[3]);
+  const Loop loop = loops_.back();
   loops_.pop_back();
   code_.jump(loop.next);
   code_.enter(loop.next);
-  statement(node.children[2]);
+  step();
   code_.loop_back(test, node.span);
   code_.enter(loop.exit);
+}
+
+void Lowering::for_statement(const Node& node) {
+  statement(node.children[0]);
+  const ir::BlockId test = start_loop();
+  if (node.children[1] != nullptr) {
+    const ir::BlockId body = code_.new_block();
+    branch_on(node[1], body, loops_.back().exit);
+    code_.enter(body);
+  }
+  loop_body(node, test, [&] { statement(node.children[2]); });
+}
+
+// Counts instead of making the array. False if the collection is not a plain call of range.
+bool Lowering::for_in_range(const Node& node) {
+  const Node& source = node[2];
+  if (source.kind != NodeKind::Postfix || source.children.size() != 2 ||
+      known_value(source[0]).native != &kl_tengo_range)
+    return false;
+  const Node& call = source[1];
+  if (call.kind != NodeKind::Call || call.op == TokenKind::Ellipsis || call.children.size() < 2 ||
+      call.children.size() > 3)
+    return false;
+  std::vector<Reg> operands = expressions(call.children);
+  const Reg one = code_.scalar(Value::integer(1));
+  operands.resize(3, one);
+  const Reg end = code_.apply(primitives::range_length, operands, source.span);
+  for (Reg& operand : operands) operand = code_.narrow(operand, Tag::Int);
+  const Reg position = operands.emplace_back(code_.variable("position"));
+  code_.assign(position, code_.scalar(Value::integer(0)));
+
+  const ir::BlockId test = start_loop();
+  run_while(code_.apply(primitives::binary(Operator::Less), {position, end}, source.span));
+  if (const Node* key = node.children[0]) define(*key->variable, position, source.span);
+  if (const Node* item = node.children[1])
+    define(*item->variable, code_.apply(primitives::range_item, operands, source.span), source.span);
+  loop_body(node, test, [&] {
+    code_.assign(position, code_.apply(primitives::binary(Operator::Add), {position, one}, source.span));
+  });
+  return true;
 }
 
 // The steps of tengo::Iteration, one by one, so that over an array only an index and a load remain.
@@ -85,15 +134,9 @@ void Lowering::for_in_statement(const Node& node) {
   code_.assign(position, code_.scalar(Value::integer(0)));
   code_.assign(round, position);
 
-  const ir::BlockId test = code_.new_block();
-  const ir::BlockId body = code_.new_block();
-  const Loop loop = loops_.emplace_back(Loop{code_.new_block(), code_.new_block()});
-  code_.jump(test);
-  code_.enter(test);
+  const ir::BlockId test = start_loop();
   code_.assign(position, code_.apply(primitives::loop_seek, {collection, cursor, position}, span));
-  code_.branch(code_.apply(primitives::binary(Operator::Less), {position, end}, span), body, loop.exit);
-
-  code_.enter(body);
+  run_while(code_.apply(primitives::binary(Operator::Less), {position, end}, span));
   const Reg filled = code_.narrow(collection, any_value - Tag::Undefined);
   if (const Node* key = node.children[0]) {
     define(*key->variable, code_.apply(primitives::loop_key, {filled, cursor, position, round}, span), span);
@@ -101,16 +144,11 @@ void Lowering::for_in_statement(const Node& node) {
   if (const Node* item = node.children[1]) {
     define(*item->variable, code_.apply(primitives::loop_item, {filled, cursor, position}, span), span);
   }
-  statement(node.children[3]);
-  loops_.pop_back();
-  code_.jump(loop.next);
-
-  code_.enter(loop.next);
-  code_.assign(position, code_.apply(primitives::loop_step, {filled, position}, span));
-  code_.assign(
-      round, code_.apply(primitives::binary(Operator::Add), {round, code_.scalar(Value::integer(1))}, span));
-  code_.loop_back(test, node.span);
-  code_.enter(loop.exit);
+  loop_body(node, test, [&] {
+    code_.assign(position, code_.apply(primitives::loop_step, {filled, position}, span));
+    code_.assign(round, code_.apply(primitives::binary(Operator::Add),
+                                    {round, code_.scalar(Value::integer(1))}, span));
+  });
 }
 
 }  // namespace kiln::tengo

@@ -77,8 +77,12 @@ class Lowering {
   void statements(Nodes nodes, bool is_last);
   void statement(const Node* node, bool is_last = false);
   void if_statement(const Node& node, bool is_last);
+  ir::BlockId start_loop();
+  void run_while(Reg condition);
+  void loop_body(const Node& node, ir::BlockId test, const std::function<void()>& step);
   void for_statement(const Node& node);
   void for_in_statement(const Node& node);
+  bool for_in_range(const Node& node);
 
   // lower_expressions.cpp
   Reg expression(const Node& node);

@@ -16,5 +16,6 @@ extern const Primitive loop_start, loop_end, loop_seek, loop_key, loop_item, loo
 
 // Builtins.
 extern const Primitive len, append, copy, erase, splice, to_string, to_int, to_float, to_char;
+extern const Primitive range_length, range_item;
 
 }  // namespace kiln::tengo::primitives

@@ -23,6 +23,10 @@ std::optional<Value> string_op(Context& k, Operator op, Value left, Value right)
   return concat(k, left.as<String>(), text);
 }
 
+kl_word join(Context& k, kl_word string, std::string_view text) {
+  return (string == 0 ? make_string(k, text) : concat(k, object_at<String>(string), text)).word;
+}
+
 Value code_point_at(Context&, Value string, kl_word, std::int64_t offset) {
   return Value::character(utf8::decode(text_of(string), offset).code_point);
 }
@@ -81,13 +85,13 @@ using namespace kiln;
 kl_word kl_tengo_concat_int(kl_context* k, kl_word string, kl_word number) {
   return guarded(k, [&](Context& context) {
     char digits[max_int_digits];
-    return concat(context, object_at<String>(string), {digits, write_int(digits, number)}).word;
+    return tengo::join(context, string, {digits, write_int(digits, number)});
   });
 }
 
 kl_word kl_tengo_concat_char(kl_context* k, kl_word string, kl_word code_point) {
   return guarded(k, [&](Context& context) {
-    char bytes[4];
-    return concat(context, object_at<String>(string), {bytes, utf8::encode(code_point, bytes)}).word;
+    char bytes[max_int_digits];  // four would do, but gcc cannot see that no more is copied
+    return tengo::join(context, string, {bytes, utf8::encode(code_point, bytes)});
   });
 }

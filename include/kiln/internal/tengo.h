@@ -4,6 +4,7 @@
 
 KL_API const struct kl_language kl_tengo_language;
 
+/* A null string counts as empty. */
 KL_API kl_word kl_tengo_concat_int(kl_context* k, kl_word string, kl_word number);
 KL_API kl_word kl_tengo_concat_char(kl_context* k, kl_word string, kl_word code_point);
 

@@ -14,6 +14,9 @@ KILN_DECLARE_NATIVE(tengo_delete);
 KILN_DECLARE_NATIVE(tengo_splice);
 KILN_DECLARE_NATIVE(tengo_range);
 KILN_DECLARE_NATIVE(tengo_freeze);
+// A loop over range() needs no array. Both take start, stop and step; the second also takes a position.
+KILN_DECLARE_NATIVE(tengo_range_length);
+KILN_DECLARE_NATIVE(tengo_range_item);
 
 KILN_DECLARE_NATIVE(tengo_string);
 KILN_DECLARE_NATIVE(tengo_int);

@@ -54,6 +54,22 @@ class Freezer {
   std::unordered_map<kl_word, std::size_t> copy_of_;
 };
 
+std::uint64_t range_length(const Call& call) {
+  expect_count(call, 2, 3);
+  constexpr std::string_view names[] = {"start", "stop", "step"};
+  for (std::size_t i = 0; i < call.size(); ++i) {
+    if (!call[i].is(Tag::Int)) reject_type(call, names[i], "int", call[i]);
+  }
+  const std::int64_t step = call.size() == 3 ? call[2].as_int() : 1;
+  if (step <= 0) raise(call.k, "range step must be greater than 0");
+  const auto [low, high] = std::minmax({call[0].as_int(), call[1].as_int()});
+  return low == high ? 0 : (static_cast<std::uint64_t>(high) - low - 1) / step + 1;
+}
+
+Value range_item(std::int64_t start, std::int64_t stop, std::uint64_t step, std::uint64_t position) {
+  return Value::integer(start <= stop ? start + position * step : start - position * step);
+}
+
 }  // namespace
 
 KILN_TENGO_BUILTIN(len, .result = Tag::Int, .reach = Reach::Reads) {
@@ -104,23 +120,21 @@ KILN_TENGO_BUILTIN(splice, .result = Tag::Array) {
 }
 
 KILN_TENGO_BUILTIN(range, .result = Tag::Array, .items = Tag::Int, .reach = Reach::Reads) {
-  expect_count(call, 2, 3);
-  constexpr std::string_view names[] = {"start", "stop", "step"};
-  for (std::size_t i = 0; i < call.size(); ++i) {
-    if (!call[i].is(Tag::Int)) reject_type(call, names[i], "int", call[i]);
-  }
-  if (call.size() == 3 && call[2].as_int() <= 0) raise(call.k, "range step must be greater than 0");
-  const std::uint64_t start = call[0].as_int();
-  const std::uint64_t stop = call[1].as_int();
-  const std::uint64_t step = call.size() == 3 ? call[2].as_int() : 1;
-  const bool counts_up = call[0].as_int() <= call[1].as_int();
-  const std::uint64_t distance = counts_up ? stop - start : start - stop;
-  const std::uint64_t count = distance == 0 ? 0 : (distance - 1) / step + 1;
+  const std::uint64_t count = range_length(call);
+  const std::int64_t step = call.size() == 3 ? call[2].as_int() : 1;
   Array& numbers = make_array(call.k, count);
   for (std::uint64_t i = 0; i < count; ++i)
-    numbers.values()[i] = Value::integer(counts_up ? start + i * step : start - i * step);
+    numbers.values()[i] = range_item(call[0].as_int(), call[1].as_int(), step, i);
   numbers.length = count;
   return numbers.value();
+}
+
+KILN_NATIVE(tengo_range_length, "range", .origin = KL_BUILTIN_FUNCTION) {
+  return Value::integer(std::min<std::uint64_t>(range_length(call), INT64_MAX));
+}
+
+KILN_NATIVE(tengo_range_item, "range_item") {
+  return range_item(call[0].as_int(), call[1].as_int(), call[2].as_int(), call[3].as_int());
 }
 
 }  // namespace kiln::tengo
