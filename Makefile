@@ -25,7 +25,10 @@ lint: build/build.ninja
 
 bench: all
 	@tools/install-packages bench
-	tests/bench/run.py tests/bench/tengo
+	tests/bench/run.py tests/bench/tengo --with c,kiln-build,kiln-run,luajit,node,tengo --json build/bench.json
+	tools/chart.py build/bench.json build/bench.svg
+	tests/bench/run.py tests/bench/more --with kiln-build,kiln-run,tengo
+	tests/bench/run.py tests/bench/tweakflow --with kiln-build,kiln-run,tweakflow
 	cmake -B build && cmake --build build --target embed_bench
 	build/tests/embed_bench
 
