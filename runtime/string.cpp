@@ -145,8 +145,9 @@ Value slice_string(Context& k, Value whole, std::string_view part) {
   return slice.value();
 }
 
-static Value join(Context& k, const String& left, std::string_view right) {
+Value concat(Context& k, const String& left, std::string_view right) {
   constexpr std::size_t smallest_buffered = 48;
+  if (right.empty()) return left.value();
   const std::size_t size = left.length + right.size();
   if (KL_UNLIKELY(size > max_string_size)) check_string_size(k, size);
   Buffer* buffer = extensible_buffer(left);
@@ -167,17 +168,6 @@ static Value join(Context& k, const String& left, std::string_view right) {
   put(joined.mutable_data(), left.view());
   put(joined.mutable_data() + left.length, right);
   return joined.value();
-}
-
-Value concat(Context& k, const String& left, std::string_view right) {
-  constexpr std::size_t smallest_worth_knowing = 256;
-  if (right.empty()) return left.value();
-  const Value joined = join(k, left, right);
-  // Indexing a long string while it grows must not scan all of it each time.
-  if (left.length >= smallest_worth_knowing && (left.known_facts() & KL_ASCII) != 0 && utf8::is_ascii(right)) {
-    joined.as<String>().facts = KL_ASCII;
-  }
-  return joined;
 }
 
 }  // namespace kiln
