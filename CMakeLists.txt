@@ -46,6 +46,8 @@ add_executable(kiln ${cli_sources})
 target_compile_definitions(kiln PRIVATE KILN_VERSION="${PROJECT_VERSION}")
 target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS} ${KILN_LINE_EDITING})
 target_link_options(kiln PRIVATE -static-libstdc++ -static-libgcc)
+# Relocating its tables would take a fifth of the time of a short run.
+target_link_options(kiln PRIVATE -no-pie)
 # What `kiln run -O` loads takes the runtime from the binary.
 target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
 
