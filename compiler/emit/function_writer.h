@@ -98,6 +98,7 @@ class FunctionWriter {
   std::string store_item(Reg array, const std::string& header, const std::string& index, const CValue& value,
                          bool has_the_tag) const;
   void write_field_access(const Instruction& instruction, const ir::Case& match);
+  void find_place(const Instruction& instruction, const ir::Case& match, const std::string& map);
 
   Unit& unit_;
   ir::FunctionId id_;

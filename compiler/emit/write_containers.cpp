@@ -1,4 +1,6 @@
 // The fast paths of arrays and maps.
+#include <algorithm>
+
 #include "compiler/emit/c_text.h"
 #include "compiler/emit/function_writer.h"
 
@@ -80,34 +82,54 @@ void FunctionWriter::write_container_access(const Instruction& instruction, cons
 }
 
 void FunctionWriter::write_field_access(const Instruction& instruction, const ir::Case& match) {
-  const std::vector<Reg>& operands = instruction.operands;
   const bool is_read = match.overload->action == Action::GetField;
   const ir::Findings& findings = instruction.findings;
-  const std::string map = get(operands[0]).word();
-  const CValue value = is_read ? CValue::computed(Tag::Undefined, "0", false) : get(operands[2]);
-  std::string place = cat("KL_SLOT(", map, ", ", findings.field, ")");
-
-  if (findings.field == ir::none) {
-    const std::string function = is_read ? "(kl_value *)kl_map_find" : "kl_map_place";
-    const std::string arguments = cat(is_read ? "(" : "(k, ", map, ", ", get(operands[1]).word());
-    const bool is_cached =
-        match.operands[1] == Tag::String && function_.type_of(operands[1]).constant != ir::none;
-    const std::string cache = is_cached ? unit_.tables.new_cache() : "";
-    uses_place_ = true;
-    place = "(*place)";
-    if (is_cached) {
-      open(cat("if (KL_LIKELY(KL_MAP_OF(", map, ")->type == ", cache, ".shape)) {"));
-      line(cat("place = KL_MAP_OF(", map, ")->values + ", cache, ".index;"));
-      close("} else {");
-    }
-    line(is_cached ? cat("place = ", function, "_cached", arguments, ", &", cache, ");")
-                   : cat("place = ", function, match.operands[1] == Tag::Int ? "_int" : "", arguments, ");"));
-    if (!is_read) line(cat("if (KL_UNLIKELY(!place)) ", fail(instruction), ";"));
-    if (is_cached) close();
-  }
+  const std::string map = get(instruction.operands[0]).word();
+  const CValue value = is_read ? CValue() : get(instruction.operands[2]);
+  const bool is_fixed = findings.field != ir::none;
+  if (!is_fixed) find_place(instruction, match, map);
+  const std::string place = is_fixed ? cat("KL_SLOT(", map, ", ", findings.field, ")") : "(*place)";
   if (is_read) return set(instruction.result, CValue::stored(findings.stored, place));
-  line(value.store_to(place, findings.field != ir::none && findings.stored.size() == 1));
+  line(value.store_to(place, is_fixed && findings.stored.size() == 1));
   set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
+}
+
+// Points `place` at a key's value. A constant key is looked for in the shapes of the literals that can get
+// here, then in the shape that was last seen here, and only then searched.
+void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& match,
+                                const std::string& map) {
+  constexpr std::size_t most_shape_tests = 5;
+  const bool is_read = match.overload->action == Action::GetField;
+  const ir::ConstantId key =
+      match.operands[1] == Tag::String ? function_.type_of(instruction.operands[1]).constant : ir::none;
+  const std::string function = is_read ? "(kl_value *)kl_map_find" : "kl_map_place";
+  const std::string arguments = cat(is_read ? "(" : "(k, ", map, ", ", get(instruction.operands[1]).word());
+  const auto search = [&](const std::string& call) {
+    line("place = " + call + ";");
+    if (!is_read) line(cat("if (KL_UNLIKELY(!place)) ", fail(instruction), ";"));
+  };
+  uses_place_ = true;
+  settle_all();
+  if (key == ir::none)
+    return search(cat(function, match.operands[1] == Tag::Int ? "_int" : "", arguments, ")"));
+
+  std::size_t shapes_with_key = 0;
+  for (const ir::ShapeId shape : instruction.findings.shapes) {
+    const std::vector<ir::ConstantId>& keys = unit_.program.shapes[shape];
+    const std::size_t position = std::ranges::find(keys, key) - keys.begin();
+    if (position == keys.size() || ++shapes_with_key > most_shape_tests) continue;
+    line(cat("if (KL_MAP_OF(", map, ")->type == ", unit_.tables.shape(shape), ") place = &KL_SLOT(", map,
+             ", ", position, "); else"));
+  }
+  if (is_read && instruction.findings.keeps_shape && shapes_with_key <= most_shape_tests) {
+    return line("place = (kl_value *)&kl_undefined;");
+  }
+  const std::string cache = unit_.tables.new_cache();
+  open(cat("if (KL_LIKELY(KL_MAP_OF(", map, ")->type == ", cache, ".shape)) {"));
+  line(cat("place = KL_MAP_OF(", map, ")->values + ", cache, ".index;"));
+  close("} else {");
+  search(cat(function, "_cached", arguments, ", &", cache, ")"));
+  close();
 }
 
 }  // namespace kiln::emit

@@ -64,6 +64,9 @@ enum class Op : std::uint8_t {
 struct Findings {
   // GetField and SetField: where every map that gets here keeps the key, behind its header.
   std::uint32_t field = none;
+  // Otherwise, the literals that such maps start as, and whether they all keep their shape.
+  std::vector<ShapeId> shapes = {};
+  bool keeps_shape = false;
   // Reads and writes of fields, and of items: the tags of what can be there.
   TagSet stored = any_tag;
   TagSet items = any_tag;

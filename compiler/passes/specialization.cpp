@@ -150,7 +150,10 @@ class Specializer {
       const ConstantId key = solver_.field_key(instance_->facts[instruction.operands[1]]);
       findings.stored = key == none ? function_->type_of(instruction.result).tags
                                     : classes.field(subject.class_id, key).tags;
-      if (key != none) findings.field = classes.fixed_position(subject.class_id, key);
+      if (key == none) continue;
+      findings.field = classes.fixed_position(subject.class_id, key);
+      findings.keeps_shape = classes.keeps_shapes(subject.class_id);
+      if (findings.field == none) findings.shapes = classes[subject.class_id].shapes;
     }
   }
 

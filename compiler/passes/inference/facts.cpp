@@ -92,6 +92,7 @@ void Classes::merge(Class& into, Class& from) {
   has_changed = join(into.other_fields, from.other_fields) || has_changed;
   for (const auto& [key, value] : from.fields) has_changed = merge_field(into, key, value) || has_changed;
   for (const ir::ShapeId shape : from.shapes) has_changed = merge_shape(into, shape) || has_changed;
+  into.assigned_keys.merge(from.assigned_keys);
   into.is_boxed = into.is_boxed || from.is_boxed;
   into.is_open = into.is_open || from.is_open;
   into.kinds.insert(into.kinds.end(), from.kinds.begin(), from.kinds.end());
@@ -179,14 +180,16 @@ ir::Packing Classes::packing(ClassId id) {
 }
 
 // A map that gains a key may move its values or become a table.
+bool Classes::keeps_shapes(ClassId id) {
+  const Class& maps = (*this)[id];
+  if (root(id) == escaped || maps.is_open || maps.shapes.empty() || !maps.other_fields.tags.empty())
+    return false;
+  return std::ranges::all_of(maps.assigned_keys, [&](ConstantId key) { return all_shapes_have(maps, key); });
+}
+
 std::uint32_t Classes::fixed_position(ClassId id, ConstantId key) {
   const Class& maps = (*this)[id];
-  if (root(id) == escaped || maps.shapes.empty() || !maps.other_fields.tags.empty() ||
-      !all_shapes_have(maps, key))
-    return none;
-  if (!std::ranges::all_of(maps.fields,
-                           [&](const auto& field) { return all_shapes_have(maps, field.first); }))
-    return none;
+  if (!keeps_shapes(id) || !all_shapes_have(maps, key)) return none;
   const auto position_in = [&](ir::ShapeId shape) {
     return std::ranges::find(program_.shapes[shape], key) - program_.shapes[shape].begin();
   };

@@ -9,6 +9,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <set>
 #include <vector>
 
 #include "compiler/ir/ir.h"
@@ -50,8 +51,9 @@ struct Class {
 
   std::vector<ir::ShapeId> shapes = {};
   std::vector<std::pair<ir::ConstantId, Fact>> fields = {};
-  Fact other_fields = {};  // stored under computed keys
-  bool is_open = false;    // the shapes do not tell which keys there are
+  std::set<ir::ConstantId> assigned_keys = {};  // after the map was made
+  Fact other_fields = {};                       // stored under computed keys
+  bool is_open = false;                         // the shapes do not tell which keys there are
 
   std::vector<KindId> kinds = {};
 };
@@ -82,6 +84,7 @@ class Classes {
 
   // For when inference has finished.
   ir::Packing packing(ClassId id);
+  bool keeps_shapes(ClassId id);
   std::uint32_t fixed_position(ClassId id, ir::ConstantId key);
 
   // What a deep copy makes of immutable containers.

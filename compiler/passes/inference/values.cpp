@@ -155,7 +155,10 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
       if (field_key(operands[1]) == none) return or_undefined(classes.any_field(watched(task, subject)));
       return classes.field(watched(task, subject), field_key(operands[1]));
     case Action::AnyField: return classes.any_field(watched(task, subject));
-    case Action::SetField: classes.store_field(subject.class_id, field_key(operands[1]), operands[2]); break;
+    case Action::SetField:
+      classes[subject.class_id].assigned_keys.insert(field_key(operands[1]));
+      classes.store_field(subject.class_id, field_key(operands[1]), operands[2]);
+      break;
     case Action::EraseField: classes.open(subject.class_id); break;
     case Action::Copy:
       return {Classes::thawed(subject.tags), subject.constant, subject.class_id, subject.kind};
