@@ -17,7 +17,7 @@ demo: all
 
 test: build/build.ninja
 	cmake --build build
-	ctest --test-dir build --output-on-failure
+	ctest --test-dir build --output-on-failure -j 2
 
 lint: build/build.ninja
 	@tools/install-packages lint
