@@ -48,7 +48,8 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
     // Where a guard fails, no later path may step in.
     const bool steps_in =
         std::ranges::any_of(guarded, [&](const Case* earlier) { return overlap(*earlier, match); });
-    const bool has_enough = paths.size() >= (instruction.operands.size() == 1 ? most_unary_fast_paths : most_fast_paths);
+    const bool has_enough =
+        paths.size() >= (instruction.operands.size() == 1 ? most_unary_fast_paths : most_fast_paths);
     if ((has_enough && !match.overload->always) || steps_in || !is_inline(instruction, match)) break;
     paths.push_back(&match);
     if (!guard_of(instruction, match).empty()) guarded.push_back(&match);

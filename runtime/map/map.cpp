@@ -166,7 +166,8 @@ kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key_word,
 }
 
 kl_value* kl_map_place(kl_context* k, kl_word map, kl_word key) {
-  if (const kl_value* known = kl_map_find(map, key); known != &kl_undefined) return const_cast<kl_value*>(known);
+  if (const kl_value* known = kl_map_find(map, key); known != &kl_undefined)
+    return const_cast<kl_value*>(known);
   return guarded(k, [&](Context& context) -> kl_value* {
     return &object_at<Map>(map).add(context, Key::of(object_at<String>(key)));
   });

@@ -27,8 +27,8 @@ struct Table : Object {
 
   static Table& make(Context& k, std::size_t capacity);
 
-  // Under the mask, a slot has the number of its entry, from 1. Above it are the same bits of the entry's hash,
-  // so that a search rarely looks at a wrong entry, which would cost a miss in the processor's cache.
+  // Under the mask, a slot has the number of its entry, from 1. Above it are the same bits of the entry's
+  // hash, so that a search rarely looks at a wrong entry, which would cost a miss in the processor's cache.
   std::uint32_t* index() const { return reinterpret_cast<std::uint32_t*>(const_cast<Table*>(this) + 1); }
   Entry* entries() const { return reinterpret_cast<Entry*>(index() + mask + 1); }
 
@@ -39,7 +39,9 @@ struct Table : Object {
       if ((slot ^ hash) > mask) continue;
       Entry& entry = entries()[(slot & mask) - 1];
       if (entry.key_is_int != key.is_int) continue;
-      if (key.is_int ? entry.key == key.word && !entry.is_hole() : object_at<String>(entry.key) == key.string()) return &entry;
+      if (key.is_int ? entry.key == key.word && !entry.is_hole()
+                     : object_at<String>(entry.key) == key.string())
+        return &entry;
     }
     return nullptr;
   }

@@ -128,7 +128,8 @@ std::string fault_in(const std::string& source) {
   std::string fault;
   on_large_stack([&](kl_bits) {
     try {
-      check({.name = "test", .bytes = source}, {.language = SourceLanguage::Tweakflow, .file_imports = false});
+      check({.name = "test", .bytes = source},
+            {.language = SourceLanguage::Tweakflow, .file_imports = false});
     } catch (const CompileError& error) {
       fault = error.reports.at(0).code + " " + std::to_string(error.reports.at(0).trace.at(0).column);
     }
@@ -166,7 +167,8 @@ TEST(TweakflowFrontEnd, RejectsExpressionsWithACodeAndAPlace) {
       {"$native.item(1, 2)", "UNRESOLVED_REFERENCE 2"},
       {"(x) -> via {:class \"strings.length\"}", "USER_CLASS_INCOMPATIBLE 8"},
   };
-  for (const auto& [expression, fault] : cases) EXPECT_EQ(fault_in_expression(expression), fault) << expression;
+  for (const auto& [expression, fault] : cases)
+    EXPECT_EQ(fault_in_expression(expression), fault) << expression;
 }
 
 TEST(TweakflowFrontEnd, RejectsModulesWithACodeAndAPlace) {
@@ -176,7 +178,8 @@ TEST(TweakflowFrontEnd, RejectsModulesWithACodeAndAPlace) {
   EXPECT_EQ(fault_in("library l { meta [1 + 1] a: 1; }"), "LITERAL_VALUE_REQUIRED 18");
 }
 
-// The parser gives up after a number of steps in proportion to the source, so passing shows that it is linear.
+// The parser gives up after a number of steps in proportion to the source, so passing shows that it is
+// linear.
 TEST(TweakflowFrontEnd, ChainsAreNeitherNestingNorQuadratic) {
   EXPECT_EQ(fault_in_expression(repeated("a - ", 20000) + "a"), "");
   EXPECT_EQ(fault_in_expression(repeated("if a (1) ", 5000) + "(2)"), "");
