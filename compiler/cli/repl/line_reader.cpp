@@ -9,6 +9,7 @@
 #include <csignal>
 #include <cstring>
 #include <filesystem>
+#include <utility>
 
 #include "compiler/cli/command_line.h"
 
@@ -53,7 +54,7 @@ class TerminalReader final : public LineReader {
     // Scripts are UTF-8 whatever the locale, and libedit drops what its locale cannot decode.
     std::setlocale(LC_CTYPE, "");
     if (std::strcmp(nl_langinfo(CODESET), "UTF-8") != 0) std::setlocale(LC_CTYPE, "C.UTF-8");
-    // Ctrl-C only has to interrupt the read.
+    // A SIGINT between two lines must not end the REPL.
     struct sigaction action {};
     action.sa_handler = [](int) {};
     sigaction(SIGINT, &action, nullptr);
@@ -75,7 +76,7 @@ class TerminalReader final : public LineReader {
     errno = 0;
     const char* text = el_gets(editor_.get(), &count);
     if (text == nullptr) {
-      const bool is_cancelled = count < 0 && errno == EINTR;
+      const bool is_cancelled = std::exchange(is_cancelled_, false) || (count < 0 && errno == EINTR);
       el_reset(editor_.get());
       print(is_cancelled ? "^C\n" : "\n");
       return {is_cancelled ? Line::Kind::Cancelled : Line::Kind::End};
@@ -107,6 +108,14 @@ class TerminalReader final : public LineReader {
     el_set(
         editor, EL_ADDFN, "complete", "Complete a name",
         +[](EditLine* asking, int) { return owner_of(asking).complete(); });
+    // While editing, Ctrl-C is a key. As a signal it would be lost if it came between two reads.
+    el_set(editor, EL_SETTY, "-d", "intr=", nullptr);
+    el_set(
+        editor, EL_ADDFN, "cancel", "Drop the input", +[](EditLine* asking, int) -> unsigned char {
+          owner_of(asking).is_cancelled_ = true;
+          return CC_EOF;
+        });
+    el_set(editor, EL_BIND, "^C", "cancel", nullptr);
     el_set(editor, EL_BIND, "^I", "complete", nullptr);
     el_set(editor, EL_BIND, "^R", "em-inc-search-prev", nullptr);
     el_set(editor, EL_BIND, "^W", "ed-delete-prev-word", nullptr);
@@ -156,6 +165,7 @@ class TerminalReader final : public LineReader {
   Completer completer_;
   std::string history_file_;
   std::string prompt_;
+  bool is_cancelled_ = false;
   HistEvent event_{};
   std::unique_ptr<History, decltype(&history_end)> history_{nullptr, history_end};
   std::unique_ptr<EditLine, decltype(&el_end)> editor_{nullptr, el_end};
