@@ -2,6 +2,7 @@
 
 #include <histedit.h>
 #include <langinfo.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -47,6 +48,14 @@ bool is_in_path(char c) {
          (c != 0 && std::strchr("_.?$\\", c) != nullptr);
 }
 
+// As a signal it would be lost if it came between two reads. libedit restores the terminal after the line.
+void make_ctrl_c_a_key() {
+  termios modes{};
+  if (tcgetattr(STDIN_FILENO, &modes) != 0) return;
+  modes.c_cc[VINTR] = _POSIX_VDISABLE;
+  tcsetattr(STDIN_FILENO, TCSANOW, &modes);
+}
+
 class TerminalReader final : public LineReader {
  public:
   TerminalReader(std::string_view language, Completer completer)
@@ -72,6 +81,7 @@ class TerminalReader final : public LineReader {
     prompt_ = prompt;
     // Before the prompt appears, or the terminal too would echo what is typed right after it.
     el_set(editor_.get(), EL_PREP_TERM, 1);
+    make_ctrl_c_a_key();
     int count = 0;
     errno = 0;
     const char* text = el_gets(editor_.get(), &count);
@@ -108,8 +118,6 @@ class TerminalReader final : public LineReader {
     el_set(
         editor, EL_ADDFN, "complete", "Complete a name",
         +[](EditLine* asking, int) { return owner_of(asking).complete(); });
-    // While editing, Ctrl-C is a key. As a signal it would be lost if it came between two reads.
-    el_set(editor, EL_SETTY, "-d", "intr=", nullptr);
     el_set(
         editor, EL_ADDFN, "cancel", "Drop the input", +[](EditLine* asking, int) -> unsigned char {
           owner_of(asking).is_cancelled_ = true;
