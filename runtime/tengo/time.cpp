@@ -11,7 +11,7 @@ namespace {
 
 const Moment& moment_at(const void* data) { return static_cast<const Time*>(data)->moment; }
 
-int sign_of(std::strong_ordering order) { return order < 0 ? -1 : order > 0 ? 1 : 0; }
+int sign_of(std::strong_ordering order) { return std::is_lt(order) ? -1 : std::is_gt(order) ? 1 : 0; }
 
 std::optional<Value> time_op(Context& k, Operator op, Value left, Value right) {
   const Moment& moment = left.as<Time>().moment;
