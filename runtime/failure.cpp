@@ -93,9 +93,15 @@ Report report_of(const Failure& failure) {
 using namespace kiln;
 
 void kl_trace(kl_context* k, const kl_site* site) {
+  // An endless recursion that was inlined into itself has hundreds of millions of frames. Only the ends of
+  // a trace are shown, so past this length its middle is dropped and the count of frames is a lower bound.
+  constexpr std::size_t longest_trace = std::size_t{1} << 22;
+  constexpr std::size_t kept_at_end = 64;
+  std::vector<const kl_site*>& trace = context_of(k).failure.trace;
+  if (trace.size() >= longest_trace) trace.erase(trace.end() - 1024 * kept_at_end, trace.end() - kept_at_end);
   try {
     for (; site != nullptr; site = site->caller) {
-      if (site->source != nullptr) context_of(k).failure.trace.push_back(site);
+      if (site->source != nullptr) trace.push_back(site);
     }
   } catch (const std::bad_alloc&) {
     // A shorter trace is better than losing the failure.
