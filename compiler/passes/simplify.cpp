@@ -150,6 +150,8 @@ void join_blocks(Function& function) {
     while (!block.instructions.empty() && block.terminator().op == Op::Jump) {
       const BlockId next = block.terminator().targets[0];
       if (sources[next].size() != 1 || function.blocks[next].handler != block.handler) break;
+      // It may have lost its other predecessors since parameters were last forwarded.
+      if (!function.blocks[next].parameters.empty()) break;
       block.instructions.pop_back();
       for (Instruction& instruction : std::exchange(function.blocks[next].instructions, {}))
         block.instructions.push_back(std::move(instruction));
