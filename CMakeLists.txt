@@ -8,6 +8,7 @@ include(cmake/compile_by_folder.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed_files.cmake)
 include(cmake/runtime_symbols.cmake)
+include(cmake/standard_headers.cmake)
 include(GNUInstallDirs)
 
 # How generated C is built, by `kiln build` and through pkg-config. Archives add only what a script reaches.
@@ -50,6 +51,7 @@ target_link_options(kiln PRIVATE -no-pie)
 target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
 
 kiln_compile_by_folder(kiln-runtime kiln-compiler kiln)
+kiln_precompile_standard_headers(kiln-runtime kiln-compiler kiln)
 
 set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
 set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)

@@ -1,0 +1,13 @@
+# Reading the standard headers is a third of the time that a file takes to compile, so they are read once. Instrumented
+# builds save the same time by compiling a folder as one unit.
+function(kiln_precompile_standard_headers)
+  if(KILN_SANITIZE)
+    return()
+  endif()
+  foreach(header algorithm array atomic cmath deque functional map memory optional span string unordered_map vector)
+    list(APPEND headers "$<$<COMPILE_LANGUAGE:CXX>:<${header}$<ANGLE-R>>")
+  endforeach()
+  foreach(target IN LISTS ARGN)
+    target_precompile_headers(${target} PRIVATE ${headers})
+  endforeach()
+endfunction()
