@@ -19,8 +19,9 @@ endif()
 
 # Designated initialisers leave fields to their defaults on purpose.
 add_compile_options(-Wall -Wextra -Werror -Wno-missing-field-initializers)
-# gcc 12 sees overlapping copies in std::string's operator+ where there are none (gcc bug 105329).
-add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
+# gcc 12 sees overlapping copies in std::string's operator+ where there are none (gcc bug 105329), and reads past the
+# end in its find().
+add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-stringop-overread>")
 # Scripts get the same floats on every machine; executables drop the sections that they do not reach.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections)

@@ -14,8 +14,13 @@ Context::Context(const Language& language) : kl_context{}, language(&language), 
 void Context::load(const kl_program& program) {
   globals_.resize(std::max<std::size_t>(globals_.size(), program.global_count));
   globals = globals_.data();
-  caches_.resize(std::max<std::size_t>(caches_.size(), program.cache_count));
+  reserve_caches(program.cache_count);
+}
+
+void Context::reserve_caches(std::size_t count) {
+  caches_.resize(std::max(caches_.size(), count));
   caches = caches_.data();
+  cache_count = caches_.size();
 }
 
 void Context::interrupt(Limit reason) {

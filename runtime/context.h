@@ -14,6 +14,7 @@
 #include "runtime/heap/roots.h"
 #include "runtime/language.h"
 #include "runtime/output.h"
+#include "runtime/stopwatch.h"
 
 namespace kiln {
 
@@ -34,8 +35,9 @@ class Context : public kl_context {
 
   // Makes room for a program's globals and caches. A later program may add to those of an earlier one.
   void load(const kl_program& program);
+  // Code that is compiled while the program runs needs more caches.
+  void reserve_caches(std::size_t count);
   std::size_t global_count() const { return globals_.size(); }
-  std::size_t cache_count() const { return caches_.size(); }
   Value& global(std::size_t index) { return globals_[index]; }
 
   // A library's own part of the context, such as a cache. Made when first asked for, from the context if its
@@ -82,6 +84,7 @@ class Context : public kl_context {
   const void* stack_base = nullptr;
   int nesting = 0;
   bool is_broken = false;  // memory ran out in the middle of a collection; the context can only be closed
+  Stopwatch compile_time;  // spent on compiling in the middle of calls; a time limit does not count it
   Heap heap;
 
  private:

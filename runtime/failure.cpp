@@ -70,7 +70,9 @@ void raise_limit(Context& k, Limit limit) {
 }
 
 Place place_of(const kl_site& site) {
-  return locate(site.source->name, {site.source->text, site.source->length}, site.begin);
+  Place place = locate(site.source->name, {site.source->text, site.source->length}, site.begin);
+  place.function = site.function;
+  return place;
 }
 
 Report report_of(const Failure& failure) {

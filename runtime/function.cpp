@@ -53,7 +53,7 @@ kl_word kl_new_closure(kl_context* k, const kl_function* function, const kl_valu
 }
 
 kl_word kl_call(kl_context* k, kl_tag tag, kl_word callee, const kl_value* arguments, int count) {
-  if (tag == Tag::Function) return object_at<Closure>(callee).function->entry(k, callee, arguments, count);
+  if (tag == Tag::Function) return object_at<Closure>(callee).entry()(k, callee, arguments, count);
   return guarded(k, [&](Context& context) {
     return give(k, context.language->call_other(context, {tag, callee}, values_of(arguments, count)));
   });

@@ -9,6 +9,8 @@ namespace kiln {
 
 struct Closure : kl_closure {
   Value* captures() const { return reinterpret_cast<Value*>(const_cast<Closure*>(this) + 1); }
+  // Another thread may replace it at any time by faster code.
+  kl_entry entry() const { return __atomic_load_n(&function->entry, __ATOMIC_ACQUIRE); }
   Value value() const { return {Tag::Function, this}; }
 };
 
@@ -19,8 +21,8 @@ Closure& make_closure(Context& k, const kl_function& function, const Value* capt
 // in the heap or rooted.
 inline Value call(Context& k, Value callee, Values arguments) {
   if (!callee.is(Tag::Function)) return k.language->call_other(k, callee, arguments);
-  const kl_word word = callee.as<Closure>().function->entry(&k, callee.word, arguments.data(),
-                                                            static_cast<int>(arguments.size()));
+  const kl_word word =
+      callee.as<Closure>().entry()(&k, callee.word, arguments.data(), static_cast<int>(arguments.size()));
   if (KL_UNLIKELY(k.failed != 0)) throw Unwind();
   return {k.tag, word};
 }

@@ -15,6 +15,7 @@ struct Place {
   std::uint32_t column = 0;  // in bytes, from 1
   std::string excerpt;       // the source line; of a very long one, the part around the column
   std::uint32_t excerpt_offset = 0;
+  std::string function = {};  // of a frame in a trace: its name, if it has one
 };
 
 Place locate(std::string_view file, std::string_view text, std::size_t offset);

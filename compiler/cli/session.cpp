@@ -46,7 +46,7 @@ Session::Session(SourceLanguage language, OnCtrlC on_ctrl_c)
 
 void Session::make_room(CompileOptions& options) const {
   options.inputs.resize(context_.global_count());
-  options.first_cache = context_.cache_count();
+  options.first_cache = context_.cache_count;
 }
 
 Value Session::load(const ir::Program& program) {

@@ -82,8 +82,9 @@ std::size_t Tables::site(ir::SiteId id) {
   if (const auto known = site_numbers_.find(id); known != site_numbers_.end()) return known->second;
   const ir::Site place = id == ir::none ? ir::Site() : program_.sites[id];
   const std::string caller = place.caller == ir::none ? "0" : cat("sites + ", site(place.caller));
-  sites_ +=
-      cat("  {", source(place.span.file), ", ", place.span.begin, ", ", place.span.end, ", ", caller, "},\n");
+  sites_ += cat(
+      "  {", source(place.span.file), ", ", place.span.begin, ", ", place.span.end, ", ", caller, ", ",
+      place.function == ir::none ? "\"\"" : string_literal(program_.constants[place.function].text), "},\n");
   return site_numbers_.emplace(id, site_numbers_.size()).first->second;
 }
 

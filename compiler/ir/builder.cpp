@@ -6,7 +6,7 @@ Builder::Builder(Program& program, std::string name, const std::vector<std::stri
                  const Span& span)
     : program_(program), id_(program.functions.size()), function_(program.functions.emplace_back()) {
   function_.name = std::move(name);
-  function_.site = program.site(span);
+  function_.site = program.site({span, program.constants.string(function_.name)});
   function_.parameter_count = function_.required_count = parameters.size();
   for (const std::string& parameter : parameters) variable(parameter);
   enter(new_block());
@@ -45,7 +45,7 @@ void Builder::enter(BlockId block) {
 }
 
 void Builder::loop_back(BlockId target, const Span& span) {
-  add({.op = Op::Jump, .targets = {target, none}, .site = program_.site(span)});
+  add({.op = Op::Jump, .targets = {target, none}, .site = site(span)});
 }
 
 void Builder::branch(Reg condition, BlockId if_true, BlockId if_false) {
@@ -57,6 +57,10 @@ void Builder::begin_try(BlockId handler) {
   add({.op = Op::Try, .targets = {body, handler}});
   handler_ = handler;
   enter(body);
+}
+
+SiteId Builder::site(const Span& span) {
+  return program_.site({span, program_.sites[function_.site].function});
 }
 
 void Builder::add(Instruction instruction) {
@@ -73,7 +77,7 @@ Reg Builder::define(Instruction instruction) {
 }
 
 Reg Builder::define(Instruction instruction, const Span& span) {
-  instruction.site = program_.site(span);
+  instruction.site = site(span);
   return define(std::move(instruction));
 }
 

@@ -75,6 +75,7 @@ class Builder {
   void unreachable() { add({.op = Op::Unreachable}); }
 
  private:
+  SiteId site(const Span& span);
   void add(Instruction instruction);
   Reg define(Instruction instruction);
   Reg define(Instruction instruction, const Span& span);

@@ -26,8 +26,8 @@ ShapeId Program::shape(const std::vector<ConstantId>& keys) {
   return entry->second;
 }
 
-SiteId Program::site(const Span& span, SiteId caller) {
-  sites.push_back({span, caller});
+SiteId Program::site(const Site& site) {
+  sites.push_back(site);
   return sites.size() - 1;
 }
 

@@ -163,8 +163,9 @@ class Constants {
 };
 
 struct Site {
-  Span span;             // without a file, it leaves no frame in traces
-  SiteId caller = none;  // in inlined code
+  Span span;                   // without a file, it leaves no frame in traces
+  ConstantId function = none;  // the name of the one that it lies in
+  SiteId caller = none;        // in inlined code
 };
 
 // A script never reads a global before it has stored to it, unless the global is shared.
@@ -190,7 +191,7 @@ struct Program {
   std::uint32_t first_cache = 0;  // earlier programs in the same context use those before it
 
   ShapeId shape(const std::vector<ConstantId>& keys);
-  SiteId site(const Span& span, SiteId caller = none);
+  SiteId site(const Site& site);
 
  private:
   std::map<std::vector<ConstantId>, ShapeId> shape_ids_;

@@ -88,7 +88,7 @@ class Inliner {
     if (id == none) return call_.site;
     if (const auto known = sites_.find(id); known != sites_.end()) return known->second;
     const Site site = program_.sites[id];
-    const SiteId moved = program_.site(site.span, move_site(site.caller));
+    const SiteId moved = program_.site({site.span, site.function, move_site(site.caller)});
     return sites_[id] = moved;
   }
 

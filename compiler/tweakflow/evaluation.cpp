@@ -28,7 +28,7 @@ struct EvaluatedPrograms {
 std::unique_ptr<backend::LoadedProgram> compile_expression(Context& k, std::string_view text) {
   CompileOptions options = {.language = SourceLanguage::Tweakflow};
   options.inputs.resize(k.global_count());
-  options.first_cache = k.cache_count();
+  options.first_cache = k.cache_count;
   options.tweakflow.entry = {EntryPoint::Kind::Expression, std::string(text)};
   options.tweakflow.allows_via = [](std::string_view) { return false; };
   std::unique_ptr<backend::LoadedProgram> loaded;

@@ -161,6 +161,7 @@ typedef struct kl_site {
   unsigned begin;
   unsigned end;
   const struct kl_site* caller;
+  const char* function; /* the name of the one that it lies in, which may be empty */
 } kl_site;
 
 typedef struct kl_program {
@@ -191,6 +192,7 @@ enum { KL_EXACT_SIZE = 256, KL_SIZE_CLASSES = 29 };
 struct kl_context {
   kl_tag tag;
   int failed;
+  unsigned cache_count;
   kl_bits stack_limit; /* all ones interrupts the script */
   kl_value* globals;
   kl_cache* caches;
