@@ -39,10 +39,18 @@ std::string int_literal(std::int64_t number) {
   return number < 0 ? cat("(", number, "L)") : cat(number, "L");
 }
 
+// libtcc reads decimal fractions by the host's locale, so that 19.99 may become 19. It reads hexadecimal ones
+// itself.
 std::string float_literal(double number) {
-  char digits[32];
-  std::string text(digits, std::to_chars(digits, std::end(digits), std::fabs(number)).ptr);
-  if (text.find_first_of(".e") == std::string::npos) text += ".0";
+  const double magnitude = std::fabs(number);
+  std::string text;
+  if (magnitude < 1e15 && magnitude == std::floor(magnitude)) {
+    text = cat(static_cast<std::int64_t>(magnitude), ".0");
+  } else {
+    char digits[32];
+    char* end = std::to_chars(digits, std::end(digits), magnitude, std::chars_format::hex).ptr;
+    text = "0x" + std::string(digits, end);
+  }
   return std::signbit(number) ? "(-" + text + ")" : text;
 }
 

@@ -8,6 +8,7 @@
 #include "compiler/emit/library_header.h"
 #include "compiler/emit/library_names.h"
 #include "compiler/source/embedded.h"
+#include "runtime/text/ascii.h"
 
 namespace kiln::emit {
 namespace {
@@ -69,7 +70,7 @@ class LibraryWriter {
  public:
   LibraryWriter(const ir::Program& program, const std::string& name)
       : program_(program), name_(name), capitals_(name) {
-    std::ranges::transform(name, capitals_.begin(), [](unsigned char c) { return std::toupper(c); });
+    std::ranges::transform(name, capitals_.begin(), ascii::to_upper);
     for (const char* own : {"open", "close", "error", "call_json"})
       symbols_.push_back(names_.take(name + "_" + own));
     for (const char* own : {"status", "kind", "value", "of"}) names_.take(name + "_" + own);
@@ -152,7 +153,7 @@ const char *@name@_call_json(@name@ *kl_self, const char *kl_name, const char *k
   void add(Signature& signature, std::string_view type, std::string_view wanted,
            std::string_view own_name) const {
     std::string name = spell_in_c(wanted);
-    if (name.empty() || std::isalpha(name[0]) == 0) name.insert(0, "argument");
+    if (name.empty() || !ascii::is_letter(name[0])) name.insert(0, "argument");
     const std::string start = (signature.declared.empty() ? "" : ", ") + named(type);
     signature.declared += start + signature.names.take(name);
     signature.defined += cat(start, own_name);

@@ -5,7 +5,7 @@
 
 #include "compiler/emit/c_text.h"
 #include "compiler/emit/library.h"
-#include "compiler/source/embedded.h"
+#include "runtime/text/ascii.h"
 
 namespace kiln::emit {
 namespace {
@@ -22,6 +22,11 @@ constexpr std::string_view reserved_words =
     " while xor xor_eq EOF I INFINITY NAN NULL complex errno int64_t linux main noreturn size_t stderr"
     " stdin stdout unix ";
 
+// A program that includes a generated header is likely to include <math.h> too.
+constexpr std::string_view libm_functions =
+    " acos acosh asin asinh atan atan2 atanh cbrt ceil copysign cos cosh erf erfc exp exp2 expm1 fabs floor "
+    "fmod hypot log log10 log1p log2 logb pow remainder sin sinh sqrt tan tanh tgamma trunc ";
+
 }  // namespace
 
 bool is_reserved_word(std::string_view name) {
@@ -31,7 +36,7 @@ bool is_reserved_word(std::string_view name) {
 std::string spell_in_c(std::string_view name) {
   std::string spelt(name);
   std::ranges::replace_if(
-      spelt, [](unsigned char c) { return c >= 0x80 || std::isalnum(c) == 0; }, '_');
+      spelt, [](char c) { return !ascii::is_letter(c) && !ascii::is_digit(c); }, '_');
   return spelt;
 }
 
@@ -44,12 +49,10 @@ std::string NameSupply::take(const std::string& wanted) {
 
 std::string library_name(std::string_view wanted) {
   const std::string name = spell_in_c(wanted);
-  // Generated C declares the functions of libm that it may call.
-  const bool is_in_libm = embedded_file("include/kiln/internal/macros.h").find(cat(" ", name, "(double")) !=
-                          std::string_view::npos;
+  const bool is_in_libm = libm_functions.find(cat(" ", name, " ")) != std::string_view::npos;
   const bool is_kilns = (name + "_").starts_with("kl_") || (name + "_").starts_with("KL_") || name == "kiln";
   const bool is_usable =
-      !name.empty() && std::isalpha(name[0]) != 0 && !is_reserved_word(name) && !is_in_libm && !is_kilns;
+      !name.empty() && ascii::is_letter(name[0]) && !is_reserved_word(name) && !is_in_libm && !is_kilns;
   return is_usable ? name : "script_" + name;
 }
 

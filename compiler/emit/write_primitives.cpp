@@ -142,6 +142,9 @@ CValue FunctionWriter::expand(const Instruction& instruction, const Case& match,
     value.payload += is_tag ? operand.tag : is_double ? operand.number() : operand.word();
     value.reads.insert(value.reads.end(), operand.reads.begin(), operand.reads.end());
   }
+  const bool is_float_arithmetic =
+      code == match.overload->code && value.is_double && instruction.operands.size() == 2;
+  if (is_float_arithmetic && value.reads.empty()) value.payload.insert(0, "KL_ONE * ");
   return value;
 }
 

@@ -7,7 +7,8 @@
 #include "lib/tengo/module.h"
 #include "runtime/text/strconv.h"
 
-// After abi.h, which it builds on.
+// After abi.h, which they build on.
+#include "kiln/internal/math.h"
 #include "kiln/internal/tengo.h"
 
 double kl_tengo_max(double left, double right) {
@@ -73,40 +74,43 @@ constexpr Formula of_two(const char* text) { return {text, {any_number, any_numb
   }
 
 KILN_MATH_1(abs, fabs)
-KILN_MATH_1(acos, acos)
-KILN_MATH_1(acosh, acosh)
-KILN_MATH_1(asin, asin)
-KILN_MATH_1(asinh, asinh)
-KILN_MATH_1(atan, atan)
-KILN_MATH_1(atanh, atanh)
-KILN_MATH_1(cbrt, cbrt)
+KILN_MATH_1(acos, kl_acos)
+KILN_MATH_1(acosh, kl_acosh)
+KILN_MATH_1(asin, kl_asin)
+KILN_MATH_1(asinh, kl_asinh)
+KILN_MATH_1(atan, kl_atan)
+KILN_MATH_1(atanh, kl_atanh)
+KILN_MATH_1(cbrt, kl_cbrt)
 KILN_MATH_1(ceil, ceil)
-KILN_MATH_1(cos, cos)
-KILN_MATH_1(cosh, cosh)
-KILN_MATH_1(erf, erf)
-KILN_MATH_1(erfc, erfc)
-KILN_MATH_1(exp, exp)
-KILN_MATH_1(exp2, exp2)
-KILN_MATH_1(expm1, expm1)
+KILN_MATH_1(cos, kl_cos)
+KILN_MATH_1(cosh, kl_cosh)
+KILN_MATH_1(erf, kl_erf)
+KILN_MATH_1(erfc, kl_erfc)
+KILN_MATH_1(exp, kl_exp)
+KILN_MATH_1(exp2, kl_exp2)
+KILN_MATH_1(expm1, kl_expm1)
 KILN_MATH_1(floor, floor)
-KILN_MATH_1(gamma, tgamma)
-KILN_MATH_1(log, log)
-KILN_MATH_1(log10, log10)
-KILN_MATH_1(log1p, log1p)
-KILN_MATH_1(log2, log2)
-KILN_MATH_1(logb, logb)
-KILN_MATH_1(sin, sin)
-KILN_MATH_1(sinh, sinh)
+KILN_MATH_1(gamma, kl_tgamma)
+KILN_MATH_1(log, kl_log)
+KILN_MATH_1(log10, kl_log10)
+KILN_MATH_1(log1p, kl_log1p)
+KILN_MATH_1(log2, kl_log2)
+KILN_MATH_1(logb, kl_logb)
+KILN_MATH_1(sin, kl_sin)
+KILN_MATH_1(sinh, kl_sinh)
 KILN_MATH_1(sqrt, sqrt)
-KILN_MATH_1(tan, tan)
-KILN_MATH_1(tanh, tanh)
+KILN_MATH_1(tan, kl_tan)
+KILN_MATH_1(tanh, kl_tanh)
 KILN_MATH_1(trunc, trunc)
-KILN_MATH_2(atan2, atan2)
-KILN_MATH_2(copysign, copysign)
+KILN_MATH_2(atan2, kl_atan2)
+KILN_MATH_2(copysign, kl_copysign)
 KILN_MATH_2(mod, fmod)
-KILN_MATH_2(hypot, hypot)
-KILN_MATH_2(pow, pow)
-KILN_MATH_2(remainder, remainder)
+KILN_MATH_2(hypot, kl_hypot)
+KILN_MATH_2(remainder, kl_remainder)
+
+KILN_TENGO_FUNCTION(math, pow, Tag::Float, .formula = of_two("KL_POW($0, $1)")) {
+  return apply_to_two(call, kl_pow);
+}
 
 KILN_TENGO_FUNCTION(math, max, Tag::Float,
                     .formula = of_two("($0 > $1 ? $0 : $1 > $0 ? $1 : kl_tengo_max($0, $1))")) {
@@ -175,7 +179,7 @@ KILN_TENGO_FUNCTION(math, is_nan, Tag::Bool, .formula = of_one("!($0 <= 0 || $0 
   return Value::boolean(std::isnan(only_float(call)));
 }
 
-KILN_TENGO_FUNCTION(math, signbit, Tag::Bool) { return Value::boolean(std::signbit(only_float(call))); }
+KILN_TENGO_FUNCTION(math, signbit, Tag::Bool) { return Value::boolean(kl_copysign(1, only_float(call)) < 0); }
 
 constexpr const Native* math_functions[] = {
     &kl_tengo_math_abs,    &kl_tengo_math_acos,   &kl_tengo_math_acosh,     &kl_tengo_math_asin,

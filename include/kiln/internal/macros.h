@@ -2,42 +2,31 @@
 #ifndef KILN_INTERNAL_MACROS_H
 #define KILN_INTERNAL_MACROS_H
 
-/* What formulas may use of the C library. */
-KL_API double acos(double);
-KL_API double acosh(double);
-KL_API double asin(double);
-KL_API double asinh(double);
-KL_API double atan(double);
-KL_API double atanh(double);
-KL_API double cbrt(double);
+/* Floats must come out the same under every C compiler, and the same as in the runtime's own code.
+ *
+ * libtcc computes `constant * constant` in long double, which rounds twice. `KL_ONE * constant * constant` is
+ * left to the processor. Unless gcc is told that rounding matters, it turns `0.0 - x` into `-x`, which is
+ * wrong for a zero. */
+#ifdef __TINYC__
+static const double KL_ONE = 1;
+#define KL_POW kl_pow
+#else
+#define KL_ONE 1
+#define KL_POW(x, y) ((y) == 2 ? (x) * (x) : kl_pow(x, y))
+#ifdef __clang__
+#pragma STDC FP_CONTRACT OFF
+#elif __GNUC__ >= 12
+#pragma GCC optimize("rounding-math", "fp-contract=off")
+#endif
+#endif
+
+/* Formulas call the C library only for results that are defined to the bit. math.h has the others. */
 KL_API double ceil(double);
-KL_API double cos(double);
-KL_API double cosh(double);
-KL_API double erf(double);
-KL_API double erfc(double);
-KL_API double exp(double);
-KL_API double exp2(double);
-KL_API double expm1(double);
 KL_API double fabs(double);
 KL_API double floor(double);
-KL_API double log(double);
-KL_API double log10(double);
-KL_API double log1p(double);
-KL_API double log2(double);
-KL_API double logb(double);
-KL_API double sin(double);
-KL_API double sinh(double);
-KL_API double sqrt(double);
-KL_API double tan(double);
-KL_API double tanh(double);
-KL_API double tgamma(double);
-KL_API double trunc(double);
-KL_API double atan2(double, double);
-KL_API double copysign(double, double);
 KL_API double fmod(double, double);
-KL_API double hypot(double, double);
-KL_API double pow(double, double);
-KL_API double remainder(double, double);
+KL_API double sqrt(double);
+KL_API double trunc(double);
 
 /* A word as the object that it points to. */
 #define KL_STRING_OF(word) ((kl_string*)(word))

@@ -9,6 +9,9 @@
 #include "runtime/tweakflow/decimal_integer.h"
 #include "runtime/tweakflow/list.h"
 
+// After abi.h, which it builds on.
+#include "kiln/internal/math.h"
+
 namespace kiln::tweakflow {
 namespace {
 
@@ -65,23 +68,23 @@ Value apply(const Call& call, double (*function)(double)) {
 
 }  // namespace
 
-#define KILN_MATH_FUNCTION(name)                                                 \
-  KILN_TWEAKFLOW_FUNCTION(math, name, or_nil(Tag::Float),                        \
-                          .formula = {#name "($0)", {Tag::Float}, Tag::Float}) { \
-    return apply(call, name);                                                    \
+#define KILN_MATH_FUNCTION(name, c_name)                                           \
+  KILN_TWEAKFLOW_FUNCTION(math, name, or_nil(Tag::Float),                          \
+                          .formula = {#c_name "($0)", {Tag::Float}, Tag::Float}) { \
+    return apply(call, c_name);                                                    \
   }
 
-KILN_MATH_FUNCTION(ceil)
-KILN_MATH_FUNCTION(floor)
-KILN_MATH_FUNCTION(sqrt)
-KILN_MATH_FUNCTION(sin)
-KILN_MATH_FUNCTION(cos)
-KILN_MATH_FUNCTION(tan)
-KILN_MATH_FUNCTION(asin)
-KILN_MATH_FUNCTION(acos)
-KILN_MATH_FUNCTION(atan)
-KILN_MATH_FUNCTION(log)
-KILN_MATH_FUNCTION(log10)
+KILN_MATH_FUNCTION(ceil, ceil)
+KILN_MATH_FUNCTION(floor, floor)
+KILN_MATH_FUNCTION(sqrt, sqrt)
+KILN_MATH_FUNCTION(sin, kl_sin)
+KILN_MATH_FUNCTION(cos, kl_cos)
+KILN_MATH_FUNCTION(tan, kl_tan)
+KILN_MATH_FUNCTION(asin, kl_asin)
+KILN_MATH_FUNCTION(acos, kl_acos)
+KILN_MATH_FUNCTION(atan, kl_atan)
+KILN_MATH_FUNCTION(log, kl_log)
+KILN_MATH_FUNCTION(log10, kl_log10)
 
 // Negative zero stays as it is.
 KILN_TWEAKFLOW_FUNCTION(math, abs, or_nil(any_numeric),

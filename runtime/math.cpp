@@ -1,0 +1,47 @@
+// The one implementation of each inexact function, for generated code and natives alike.
+#include <cmath>
+
+#include "kiln/internal/abi.h"
+
+// After abi.h, which it builds on.
+#include "kiln/internal/math.h"
+
+double kl_acos(double x) { return std::acos(x); }
+double kl_acosh(double x) { return std::acosh(x); }
+double kl_asin(double x) { return std::asin(x); }
+double kl_asinh(double x) { return std::asinh(x); }
+double kl_atan(double x) { return std::atan(x); }
+double kl_atanh(double x) { return std::atanh(x); }
+double kl_cos(double x) { return std::cos(x); }
+double kl_cosh(double x) { return std::cosh(x); }
+double kl_erf(double x) { return std::erf(x); }
+double kl_erfc(double x) { return std::erfc(x); }
+double kl_exp(double x) { return std::exp(x); }
+double kl_exp2(double x) { return std::exp2(x); }
+double kl_expm1(double x) { return std::expm1(x); }
+double kl_log(double x) { return std::log(x); }
+double kl_log10(double x) { return std::log10(x); }
+double kl_log1p(double x) { return std::log1p(x); }
+double kl_log2(double x) { return std::log2(x); }
+double kl_logb(double x) { return std::logb(x); }
+double kl_sin(double x) { return std::sin(x); }
+double kl_sinh(double x) { return std::sinh(x); }
+double kl_tan(double x) { return std::tan(x); }
+double kl_tanh(double x) { return std::tanh(x); }
+double kl_tgamma(double x) { return std::tgamma(x); }
+double kl_atan2(double x, double y) { return std::atan2(x, y); }
+double kl_hypot(double x, double y) { return std::hypot(x, y); }
+double kl_remainder(double x, double y) { return std::remainder(x, y); }
+
+// The C library's root of 27 is not 3. A step of Newton's method at a higher precision mends that.
+double kl_cbrt(double x) {
+  if (x == 0 || !std::isfinite(x)) return x;
+  const long double root = std::cbrt(x);
+  return static_cast<double>(root - (root * root * root - x) / (3 * root * root));
+}
+
+// A NaN counts as positive, since its sign depends on the processor and on how a compiler orders operands.
+double kl_copysign(double x, double y) { return std::isnan(y) ? std::fabs(x) : std::copysign(x, y); }
+
+// A square is a product, so that KL_POW can write it in place.
+double kl_pow(double x, double y) { return y == 2 ? x * x : std::pow(x, y); }
