@@ -120,19 +120,23 @@ TagSet Classes::thawed(TagSet tags) {
   return tags.meets(Tag::ImmutableMap) ? (tags - Tag::ImmutableMap) | Tag::Map : tags;
 }
 
-Fact Classes::as_stored(Fact value) const {
-  if (has_copies) value.tags = value.tags | thawed(value.tags);
+Fact Classes::as_stored(Fact value) {
+  if (!has_copies) return value;
+  if (value.tags.meets(Tag::Host)) join(value, unknown(any_value));
+  value.tags = value.tags | thawed(value.tags);
   return value;
 }
 
 void Classes::store_item(ClassId id, const Fact& value) {
-  if (root(id) == escaped) return escape(value);
-  if (join((*this)[id].item, as_stored(value))) wake((*this)[id].readers);
+  const Fact stored = as_stored(value);
+  if (root(id) == escaped) return escape(stored);
+  if (join((*this)[id].item, stored)) wake((*this)[id].readers);
 }
 
 void Classes::store_field(ClassId id, ConstantId key, const Fact& value) {
-  if (root(id) == escaped) return escape(value);
-  if (merge_field((*this)[id], key, as_stored(value))) wake((*this)[id].readers);
+  const Fact stored = as_stored(value);
+  if (root(id) == escaped) return escape(stored);
+  if (merge_field((*this)[id], key, stored)) wake((*this)[id].readers);
 }
 
 void Classes::add_shape(ClassId id, ir::ShapeId shape) {

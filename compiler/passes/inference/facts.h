@@ -95,14 +95,15 @@ class Classes {
   std::vector<KindId> escaped_kinds;
   void wake(Readers& readers);
 
-  // The copy of a container shares its class, so the class must allow for thawed items.
+  // The copy of a container shares its class, so the class must allow for what copying makes of the
+  // items: immutable ones are thawed, and a host's object may turn into anything.
   bool has_copies = false;
 
  private:
   void merge(Class& into, Class& from);
   bool merge_field(Class& into, ir::ConstantId key, const Fact& value);
   bool merge_shape(Class& into, ir::ShapeId shape);
-  Fact as_stored(Fact value) const;
+  Fact as_stored(Fact value);
   bool all_shapes_have(const Class& maps, ir::ConstantId key) const;
 
   const ir::Program& program_;
