@@ -1,40 +1,39 @@
 #include "runtime/output.h"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
+
+#include "runtime/standard_output.h"
 
 namespace kiln {
 
 int write_all(int file_descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = ::write(file_descriptor, bytes.data(), bytes.size());
-    if (written < 0 && errno != EINTR) return errno;
-    if (written > 0) bytes.remove_prefix(written);
+    if (written >= 0) {
+      bytes.remove_prefix(written);
+    } else if (errno == EAGAIN) {
+      pollfd request = {file_descriptor, POLLOUT, 0};
+      poll(&request, 1, -1);
+    } else if (errno != EINTR) {
+      return errno;
+    }
   }
   return 0;
 }
 
-void Output::commit() {
-  constexpr std::size_t block_size = 32768;
-  if (buffering_ == Buffering::Unknown) {
-    buffering_ = isatty(STDOUT_FILENO) != 0 ? Buffering::Lines : Buffering::Blocks;
-  }
-  if (buffering_ == Buffering::None || buffer_.size() >= block_size ||
-      (buffering_ == Buffering::Lines && buffer_.find('\n') != std::string::npos)) {
-    flush();
-  }
+void Output::write(std::string_view text) {
+  if (error_ == 0 && !text.empty()) error_ = sink_ ? sink_(text) : standard_output::write(text);
 }
 
 void Output::flush() {
-  if (error_ == 0 && !buffer_.empty()) error_ = sink_ ? sink_(buffer_) : write_all(STDOUT_FILENO, buffer_);
-  buffer_.clear();
+  if (error_ == 0 && !sink_) error_ = standard_output::flush();
 }
 
 void Output::set_sink(Sink sink) {
-  flush();
   sink_ = std::move(sink);
-  buffering_ = sink_ ? Buffering::None : Buffering::Unknown;
   error_ = 0;
 }
 
