@@ -2,9 +2,11 @@
 
 #include <malloc.h>
 #include <pthread.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <cstring>
 #include <ctime>
@@ -35,9 +37,20 @@ void* run_job(void* argument) {
   return nullptr;
 }
 
-// Takes a smaller stack where the address space is capped.
+// A stack counts against `ulimit -v` and `-d` whether it is used or not, so it leaves most of either to the
+// heap.
+std::size_t preferred_stack_size() {
+  std::size_t size = std::size_t{256} << 20;
+  for (const int resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) == 0) size = std::min<std::size_t>(size, limit.rlim_cur / 8);
+  }
+  return std::max(size, 4 * stack_reserve);
+}
+
+// Takes a smaller stack if there is no room for that.
 pthread_t start(Job& job) {
-  for (job.stack_size = std::size_t{256} << 20; job.stack_size > 2 * stack_reserve; job.stack_size /= 2) {
+  for (job.stack_size = preferred_stack_size(); job.stack_size > 2 * stack_reserve; job.stack_size /= 2) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
     pthread_attr_setstacksize(&attributes, job.stack_size);
@@ -61,12 +74,14 @@ bool join_within(pthread_t thread, double seconds) {
 
 }  // namespace
 
-// One arena, since one thread does the work. Large blocks come and go with each collection, so they are kept
-// for reuse rather than mapped afresh.
-void tune_malloc() {
+void prepare_process() {
+  // One arena, since one thread does the work. Large blocks come and go with each collection, so they are
+  // kept for reuse rather than mapped afresh.
   mallopt(M_ARENA_MAX, 1);
   mallopt(M_MMAP_THRESHOLD, 4 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
+  // If it was inherited as ignored, the system would discard the statuses of children.
+  std::signal(SIGCHLD, SIG_DFL);
 }
 
 void on_large_stack(const std::function<void(kl_bits floor)>& body) {
@@ -102,7 +117,7 @@ int finish_process(Context& k, const std::function<void(Report&)>& explain) {
 }
 
 int run_as_process(const kl_program& program, const ProcessOptions& options) {
-  tune_malloc();
+  prepare_process();
   Context k(*program.language);
   k.command_line = options.command_line;
   k.heap.set_stress(std::getenv("KILN_STRESS_COLLECTOR") != nullptr);

@@ -24,8 +24,8 @@ struct ProcessOptions {
 // Runs the program, reports any failure on standard error, and returns the exit status.
 int run_as_process(const kl_program& program, const ProcessOptions& options);
 
-// For a process that is kiln's own, never a host's.
-void tune_malloc();
+// Sets up malloc and signals. For a process that is kiln's own, never a host's.
+void prepare_process();
 
 // Calls `body` on a stack that is large enough for deep recursion, and tells it the lowest address that
 // scripts may use. Exceptions pass through.

@@ -14,4 +14,9 @@ struct ToolError : BackendError {
   using BackendError::BackendError;
 };
 
+// The system forbids compiling in memory. What to do instead differs between the command line and a host.
+struct NoExecutableMemory : BackendError {
+  using BackendError::BackendError;
+};
+
 }  // namespace kiln::backend

@@ -136,7 +136,7 @@ const kl_program& load_optimized(const emit::CSource& source) {
       // The cache may be full, or mounted so that nothing in it can run.
     }
   }
-  return compile_and_load(source, command, fs::temp_directory_path() / name, false);
+  return compile_and_load(source, command, in_temporary_folder(name), false);
 }
 
 }  // namespace kiln::backend

@@ -15,7 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int ending_signals[] = {SIGINT, SIGTERM, SIGHUP};
+constexpr int ending_signals[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
 
 // While a temporary folder exists these signals are only noted, and raised again when the last one is gone.
 constinit volatile std::sig_atomic_t noted_signal = 0;
@@ -61,6 +61,16 @@ TemporaryFolder::~TemporaryFolder() {
 }
 
 bool TemporaryFolder::is_interrupted() { return noted_signal != 0; }
+
+std::string in_temporary_folder(const std::string& name) {
+  const char* chosen = std::getenv("TMPDIR");
+  const std::string folder = chosen != nullptr && chosen[0] != '\0' ? chosen : "/tmp";
+  if (access((folder + "/.").c_str(), W_OK) != 0) {
+    throw BackendError("cannot make temporary files in " + folder + ": " + std::strerror(errno) +
+                       "\nSet TMPDIR to a folder that can be written to.");
+  }
+  return fs::absolute(folder) / name;
+}
 
 void write_file(const std::string& path, std::string_view bytes) {
   const int file = open(path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);

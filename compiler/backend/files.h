@@ -26,6 +26,7 @@ class TemporaryFolder {
 };
 
 // All throw BackendError.
+std::string in_temporary_folder(const std::string& name);  // TMPDIR, or /tmp
 void write_file(const std::string& path, std::string_view bytes);
 void move_into_place(const std::string& from, const std::string& to);
 void write_file_atomically(const std::string& path, std::string_view bytes);

@@ -12,6 +12,7 @@
 #include "compiler/backend/backend_error.h"
 #include "compiler/backend/runtime_symbols.h"
 #include "runtime/foreign.h"
+#include "runtime/system_text.h"
 
 #ifndef TCC_RELOCATE_AUTO
 #error "kiln needs a libtcc from before 2024, whose tcc_relocate takes the memory to use"
@@ -75,8 +76,7 @@ LoadedProgram::LoadedProgram(const emit::CSource& source, const std::string& pro
   memory_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE | PROT_EXEC, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (memory_ == MAP_FAILED && errno == ENOMEM) throw std::bad_alloc();
   if (memory_ == MAP_FAILED) {
-    throw BackendError(std::string("cannot get memory that is both writable and executable: ") +
-                       std::strerror(errno) + "\nUse `kiln run -O` or `kiln build`, which need none.");
+    throw NoExecutableMemory("cannot get memory that is both writable and executable: " + system_text(errno));
   }
   if (tcc_relocate(state, memory_) >= 0)
     program_ = static_cast<const kl_program*>(tcc_get_symbol(state, program_symbol.c_str()));

@@ -23,6 +23,66 @@ std::vector<char*> pointers_to(Words& words) {
   return pointers;
 }
 
+// Ignores a signal for the length of a scope. Children that start meanwhile ignore it for good.
+class Ignoring {
+ public:
+  explicit Ignoring(int signal) : signal_(signal), earlier_(std::signal(signal, SIG_IGN)) {}
+  Ignoring(const Ignoring&) = delete;
+  Ignoring& operator=(const Ignoring&) = delete;
+  ~Ignoring() { std::signal(signal_, earlier_); }
+
+ private:
+  int signal_;
+  sighandler_t earlier_;
+};
+
+pid_t start_tool(const Words& command, const TemporaryFolder& folder) {
+  Words arguments = command;
+  Words environment = {"TMPDIR=" + folder.path()};
+  for (char** entry = environ; *entry != nullptr; ++entry) {
+    if (!std::string_view(*entry).starts_with("TMPDIR=")) environment.emplace_back(*entry);
+  }
+  // In a group of its own, so that an interrupt can be handed on to whatever it has started. To a terminal
+  // that is a background job, which it would stop for reading, or under `stty tostop` for writing.
+  const Ignoring stops_for_input(SIGTTIN);
+  const Ignoring stops_for_output(SIGTTOU);
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  pid_t child = 0;
+  const int error = posix_spawnp(&child, command[0].c_str(), nullptr, &attributes,
+                                 pointers_to(arguments).data(), pointers_to(environment).data());
+  posix_spawnattr_destroy(&attributes);
+  if (error == 0) return child;
+  throw ToolError(
+      "cannot start '" + command[0] + "': " + std::strerror(error) +
+      "\nInstall a C compiler (on Debian: apt install g++), or name one in CC. `kiln run` needs none.");
+}
+
+// Gives a tool a second to clean up. One that is stopped, or ignores the request, is then killed.
+void end_tool(pid_t child) {
+  kill(-child, SIGTERM);
+  kill(-child, SIGCONT);
+  for (int waited_ms = 0; waited_ms < 1000; ++waited_ms) {
+    if (waitpid(child, nullptr, WNOHANG) != 0) return;
+    usleep(1000);
+  }
+  kill(-child, SIGKILL);
+  waitpid(child, nullptr, 0);
+}
+
+// Whether it succeeded. A tool whose status is lost has not.
+bool wait_for_tool(pid_t child) {
+  while (!TemporaryFolder::is_interrupted()) {
+    int status = 0;
+    if (const pid_t ended = waitpid(child, &status, WNOHANG); ended != 0)
+      return ended == child && status == 0;
+    usleep(1000);
+  }
+  end_tool(child);
+  return false;
+}
+
 }  // namespace
 
 Words split_words(std::string_view text) {
@@ -86,40 +146,14 @@ Words final_link_flags() {
 }
 
 void run_tool(const Words& command, const TemporaryFolder& folder) {
-  Words arguments = command;
-  Words environment = {"TMPDIR=" + folder.path()};
-  for (char** entry = environ; *entry != nullptr; ++entry) {
-    if (!std::string_view(*entry).starts_with("TMPDIR=")) environment.emplace_back(*entry);
-  }
-  // In a group of its own, so that an interrupt can be handed on to whatever it has started.
-  posix_spawnattr_t attributes;
-  posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
-  pid_t child = 0;
-  const int error = posix_spawnp(&child, command[0].c_str(), nullptr, &attributes,
-                                 pointers_to(arguments).data(), pointers_to(environment).data());
-  posix_spawnattr_destroy(&attributes);
-  if (error != 0) {
-    throw ToolError(
-        "cannot start '" + command[0] + "': " + std::strerror(error) +
-        "\nInstall a C compiler (on Debian: apt install g++), or name one in CC. `kiln run` needs none.");
-  }
-  int status = 0;
-  while (true) {
-    if (TemporaryFolder::is_interrupted()) kill(-child, SIGTERM);
-    const pid_t ended = waitpid(child, &status, WNOHANG);
-    if (ended == child || (ended < 0 && errno != EINTR)) break;
-    usleep(1000);
-  }
-  if (!WIFEXITED(status) || WEXITSTATUS(status) != 0)
+  if (!wait_for_tool(start_tool(command, folder)))
     throw ToolError("'" + command[0] + "' failed; nothing was written");
 }
 
 void build_executable(const std::string& c_text, const std::string& output) {
   const Words link_flags = executable_link_flags();
   std::error_code error;
-  const TemporaryFolder folder(fs::is_other(output, error) ? (fs::temp_directory_path() / "kiln").string()
-                                                           : output);
+  const TemporaryFolder folder(fs::is_other(output, error) ? in_temporary_folder("kiln") : output);
   write_file(folder.file("program.c"), c_text);
   Words command = compiler_command();
   append(command, {"-o", folder.file("program"), fs::absolute(folder.file("program.c")).string()});

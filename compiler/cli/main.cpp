@@ -92,7 +92,7 @@ int complain(std::string_view message, int status) {
 
 int main(int argument_count, char** arguments) {
   using namespace kiln::cli;
-  kiln::tune_malloc();
+  kiln::prepare_process();
   try {
     return dispatch({arguments + 1, arguments + argument_count});
   } catch (const Exit& exit) {
@@ -105,6 +105,8 @@ int main(int argument_count, char** arguments) {
   } catch (const kiln::CompileError& error) {
     print_reports(error);
     return 1;
+  } catch (const kiln::backend::NoExecutableMemory& error) {
+    return complain(error.what() + std::string("\nUse `kiln run -O` or `kiln build`, which need none."), 1);
   } catch (const kiln::backend::BackendError& error) {
     return complain(error.what(), 1);
   } catch (const std::bad_alloc&) {

@@ -3,11 +3,13 @@
 #include <cerrno>
 #include <cstring>
 
+#include "compiler/backend/backend_error.h"
 #include "compiler/embed/errors.h"
 #include "compiler/embed/program.h"
 #include "compiler/emit/c_text.h"
 #include "runtime/json/reader.h"
 #include "runtime/process.h"
+#include "runtime/system_text.h"
 
 using namespace kiln;
 using namespace kiln::embed;
@@ -55,6 +57,9 @@ void record_error(ErrorChain& errors) {
     errors.add(refusal.status, {.message = refusal.message}, refusal.message + "\n");
   } catch (const std::bad_alloc&) {
     errors.set_out_of_memory();
+  } catch (const backend::NoExecutableMemory& error) {
+    const std::string message = error.what() + std::string(". A library from `kiln lib` needs none");
+    errors.add(KILN_COMPILE_ERROR, {.message = message}, message + "\n");
   } catch (const std::exception& error) {
     errors.add(KILN_COMPILE_ERROR, {.message = error.what()}, error.what() + std::string("\n"));
   }
@@ -230,8 +235,7 @@ kiln_program* kiln_compile_file(kiln_compiler* compiler, const char* path) {
   kiln_program* program = nullptr;
   attempt(compiler, [&] {
     std::optional<std::string> bytes = read_source_bytes(required(path));
-    if (!bytes)
-      throw Refusal{KILN_NOT_FOUND, std::string("cannot read ") + path + ": " + std::strerror(errno)};
+    if (!bytes) throw Refusal{KILN_NOT_FOUND, std::string("cannot read ") + path + ": " + system_text(errno)};
     program = build(*compiler, {path, path, std::move(*bytes)}, false);
   });
   return program;

@@ -9,6 +9,7 @@
 #include "compiler/source/spelling.h"
 #include "compiler/tengo/front_end.h"
 #include "lib/tengo/modules.h"
+#include "runtime/system_text.h"
 
 namespace kiln::tengo {
 namespace {
@@ -78,7 +79,7 @@ FoundModule find_module(const Node& import, const std::string& importer_director
 
 std::string read_module(const Node& import, FoundModule& module) {
   if (!module.bytes) module.bytes = read_source_bytes(module.name);
-  if (!module.bytes) fail(import, "module file read error: " + module.name + ": " + std::strerror(errno));
+  if (!module.bytes) fail(import, "module file read error: " + module.name + ": " + system_text(errno));
   return std::move(*module.bytes);
 }
 

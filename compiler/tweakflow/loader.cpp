@@ -9,6 +9,7 @@
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/front_end.h"
 #include "compiler/tweakflow/parser.h"
+#include "runtime/system_text.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -125,7 +126,7 @@ Module* Loader::load_file(const std::string& path, const std::string& directory,
   const std::string key = identity_of(path);
   if (const auto known = by_key_.find(key); known != by_key_.end()) return known->second;
   std::optional<std::string> bytes = read_source_bytes(path);
-  if (!bytes) reject(code::io_error, "cannot read " + path + ": " + std::strerror(errno), span);
+  if (!bytes) reject(code::io_error, "cannot read " + path + ": " + system_text(errno), span);
   Module& module = add(key, absolute_name(path), std::move(*bytes), Origin::File, absolute_name(path));
   module.directory = directory;
   return &module;

@@ -3,10 +3,8 @@
 #include <sys/wait.h>
 
 #include <cerrno>
-#include <csignal>
-#include <cstring>
-#include <system_error>
 
+#include "runtime/system_text.h"
 #include "runtime/text/ascii.h"
 
 namespace kiln::tengo {
@@ -18,13 +16,9 @@ std::string uncapitalized(std::string text) {
   return text;
 }
 
-std::string signal_text(int signal) {
-  return signal <= SIGSYS ? uncapitalized(strsignal(signal)) : "signal " + std::to_string(signal);
-}
-
 }  // namespace
 
-std::string error_text(int error) { return uncapitalized(std::generic_category().message(error)); }
+std::string error_text(int error) { return uncapitalized(system_text(error)); }
 
 void fail_system(std::string_view operation, int error) {
   throw SystemFailure{std::string(operation) + ": " + error_text(error)};
@@ -36,7 +30,8 @@ void fail_system(std::string_view operation, std::string_view path, int error) {
 
 std::string status_text(int status) {
   if (WIFEXITED(status)) return "exit status " + std::to_string(WEXITSTATUS(status));
-  return "signal: " + signal_text(WTERMSIG(status)) + (WCOREDUMP(status) ? " (core dumped)" : "");
+  return "signal: " + uncapitalized(system_text_of_signal(WTERMSIG(status))) +
+         (WCOREDUMP(status) ? " (core dumped)" : "");
 }
 
 std::string checked_path(std::string_view operation, std::string_view path) {
