@@ -1,5 +1,6 @@
 #include "runtime/failure.h"
 
+#include <algorithm>
 #include <new>
 #include <stdexcept>
 
@@ -23,6 +24,29 @@ LimitText text_of(Limit limit) {
     case Limit::Memory: return {"MEMORY_LIMIT", "memory limit exceeded"};
     default: return {"OUT_OF_MEMORY", "out of memory"};
   }
+}
+
+// Frames that follow each other several times.
+struct Run {
+  std::span<const kl_site* const> cycle;
+  std::size_t times = 1;
+
+  std::size_t size() const { return cycle.size() * times; }
+};
+
+// The shortest cycle that the frames start with, or else the first frame alone.
+Run run_at(std::span<const kl_site* const> frames) {
+  constexpr std::size_t longest_cycle = 4;
+  // Inlining gives one place several sites.
+  const auto is_same = [](const kl_site* left, const kl_site* right) {
+    return left->begin == right->begin && left->source->text == right->source->text;
+  };
+  for (std::size_t period = 1; period <= std::min(longest_cycle, frames.size() / 2); ++period) {
+    const auto end = std::ranges::mismatch(frames.subspan(period), frames, is_same).in1;
+    const std::size_t times = (end - frames.begin()) / period;
+    if (times > 1) return {frames.first(period), times};
+  }
+  return {frames.first(1)};
 }
 
 }  // namespace
@@ -75,17 +99,26 @@ Place place_of(const kl_site& site) {
   return place;
 }
 
-Report report_of(const Failure& failure) {
+Report report_of(const Failure& failure, Recursion recursion) {
   constexpr std::size_t kept_at_each_end = 12;
-  Report report{.kind = "Runtime Error", .code = failure.code, .message = failure.message};
-  const std::size_t count = failure.trace.size();
-  if (count > 2 * kept_at_each_end + 1) {
-    report.elided_at = kept_at_each_end;
-    report.elided = count - 2 * kept_at_each_end;
+  Report report{
+      .kind = "Runtime Error", .code = failure.code, .message = failure.message, .hint = failure.hint};
+  const std::span<const kl_site* const> sites = failure.trace;
+  // Only the ends are shown, and finding a place takes a pass over its source.
+  std::vector<Run> runs;
+  std::size_t shown = 0;
+  for (std::size_t start = 0; start < sites.size(); start += runs.back().size()) {
+    runs.push_back(recursion == Recursion::Folded ? run_at(sites.subspan(start))
+                                                  : Run{sites.subspan(start, 1)});
+    if (++shown <= 2 * kept_at_each_end + 1) continue;
+    for (; runs.size() > 2 * kept_at_each_end; runs.erase(runs.begin() + kept_at_each_end))
+      report.elided += runs[kept_at_each_end].size();
   }
-  for (std::size_t i = 0; i < count; ++i) {
-    if (i == report.elided_at) i += report.elided;
-    report.trace.push_back(place_of(*failure.trace[i]));
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    if (i == kept_at_each_end && report.elided > 0) report.elided_at = report.trace.size();
+    for (const kl_site* site : runs[i].cycle) report.trace.push_back(place_of(*site));
+    report.trace.back().times = runs[i].times;
+    report.trace.back().period = runs[i].cycle.size();
   }
   return report;
 }

@@ -19,6 +19,7 @@ enum class Limit { None, Stack, Nesting, Time, Cancelled, Memory, SystemMemory }
 struct Failure {
   std::string message;
   std::string code;
+  std::string hint;
   Value payload;                      // what a script or a host function threw
   std::vector<const kl_site*> trace;  // innermost first
   Limit limit = Limit::None;
@@ -45,6 +46,8 @@ struct Unwind {};
 [[gnu::cold]] void fail_with_exception(Context& k) noexcept;
 
 Place place_of(const kl_site& site);
-Report report_of(const Failure& failure);
+// People read a trace with its repeated frames folded into one; kiln.h lists each.
+enum class Recursion { Folded, Listed };
+Report report_of(const Failure& failure, Recursion recursion = Recursion::Folded);
 
 }  // namespace kiln

@@ -27,8 +27,13 @@ std::string paint(std::string_view text, std::string_view style, bool colorize) 
   return "\x1b[" + std::string(style) + "m" + std::string(text) + "\x1b[0m";
 }
 
-std::string position(const Place& place) {
-  return place.file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column);
+std::string show_frame(const Place& place) {
+  std::string text = place.file + ":" + std::to_string(place.line) + ":" + std::to_string(place.column);
+  if (!place.function.empty()) text += " in " + place.function;
+  if (place.times == 1) return text + "\n";
+  const std::string times = std::to_string(place.times) + " times";
+  if (place.period == 1) return text + " (" + times + ")\n";
+  return text + "\n\t... the last " + std::to_string(place.period) + " frames occur " + times + "\n";
 }
 
 std::string show_excerpt(const Place& place, bool colorize) {
@@ -88,7 +93,7 @@ std::string render(const Report& report, bool colorize) {
     if (report.elided > 0 && i == report.elided_at) {
       out += "\t... " + std::to_string(report.elided) + " more frames\n";
     }
-    out += (report.code.empty() || i > 0 ? "\tat " : "at: ") + position(report.trace[i]) + "\n";
+    out += (report.code.empty() || i > 0 ? "\tat " : "at: ") + show_frame(report.trace[i]);
   }
   if (!report.trace.empty()) out += show_excerpt(report.trace.front(), colorize);
   if (!report.hint.empty()) out += paint("hint:", "1;36", colorize) + " " + report.hint + "\n";

@@ -16,6 +16,9 @@ struct Place {
   std::string excerpt;       // the source line; of a very long one, the part around the column
   std::uint32_t excerpt_offset = 0;
   std::string function = {};  // of a frame in a trace: its name, if it has one
+  // Recursion is folded: the `period` frames that end with this one follow each other so many times.
+  std::size_t times = 1;
+  std::size_t period = 1;
 };
 
 Place locate(std::string_view file, std::string_view text, std::size_t offset);

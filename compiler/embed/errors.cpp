@@ -9,7 +9,7 @@ namespace kiln::embed {
 const kiln_error* ErrorChain::first() const {
   static constexpr kiln_error out_of_memory = {KILN_OUT_OF_MEMORY, "out of memory", "", "out of memory\n"};
   if (is_out_of_memory_) return &out_of_memory;
-  return entries_.empty() ? nullptr : &entries_.front().error;
+  return entries_.empty() ? nullptr : &entries_.front();
 }
 
 void ErrorChain::clear() {
@@ -20,18 +20,23 @@ void ErrorChain::clear() {
 void ErrorChain::set_out_of_memory() noexcept { is_out_of_memory_ = true; }
 
 void ErrorChain::add(kiln_status status, Report report, std::string rendered, int exit_status) {
-  kiln_error* const previous = entries_.empty() ? nullptr : &entries_.back().error;
-  Entry& entry = entries_.emplace_back(Entry{std::move(report), std::move(rendered)});
+  kiln_error* const previous = entries_.empty() ? nullptr : &entries_.back();
+  Entry& entry = entries_.emplace_back(Entry{{}, std::move(report), std::move(rendered)});
   for (const Place& place : entry.report.trace)
     entry.frames.push_back({place.file.c_str(), place.line, place.column});
-  entry.error = {.status = status,
-                 .message = entry.report.message.c_str(),
-                 .code = entry.report.code.c_str(),
-                 .report = entry.rendered.c_str(),
-                 .frames = entry.frames.data(),
-                 .frame_count = entry.frames.size(),
-                 .exit_status = exit_status};
-  if (previous != nullptr) previous->next = &entry.error;
+  static_cast<kiln_error&>(entry) = {.status = status,
+                                     .message = entry.report.message.c_str(),
+                                     .code = entry.report.code.c_str(),
+                                     .report = entry.rendered.c_str(),
+                                     .frames = entry.frames.data(),
+                                     .frame_count = entry.frames.size(),
+                                     .exit_status = exit_status};
+  if (previous != nullptr) previous->next = &entry;
+}
+
+const char* ErrorChain::function_of(const kiln_error& error, std::size_t frame) {
+  if (frame >= error.frame_count) return "";
+  return static_cast<const Entry&>(error).report.trace[frame].function.c_str();
 }
 
 }  // namespace kiln::embed
@@ -52,12 +57,17 @@ const kiln_error* kiln_last_error(kiln_context* k) {
     // A host's code does not change how a Tengo message opens.
     Report shown = report;
     if (!k->language->has_error_codes) shown.code.clear();
+    report.trace = report_of(k->last_failure, Recursion::Listed).trace;
     k->description->clear();
     k->description->add(k->last_status, std::move(report), render(shown, false), k->last_failure.exit_status);
   } catch (const std::bad_alloc&) {
     k->description->set_out_of_memory();
   }
   return k->description->first();
+}
+
+const char* kiln_frame_function(const kiln_error* error, size_t index) {
+  return error != nullptr ? ErrorChain::function_of(*error, index) : "";
 }
 
 kiln_value kiln_thrown(kiln_context* k) {

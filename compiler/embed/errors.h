@@ -21,12 +21,14 @@ class ErrorChain {
   // Needs no memory.
   void set_out_of_memory() noexcept;
 
+  // For an error that a chain has handed out.
+  static const char* function_of(const kiln_error& error, std::size_t frame);
+
  private:
-  struct Entry {
+  struct Entry : kiln_error {
     Report report;
     std::string rendered;
     std::vector<kiln_frame> frames = {};
-    kiln_error error = {};
   };
 
   std::deque<Entry> entries_;

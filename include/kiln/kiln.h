@@ -73,6 +73,10 @@ typedef struct kiln_error {
 const kiln_error* kiln_compiler_error(const kiln_compiler* compiler);
 const kiln_error* kiln_last_error(kiln_context* k);
 
+/* The name of the function that error->frames[index] lies in; empty if it has none, or there is no such
+ * frame. Pass the error that kiln gave, not a copy. The name lasts as long as the error. */
+const char* kiln_frame_function(const kiln_error* error, size_t index);
+
 /* What was thrown with the latest error, by `throw` or kiln_throw; else nil. */
 kiln_value kiln_thrown(kiln_context* k);
 
