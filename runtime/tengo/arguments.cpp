@@ -1,5 +1,7 @@
 #include "runtime/tengo/arguments.h"
 
+#include "runtime/tengo/hints.h"
+
 namespace kiln::tengo {
 namespace {
 
@@ -16,9 +18,11 @@ void reject_count(const Call& call) {
 }
 
 void reject_type(const Call& call, std::string_view name, std::string_view expected, Value found) {
-  raise(call.k, "invalid type for argument '" + std::string(name) + "' in call to '" +
-                    type_name(call.self.value()) + "': expected " + std::string(expected) + ", found " +
-                    type_name(found));
+  reject_value(call.k,
+               "invalid type for argument '" + std::string(name) + "' in call to '" +
+                   type_name(call.self.value()) + "': expected " + std::string(expected) + ", found " +
+                   type_name(found),
+               found);
 }
 
 void reject_type(const Call& call, std::size_t index, std::string_view expected) {

@@ -3,6 +3,7 @@
 #include "kiln/internal/tengo.h"
 #include "runtime/array.h"
 #include "runtime/tengo/conversions.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/protocol.h"
 
 namespace kiln::tengo {
@@ -36,7 +37,7 @@ std::optional<Value> array_get(Context&, Value array, Value index) {
 bool array_set(Context& k, Value array, Value index, Value item) {
   const std::optional<std::int64_t> position = to_int(index);
   if (!position) return false;
-  if (!is_in_range(array.as<Array>(), *position)) raise(k, "index out of bounds");
+  if (!is_in_range(array.as<Array>(), *position)) reject_position(k, *position, array.as<Array>().length);
   array.as<Array>().set(*position, item);
   return true;
 }

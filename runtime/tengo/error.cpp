@@ -2,6 +2,7 @@
 
 #include "runtime/metamethods.h"
 #include "runtime/tengo/conversions.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/protocol.h"
 
 namespace kiln::tengo {
@@ -23,7 +24,7 @@ constexpr Protocol error_protocol = {
     .index_get =
         [](Context& k, Value error, Value index) {
           const std::optional<Value> name = to_string(k, index);
-          if (!name || text_of(*name) != "value") raise(k, "invalid index on error");
+          if (!name || text_of(*name) != "value") reject_value(k, "invalid index on error", error);
           return std::optional(error.as<Box>().content());
         },
 };

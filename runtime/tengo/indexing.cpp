@@ -6,6 +6,7 @@
 #include "runtime/array.h"
 #include "runtime/map/map.h"
 #include "runtime/tengo/conversions.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/operations.h"
 #include "runtime/tengo/protocol.h"
 
@@ -15,15 +16,15 @@ namespace {
 // `blamed` is the operand whose type the message names if the first cannot be indexed.
 Value get(const Call& call, Value blamed) {
   const auto slot = protocol_of(call[0]).index_get;
-  if (slot == nullptr) raise(call.k, "not indexable: " + type_name(blamed));
+  if (slot == nullptr) reject_index(call.k, "not indexable: " + type_name(blamed), call[0], call[1]);
   const std::optional<Value> item = slot(call.k, call[0], call[1]);
-  if (!item) raise(call.k, "invalid index type: " + type_name(call[1]));
+  if (!item) reject_index(call.k, "invalid index type: " + type_name(call[1]), call[0], call[1]);
   return *item;
 }
 
 std::int64_t slice_bound(Context& k, Value bound, std::int64_t if_missing) {
   if (bound.is(Tag::Int)) return bound.as_int();
-  if (!bound.is_undefined()) raise(k, "invalid slice index type: " + type_name(bound));
+  if (!bound.is_undefined()) reject_value(k, "invalid slice index type: " + type_name(bound), bound);
   return if_missing;
 }
 
@@ -50,8 +51,8 @@ KILN_NATIVE(tengo_index_in_target, "index") { return get(call, call[0]); }
 
 KILN_NATIVE(tengo_set_index, "set_index") {
   const auto slot = protocol_of(call[0]).index_set;
-  if (slot == nullptr) raise(call.k, "not index-assignable: " + type_name(call[0]));
-  if (!slot(call.k, call[0], call[1], call[2])) raise(call.k, "invalid index type");
+  if (slot == nullptr) reject_store(call.k, "not index-assignable: " + type_name(call[0]), call[0]);
+  if (!slot(call.k, call[0], call[1], call[2])) reject_index(call.k, "invalid index type", call[0], call[1]);
   return {};
 }
 
@@ -66,7 +67,8 @@ KILN_NATIVE(tengo_slice, "slice") {
   Context& k = call.k;
   const Value whole = call[0];
   const std::int64_t low = slice_bound(k, call[1], 0);
-  if (!whole.is(any_array | Tag::String | Tag::Bytes)) raise(k, "not indexable: " + type_name(whole));
+  if (!whole.is(any_array | Tag::String | Tag::Bytes))
+    reject_value(k, "not indexable: " + type_name(whole), whole);
   const std::int64_t length = whole.is(any_array) ? whole.as<Array>().length : whole.as<String>().length;
   const Range range(k, low, slice_bound(k, call[2], length), length);
   if (!whole.is(any_array)) return slice_string(k, whole, range.of(text_of(whole)));

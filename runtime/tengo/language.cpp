@@ -3,6 +3,7 @@
 #include "kiln/internal/tengo.h"
 #include "runtime/function.h"
 #include "runtime/tengo/conversions.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/protocol.h"
 #include "runtime/text/strconv.h"
 
@@ -23,7 +24,7 @@ void write_shared(Context&, std::string& out, Value value) {
 
 Value call_other(Context& k, Value callee, Values arguments) {
   const auto slot = protocol_of(callee).call;
-  if (slot == nullptr) raise(k, "not callable: " + type_name(callee));
+  if (slot == nullptr) reject_value(k, "not callable: " + type_name(callee), callee);
   return slot(k, callee, arguments);
 }
 

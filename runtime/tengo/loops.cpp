@@ -1,5 +1,6 @@
 // The steps of a for-in loop over any value.
 #include "runtime/tengo/conversions.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/operations.h"
 #include "runtime/tengo/protocol.h"
 
@@ -11,7 +12,10 @@ const Iteration& iteration_of(const Call& call) { return *protocol_of(call[0]).i
 }  // namespace
 
 KILN_NATIVE(tengo_loop_start, "loop_start", .result = Tag::Cursor, .reach = Reach::Reads) {
-  if (protocol_of(call[0]).iteration == nullptr) raise(call.k, "not iterable: " + type_name(call[0]));
+  if (protocol_of(call[0]).iteration == nullptr) {
+    reject_value(call.k, "not iterable: " + type_name(call[0]), call[0],
+                 call[0].is(Tag::Int) ? "to count, write for i in range(0, n)" : "");
+  }
   return {Tag::Cursor, iteration_of(call).start(call.k, call[0])};
 }
 

@@ -2,6 +2,7 @@
 #include "runtime/array.h"
 #include "runtime/tengo/conversions.h"
 #include "runtime/tengo/error.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/operations.h"
 #include "runtime/tengo/protocol.h"
 
@@ -12,8 +13,10 @@ Value binary(const Call& call, Operator op) {
   if (const auto slot = protocol_of(call[0]).binary_op) {
     if (const std::optional<Value> result = slot(call.k, op, call[0], call[1])) return *result;
   }
-  raise(call.k, "invalid operation: " + type_name(call[0]) + " " + std::string(spelling(op)) + " " +
-                    type_name(call[1]));
+  reject_operands(
+      call.k,
+      "invalid operation: " + type_name(call[0]) + " " + std::string(spelling(op)) + " " + type_name(call[1]),
+      call[0], call[1]);
 }
 
 }  // namespace
@@ -46,12 +49,12 @@ KILN_NATIVE(tengo_equal, "==", .result = Tag::Bool, .reach = Reach::Reads) {
 KILN_NATIVE(tengo_negate, "-") {
   if (call[0].is(Tag::Int)) return Value::integer(-static_cast<std::uint64_t>(call[0].as_int()));
   if (call[0].is(Tag::Float)) return Value::floating(-call[0].as_float());
-  raise(call.k, "invalid operation: -" + type_name(call[0]));
+  reject_value(call.k, "invalid operation: -" + type_name(call[0]), call[0]);
 }
 
 KILN_NATIVE(tengo_complement, "^") {
   if (call[0].is(Tag::Int)) return Value::integer(~call[0].as_int());
-  raise(call.k, "invalid operation: ^" + type_name(call[0]));
+  reject_value(call.k, "invalid operation: ^" + type_name(call[0]), call[0]);
 }
 
 KILN_NATIVE(tengo_truthy, "truthy", .result = Tag::Bool, .reach = Reach::Reads) {
@@ -78,7 +81,7 @@ KILN_NATIVE(tengo_call_spread, "call") {
   const Value callee = call[0];
   const Value last = call.arguments.back();
   if (!callee.is(Tag::Function) && protocol_of(callee).call == nullptr) return kiln::call(call.k, callee, {});
-  if (!last.is(any_array)) raise(call.k, "not an array: " + type_name(last));
+  if (!last.is(any_array)) reject_value(call.k, "not an array: " + type_name(last), last);
   const Values leading = call.arguments.subspan(1, call.size() - 2);
   const auto& spread = last.as<Array>();
   Array& arguments = make_array(call.k, leading.size() + spread.length);

@@ -6,6 +6,7 @@
 #include "runtime/array.h"
 #include "runtime/map/map.h"
 #include "runtime/tengo/arguments.h"
+#include "runtime/tengo/hints.h"
 #include "runtime/tengo/protocol.h"
 
 namespace kiln::tengo {
@@ -95,7 +96,7 @@ KILN_TENGO_BUILTIN(append, .result = Tag::Array) {
 
 // `append(array, items...)`.
 KILN_NATIVE(tengo_append_all, "append", .origin = KL_BUILTIN_FUNCTION) {
-  if (!call[1].is(any_array)) raise(call.k, "not an array: " + type_name(call[1]));
+  if (!call[1].is(any_array)) reject_value(call.k, "not an array: " + type_name(call[1]), call[1]);
   const auto& items = call[1].as<Array>();
   if (items.length == 0) return kiln::call(call.k, kl_tengo_append.value(), {call[0]});
   return extend_array(call.k, exact_argument(call, 0, any_array, "array").as<Array>(), items).value();
@@ -112,10 +113,10 @@ KILN_TENGO_BUILTIN(splice, .result = Tag::Array) {
   expect_count(call, 1, SIZE_MAX);
   auto& array = exact_argument(call, 0, Tag::Array, "array").as<Array>();
   const std::int64_t begin = call.size() > 1 ? exact_argument(call, 1, Tag::Int, "int").as_int() : 0;
-  if (begin < 0 || begin > array.length) raise(call.k, "index out of bounds");
+  if (begin < 0 || begin > array.length) reject_position(call.k, begin, array.length);
   const std::int64_t wanted =
       call.size() > 2 ? exact_argument(call, 2, Tag::Int, "int").as_int() : array.length;
-  if (wanted < 0) raise(call.k, "index out of bounds");
+  if (wanted < 0) raise(call.k, {.message = "index out of bounds", .hint = "the count is negative"});
   const std::int64_t count = std::min(wanted, array.length - begin);
   Array& removed = copy_range(call.k, array, begin, begin + count);
   splice_array(call.k, array, begin, count, call.arguments.subspan(std::min<std::size_t>(3, call.size())));
