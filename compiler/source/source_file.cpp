@@ -95,7 +95,9 @@ std::optional<std::string> read_source_bytes(const std::string& path) {
     errno = EINVAL;
     return std::nullopt;
   }
-  const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
+  // Standard input cannot be opened again if it is a socket.
+  const int descriptor = path == "/dev/stdin" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                              : open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return std::nullopt;
   std::string bytes;
   char chunk[16384];

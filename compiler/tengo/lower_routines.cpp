@@ -33,7 +33,9 @@ ir::Program lower(Sources& sources, const Input& input, const CompileOptions& op
   all.program.language_symbol = "kl_tengo_language";
   all.program.header = "tengo.h";
   all.program.value_tags = any_value - (Tag::Decimal | Tag::DateTime | Tag::List | Tag::Dict);
-  if (options.exposure != Exposure::Host) all.program.value_tags = all.program.value_tags - Tag::Host;
+  // Objects of other types come from a host, from an earlier program, or from kiln/io.
+  if (options.exposure == Exposure::Nobody && !syntax.imports_io)
+    all.program.value_tags = all.program.value_tags - Tag::Host;
   all.program.first_cache = options.first_cache;
   for (const Variable& variable : syntax.variables) {
     if (!variable.is_input) continue;

@@ -9,6 +9,7 @@
 #include "compiler/tengo/builtins.h"
 #include "compiler/tengo/imports.h"
 #include "compiler/tengo/parser.h"
+#include "lib/tengo/modules.h"
 
 namespace kiln::tengo {
 namespace {
@@ -257,6 +258,7 @@ class FileResolver {
     }
     FoundModule found = find_module(node, directory_, all_.options);
     node.module = found.native;
+    if (found.native == &io_module) all_.syntax.imports_io = true;
     if (found.native != nullptr) return;
     if (const auto known = all_.modules.find(found.name); known != all_.modules.end()) {
       node.routine = known->second;

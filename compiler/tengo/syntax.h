@@ -98,6 +98,7 @@ struct Syntax {
   std::deque<Variable> variables;
   std::deque<Routine> routines;
   std::vector<const Routine*> modules;  // each after those that it imports
+  bool imports_io = false;
 };
 
 }  // namespace kiln::tengo

@@ -8,10 +8,7 @@ namespace {
 
 Value print(const Call& call, bool ends_line) {
   Scratch out(call.k);
-  for (const Value argument : call.arguments) {
-    if (!argument.is_undefined()) append_text(call.k, out.text, argument);
-    out.check();
-  }
+  append_printed(out, call);
   if (ends_line) out.text += '\n';
   print_output(call.k, out.text);
   return {};

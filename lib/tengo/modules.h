@@ -8,8 +8,8 @@
 
 namespace kiln::tengo {
 
-extern const NativeModule base64_module, fmt_module, hex_module, json_module, math_module, meta_module,
-    os_module, rand_module, text_module, times_module;
+extern const NativeModule base64_module, fmt_module, hex_module, io_module, json_module, math_module,
+    meta_module, os_module, rand_module, test_module, text_module, times_module;
 
 std::span<const NativeModule* const> native_modules();
 

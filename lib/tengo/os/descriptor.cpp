@@ -5,10 +5,12 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <csignal>
 
 #include "lib/tengo/os/failure.h"
+#include "lib/tengo/os/reader.h"
 #include "lib/tengo/waiting.h"
 #include "runtime/scratch.h"
 
@@ -40,24 +42,47 @@ ssize_t write_without_signal(int number, std::string_view bytes) {
 
 }  // namespace
 
+std::optional<int> standard_stream_at(std::string_view path, int flags) {
+  constexpr std::string_view names[][3] = {{"/dev/stdin", "/dev/fd/0", "/proc/self/fd/0"},
+                                           {"/dev/stdout", "/dev/fd/1", "/proc/self/fd/1"},
+                                           {"/dev/stderr", "/dev/fd/2", "/proc/self/fd/2"}};
+  for (const int number : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    const int wrong_way = number == STDIN_FILENO ? O_WRONLY : O_RDONLY;
+    if (std::ranges::count(names[number], path) > 0 && (flags & O_ACCMODE) != wrong_way) return number;
+  }
+  return std::nullopt;
+}
+
 Descriptor::Descriptor(int number, std::string_view name) : name_(name), number_(number) {
   struct stat status {};
   may_wait_ = fstat(number, &status) != 0 || !S_ISREG(status.st_mode);
 }
 
 Descriptor::Descriptor(Descriptor&& other) noexcept
-    : name_(std::move(other.name_)), number_(std::exchange(other.number_, -1)), may_wait_(other.may_wait_) {}
+    : name_(std::move(other.name_)),
+      number_(std::exchange(other.number_, -1)),
+      may_wait_(other.may_wait_),
+      is_borrowed_(other.is_borrowed_),
+      is_standard_input_(other.is_standard_input_) {}
 
 Descriptor::~Descriptor() {
-  if (is_open()) ::close(number_);
+  if (is_open() && !is_borrowed_) ::close(number_);
+}
+
+Descriptor Descriptor::borrow(int number, std::string_view name) {
+  Descriptor stream(number, name);
+  stream.is_borrowed_ = true;
+  return stream;
 }
 
 Descriptor Descriptor::open(Context& k, std::string_view path, int flags, mode_t mode) {
   const std::string name = checked_path("open", path);
+  const std::optional<int> stream = standard_stream_at(path, flags);
   int number = -1;
   bool has_collected = false;
   wait_until(k, [&] {
-    number = ::open(name.c_str(), flags | O_CLOEXEC | O_NONBLOCK, mode);
+    number = stream ? fcntl(*stream, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)
+                    : ::open(name.c_str(), flags | O_CLOEXEC | O_NONBLOCK, mode);
     if (number >= 0) return true;
     const int error = errno;
     // Files that the script has dropped may be holding the descriptors.
@@ -68,7 +93,9 @@ Descriptor Descriptor::open(Context& k, std::string_view path, int flags, mode_t
     }
     return false;
   });
-  return {number, path};
+  Descriptor file(number, path);
+  file.is_standard_input_ = stream == STDIN_FILENO;
+  return file;
 }
 
 int Descriptor::number(std::string_view operation) const {
@@ -84,6 +111,7 @@ std::int64_t Descriptor::checked(std::string_view operation, std::int64_t result
 std::size_t Descriptor::read(Context& k, std::span<char> buffer) const {
   const int source = number("read");
   if (buffer.empty()) return 0;
+  if (const std::size_t count = is_standard_input_ ? standard_input(k).drain(buffer) : 0) return count;
   while (true) {
     if (may_wait_ && (fcntl(source, F_GETFL) & O_ACCMODE) != O_WRONLY) wait_for_descriptor(k, source, POLLIN);
     const ssize_t count = ::read(source, buffer.data(), buffer.size());
@@ -91,18 +119,18 @@ std::size_t Descriptor::read(Context& k, std::span<char> buffer) const {
   }
 }
 
-Value Descriptor::read_all(Context& k) const {
+Value Descriptor::read_all(Context& k, Tag tag) const {
   constexpr std::size_t step = 65536;
   Scratch all(k);
   for (std::size_t count = step; count > 0;) {
     const std::size_t size = all.text.size();
     k.poll();
-    check_string_size(k, size, Tag::Bytes);
+    check_string_size(k, size, tag);
     all.text.resize(size + step);
     count = read(k, {&all.text[size], step});
     all.text.resize(size + count);
   }
-  return all.bytes();
+  return tag == Tag::Bytes ? all.bytes() : all.string();
 }
 
 void Descriptor::write(Context& k, std::string_view bytes) const {

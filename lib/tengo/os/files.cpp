@@ -29,12 +29,7 @@ std::string_view base_name(std::string_view path) {
 Value describe_file(Context& k, std::string_view path) {
   struct stat status {};
   if (stat(checked_path("stat", path).c_str(), &status) != 0) fail_system("stat", path, errno);
-  const Moment changed = moment_from_unix(status.st_mtim.tv_sec, status.st_mtim.tv_nsec, local_location(k));
-  return make_record(k, {{"name", make_string(k, base_name(path))},
-                         {"size", Value::integer(status.st_size)},
-                         {"mode", Value::integer(script_mode(status.st_mode))},
-                         {"mtime", make_time(k, changed)},
-                         {"directory", Value::boolean(S_ISDIR(status.st_mode))}});
+  return describe_status(k, path, status);
 }
 
 DIR& listing_of(File& file) {
@@ -55,6 +50,15 @@ Value write_to(const Call& call, const File& file, std::string_view bytes) {
 }
 
 }  // namespace
+
+Value describe_status(Context& k, std::string_view path, const struct stat& status) {
+  const Moment changed = moment_from_unix(status.st_mtim.tv_sec, status.st_mtim.tv_nsec, local_location(k));
+  return make_record(k, {{"name", make_string(k, base_name(path))},
+                         {"size", Value::integer(status.st_size)},
+                         {"mode", Value::integer(script_mode(status.st_mode))},
+                         {"mtime", make_time(k, changed)},
+                         {"directory", Value::boolean(S_ISDIR(status.st_mode))}});
+}
 
 KILN_TENGO_METHOD(file, name) { return make_string(call.k, receiver<File>(call, 0).name()); }
 KILN_OS_METHOD(file, stat) { return describe_file(call.k, receiver<File>(call, 0).name()); }

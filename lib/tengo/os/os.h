@@ -2,6 +2,8 @@
 // has nothing else to say gives true.
 #pragma once
 
+#include <sys/stat.h>
+
 #include <span>
 #include <string>
 
@@ -30,6 +32,9 @@ Value attempt(const Call& call, Value (*body)(const Call&));
 
 // $PWD if that is the working directory, so that the links in it are kept. Throws a SystemFailure.
 std::string working_directory(Context& k);
+
+// The record that `stat` gives.
+Value describe_status(Context& k, std::string_view path, const struct stat& status);
 
 Value make_string_array(Context& k, std::span<const std::string> strings);
 
