@@ -19,9 +19,8 @@ endif()
 
 # Designated initialisers leave fields to their defaults on purpose.
 add_compile_options(-Wall -Wextra -Werror -Wno-missing-field-initializers)
-# gcc 12 sees overlapping copies in std::string's operator+ where there are none (gcc bug 105329), and reads past the
-# end in its find().
-add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-stringop-overread>")
+# gcc 12 sees overlapping copies in std::string's operator+ where there are none (gcc bug 105329).
+add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
 # Scripts get the same floats on every machine; executables drop the sections that they do not reach.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections)
@@ -34,6 +33,7 @@ if(KILN_SANITIZE)
   set(CMAKE_C_FLAGS_RELEASE -O1)
   set(CMAKE_CXX_FLAGS_RELEASE -O1)
   add_compile_options(${KILN_SANITIZER_FLAGS} -g1 -fno-omit-frame-pointer -fno-sanitize-recover=all)
+  add_compile_definitions(KILN_IS_INSTRUMENTED)
   # Instrumented code makes gcc's flow-based warnings unreliable.
   add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-error>)
   add_link_options(${KILN_SANITIZER_FLAGS})

@@ -9,5 +9,8 @@ function(kiln_precompile_standard_headers)
   endforeach()
   foreach(target IN LISTS ARGN)
     target_precompile_headers(${target} PRIVATE ${headers})
+    # Once they are precompiled, gcc 12 no longer knows them for system headers, and finds false faults in std::string.
+    target_compile_options(${target} PRIVATE
+                           "$<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds;-Wno-stringop-overflow;-Wno-stringop-overread>")
   endforeach()
 endfunction()

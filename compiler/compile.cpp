@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "compiler/backend/compiler_stack.h"
 #include "compiler/passes/pipeline.h"
 #include "compiler/source/spelling.h"
 #include "compiler/tengo/front_end.h"
@@ -27,18 +28,35 @@ std::optional<std::string> refuse_module_name(const std::string& name) {
   return "there is no standard module '" + name + (hint.empty() ? "'" : "'; " + hint);
 }
 
-Compilation check(const Input& input, const CompileOptions& options) {
-  Compilation compilation;
-  compilation.program = options.language == SourceLanguage::Tengo
-                            ? tengo::lower(compilation.sources, input, options, compilation.warnings)
-                            : tweakflow::lower(compilation.sources, input, options);
-  return compilation;
+Compilation analyze(const Input& input, const CompileOptions& options) {
+  Sources sources;
+  sources.budget().start(options.limits);
+  std::function<std::vector<Report>()> find_warnings = [] { return std::vector<Report>(); };
+  std::optional<ir::Program> program;
+  backend::on_compiler_stack([&] {
+    program.emplace(options.language == SourceLanguage::Tengo
+                        ? tengo::lower(sources, input, options, find_warnings)
+                        : tweakflow::lower(sources, input, options));
+  });
+  sources.budget().check();
+  return {std::move(sources), std::move(*program), std::move(find_warnings), options.optimize,
+          options.limits};
 }
 
 Compilation compile(const Input& input, const CompileOptions& options) {
-  Compilation compilation = check(input, options);
-  passes::run(compilation.program, options.optimize);
-  return compilation;
+  return compile(analyze(input, options));
+}
+
+Compilation compile(Compilation analyzed) {
+  ir::Program& source = analyzed.program;
+  std::optional<ir::Program> program;
+  backend::on_compiler_stack([&] {
+    program.emplace(analyzed.is_optimized ? passes::optimize(source, {source.main})
+                                          : passes::leave_unoptimized(source));
+  });
+  program->interface = std::move(source.interface);
+  return {std::move(analyzed.sources), std::move(*program), std::move(analyzed.find_warnings),
+          analyzed.is_optimized, analyzed.limits};
 }
 
 }  // namespace kiln

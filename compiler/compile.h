@@ -1,6 +1,8 @@
-// The pipeline: source, front end, IR, passes. What comes out goes to emit/ and then to a back end.
+// The pipeline: source, front end, IR, passes. What comes out goes to emit/ and then to a back end. A program
+// that runs in memory goes to tiers/ after the front end, and through the rest a piece at a time.
 #pragma once
 
+#include <functional>
 #include <string_view>
 
 #include "compiler/ir/ir.h"
@@ -13,7 +15,10 @@ namespace kiln {
 struct Compilation {
   Sources sources;
   ir::Program program;
-  std::vector<Report> warnings;
+  std::function<std::vector<Report>()> find_warnings;
+  // As the options had them.
+  bool is_optimized;
+  CompileLimits limits;
 };
 
 // By the suffix, in any case. What is not Tweakflow is Tengo.
@@ -22,9 +27,11 @@ SourceLanguage language_of(std::string_view path);
 // A message if neither language has a standard module of that name.
 std::optional<std::string> refuse_module_name(const std::string& name);
 
-// Both throw CompileError, and recurse as deep as the source is nested: see on_large_stack.
+// Both throw CompileError and OverBudget, and may be called on a small stack.
+// Runs the front end, which finds all errors. It may leave functions to be lowered when they are required.
+Compilation analyze(const Input& input, const CompileOptions& options);
+// Also runs the passes over the whole program.
 Compilation compile(const Input& input, const CompileOptions& options);
-// Runs the front end alone.
-Compilation check(const Input& input, const CompileOptions& options);
+Compilation compile(Compilation analyzed);
 
 }  // namespace kiln

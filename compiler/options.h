@@ -8,6 +8,8 @@
 #include <string_view>
 #include <vector>
 
+#include "compiler/source/budget.h"
+
 namespace kiln {
 
 enum class SourceLanguage { Tengo, Tweakflow };
@@ -67,10 +69,10 @@ inline constexpr char host_input_mark = '@';
 struct CompileOptions {
   SourceLanguage language = SourceLanguage::Tengo;
   bool optimize = true;
+  CompileLimits limits = {};
 
   // Globals that exist before the script runs, by slot. An empty name only keeps its slot.
   std::vector<std::string> inputs;
-  std::uint32_t first_cache = 0;
   Exposure exposure = Exposure::Nobody;
   // The main file is a module: running it gives what it exports.
   bool as_module = false;

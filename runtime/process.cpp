@@ -72,6 +72,16 @@ bool join_within(pthread_t thread, double seconds) {
   return pthread_timedjoin_np(thread, nullptr, &deadline) == 0;
 }
 
+// The time that goes into compiling is not the script's, so the wait is made longer by as much.
+bool join_within_limit(pthread_t thread, double seconds, const Context& k) {
+  for (std::int64_t granted = 0; seconds > 0;) {
+    if (join_within(thread, seconds)) return true;
+    const std::int64_t earlier = std::exchange(granted, k.compile_time.nanoseconds());
+    seconds = static_cast<double>(granted - earlier) * 1e-9;
+  }
+  return false;
+}
+
 }  // namespace
 
 void prepare_process() {
@@ -135,7 +145,7 @@ int run_as_process(const kl_program& program, const ProcessOptions& options) {
   };
   Job job{body};
   const pthread_t thread = start(job);
-  if (!options.timeout_seconds || !join_within(thread, *options.timeout_seconds)) {
+  if (!options.timeout_seconds || !join_within_limit(thread, *options.timeout_seconds, k)) {
     if (options.timeout_seconds) k.interrupt(Limit::Time);
     pthread_join(thread, nullptr);
   }

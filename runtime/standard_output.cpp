@@ -9,6 +9,7 @@
 #include <csignal>
 #include <ctime>
 #include <mutex>
+#include <utility>
 
 #include "runtime/output.h"
 
@@ -31,6 +32,8 @@ struct Buffer {
   std::atomic<int> error = 0;
   std::atomic<int> ending_signal = 0;
   sem_t wake_sender = {};
+  std::size_t total = 0;
+  std::size_t to_skip = 0;
   int early_writes = 0;
   bool has_sender = false;
   bool is_terminal = false;
@@ -107,7 +110,13 @@ void start_sender() {
 
 }  // namespace
 
+std::size_t total() { return buffer.total; }
+void skip_as_much_again() { buffer.to_skip = std::exchange(buffer.total, 0); }
+
 int write(std::string_view text) {
+  buffer.total += text.size();
+  if (buffer.total <= buffer.to_skip) return buffer.error;
+  text.remove_prefix(text.size() - std::min(text.size(), buffer.total - buffer.to_skip));
   if (!buffer.has_sender || text.size() > sizeof buffer.bytes) {
     flush();
     if (buffer.early_writes <= unbuffered_writes && ++buffer.early_writes == unbuffered_writes)

@@ -13,4 +13,8 @@ namespace kiln::standard_output {
 int write(std::string_view text);
 int flush();
 
+// For a script that starts over: how many bytes it has written, and that it is about to write them again.
+std::size_t total();
+void skip_as_much_again();
+
 }  // namespace kiln::standard_output

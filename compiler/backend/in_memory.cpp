@@ -24,12 +24,12 @@ namespace {
 // libtcc keeps part of its state in globals, and locks them only while it parses.
 constinit std::mutex tcc_mutex;
 
-// libtcc counts in ints, and ends the process when malloc fails. It was measured to take under three bytes
-// for each of the text.
-void check_size(const std::string& text) {
-  if (text.size() > std::size_t{1} << 30)
+// libtcc counts in ints, and ends the process when malloc fails.
+void check_size(const emit::CSource& source) {
+  if (source.text.size() > std::size_t{1} << 30)
     throw BackendError("the script is too large: it makes more than 1 GiB of C");
-  if (!system_can_spare(6 * text.size() + (std::size_t{3} << 20))) throw std::bad_alloc();
+  if (!system_can_spare(2 * LoadedCode::memory_to_compile(source) + (std::size_t{3} << 20)))
+    throw std::bad_alloc();
 }
 
 // Only the first, which is the cause. No exception may pass through libtcc.
@@ -54,9 +54,9 @@ void add_symbols(TCCState* state, const emit::CSource& source) {
 
 }  // namespace
 
-LoadedProgram::LoadedProgram(const emit::CSource& source, const std::string& program_symbol) {
+LoadedCode::LoadedCode(const emit::CSource& source, const char* symbol) {
   const std::lock_guard lock(tcc_mutex);
-  check_size(source.text);
+  check_size(source);
   Complaint complaint;
   const std::unique_ptr<TCCState, decltype(&tcc_delete)> owner(tcc_new(), tcc_delete);
   TCCState* state = owner.get();
@@ -78,14 +78,13 @@ LoadedProgram::LoadedProgram(const emit::CSource& source, const std::string& pro
   if (memory_ == MAP_FAILED) {
     throw NoExecutableMemory("cannot get memory that is both writable and executable: " + system_text(errno));
   }
-  if (tcc_relocate(state, memory_) >= 0)
-    program_ = static_cast<const kl_program*>(tcc_get_symbol(state, program_symbol.c_str()));
-  if (program_ == nullptr) {
+  if (tcc_relocate(state, memory_) >= 0) address_ = tcc_get_symbol(state, symbol);
+  if (address_ == nullptr) {
     munmap(memory_, size_);
     throw fail();
   }
 }
 
-LoadedProgram::~LoadedProgram() { munmap(memory_, size_); }
+LoadedCode::~LoadedCode() { munmap(memory_, size_); }
 
 }  // namespace kiln::backend

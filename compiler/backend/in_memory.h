@@ -9,20 +9,23 @@
 namespace kiln::backend {
 
 // Machine code and its data. It must outlive every context that has run it.
-class LoadedProgram {
+class LoadedCode {
  public:
-  // The source must be self-contained. Throws BackendError.
-  explicit LoadedProgram(const emit::CSource& source, const std::string& program_symbol = "kiln_program");
-  LoadedProgram(const LoadedProgram&) = delete;
-  LoadedProgram& operator=(const LoadedProgram&) = delete;
-  ~LoadedProgram();
+  // The source must be self-contained, and define the symbol. Throws BackendError.
+  LoadedCode(const emit::CSource& source, const char* symbol);
+  LoadedCode(const LoadedCode&) = delete;
+  LoadedCode& operator=(const LoadedCode&) = delete;
+  ~LoadedCode();
 
-  const kl_program& program() const { return *program_; }
+  const void* address() const { return address_; }
+
+  // libtcc was measured to take under three bytes for each of the text.
+  static std::size_t memory_to_compile(const emit::CSource& source) { return 3 * source.text.size(); }
 
  private:
   void* memory_ = nullptr;
   std::size_t size_ = 0;
-  const kl_program* program_ = nullptr;
+  const void* address_ = nullptr;
 };
 
 }  // namespace kiln::backend

@@ -17,7 +17,7 @@ int build_command(const Arguments& arguments) {
   const CompileOptions options = program_options(line, syntax);
   const Input input = read_main_input(line.operands[0], options);
   Progress progress(translating(input.name));
-  const Compilation compilation = compile_script(input, options);
+  const Compilation compilation = compile(input, options);
   const std::string output =
       line.has("output") ? line.text("output") : std::filesystem::path(input.name).stem().string();
   protect_sources(output, input, compilation);

@@ -3,7 +3,6 @@
 #include "compiler/cli/tweakflow_flags.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/writer.h"
-#include "runtime/process.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln::cli {
@@ -20,7 +19,7 @@ Findings examine(const std::string& path, const CompileOptions& options) {
     Input input = read_main_input(path, options);
     // Several files may share a name, and an editor has to find the one that is meant.
     if (!input.path.empty()) input.name = path;
-    on_large_stack([&](kl_bits) { findings.warnings = check(input, options).warnings; });
+    findings.warnings = analyze(input, options).find_warnings();
   } catch (CompileError& error) {
     findings.errors = std::move(error.reports);
   } catch (const backend::BackendError& error) {

@@ -90,12 +90,12 @@ std::string document(const Input& input, const std::vector<Input>& transformers,
   std::string literal;
   on_large_stack([&](kl_bits) { literal = outline(input); });
   Session session(SourceLanguage::Tweakflow);
-  const Value data = session.load(compile_expression({"", "outline", ""}, literal, options).program);
+  const Value data = session.load(analyze_expression({"", "outline", ""}, literal, options));
   std::vector<Value> programs;
   options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Value, "transform.transform"};
   for (const Input& transformer : transformers) {
     session.make_room(options);
-    programs.push_back(session.load(compile_script(transformer, options).program));
+    programs.push_back(session.load(analyze(transformer, options)));
   }
 
   std::string text;

@@ -28,7 +28,7 @@ int emit_command(const Arguments& arguments) {
   if (line.has("depfile") && !writes_file)
     throw UsageError("--depfile needs -o, to name the target of its rule");
   const Input input = read_main_input(line.operands[0], options);
-  const Compilation compilation = compile_script(input, options);
+  const Compilation compilation = compile(input, options);
   const std::string name = line.has("lib") ? library_name_of(line, input) : "";
   emit::LibrarySource source;
   if (line.has("ir")) {

@@ -16,11 +16,10 @@ int eval_command(const Arguments& arguments) {
   CompileOptions options = compile_options(line, "");
   const bool is_tengo = options.language == SourceLanguage::Tengo;
   if (is_tengo) options.echo = {&echo_native()};
-  const Compilation compilation =
-      is_tengo ? compile_script({"", "eval", line.operands[0]}, options)
-               : compile_expression(standard_scope(options.inputs), line.operands[0], options);
   Session session(options.language);
-  const Value program = session.load(compilation.program);
+  const Value program =
+      session.load(is_tengo ? analyze({"", "eval", line.operands[0]}, options)
+                            : analyze_expression(standard_scope(options.inputs), line.operands[0], options));
   try {
     session.run([&](Context& k) {
       apply_settings(k, settings_of(line));
@@ -28,7 +27,7 @@ int eval_command(const Arguments& arguments) {
       if (!is_tengo) echo_plain(k, result);
     });
   } catch (ScriptFailed& failure) {
-    explain_by(compilation.warnings)(failure.report);
+    explain_by_warnings(session.latest(), failure.report);
     throw;
   }
   return 0;

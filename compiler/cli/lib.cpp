@@ -38,7 +38,7 @@ int lib_command(const Arguments& arguments) {
   const Input input = read_main_input(path, options);
   const std::string name = library_name_of(line, input);
   Progress progress(translating(input.name));
-  const Compilation compilation = compile_script(input, options);
+  const Compilation compilation = compile(input, options);
 
   const std::string folder = line.has("output") ? line.text("output") : ".";
   for (const std::string& file : {name + ".h", name + ".pc", "lib" + name + ".a", "lib" + name + ".so"})

@@ -109,6 +109,8 @@ int main(int argument_count, char** arguments) {
     return complain(error.what() + std::string("\nUse `kiln run -O` or `kiln build`, which need none."), 1);
   } catch (const kiln::backend::BackendError& error) {
     return complain(error.what(), 1);
+  } catch (const kiln::OverBudget& error) {
+    return complain(error.what(), 1);
   } catch (const std::bad_alloc&) {
     return complain("out of memory", 1);
   } catch (const std::exception& error) {

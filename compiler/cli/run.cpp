@@ -1,39 +1,39 @@
 // `kiln run`: compiles a script, in memory or through the cache, and runs it.
-#include <charconv>
-#include <cmath>
-
 #include "compiler/backend/cache.h"
-#include "compiler/backend/in_memory.h"
+#include "compiler/cli/amounts.h"
 #include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
+#include "compiler/tiers/engine.h"
 #include "runtime/process.h"
+#include "runtime/standard_output.h"
 
 namespace kiln::cli {
 namespace {
 
-// A positive number, and what follows it.
-std::pair<double, std::string> split_amount(const std::string& text) {
-  double amount = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), amount);
-  return {error == std::errc() && std::isfinite(amount) ? amount : 0, end};
+int run_in_memory(Compilation analyzed, ProcessOptions process) {
+  // The process is about to end, and the system frees its memory faster than destructors would.
+  static tiers::Engine* volatile engine = nullptr;
+  engine = new tiers::Engine(std::move(analyzed),
+                             {.is_interruptible = process.timeout_seconds.has_value(), .may_restart = true});
+  process.explain = [](Report& failure) { explain_by_warnings(engine->compilation(), failure); };
+  const int status = run_as_process(engine->program(), process);
+  if (!engine->wants_restart() || status != 0) return status;
+  standard_output::skip_as_much_again();
+  return run_as_process(engine->program(), process);
 }
 
-double seconds_of(const std::string& text) {
-  const auto [seconds, unit] = split_amount(text);
-  if (seconds <= 0 || !unit.empty())
-    throw UsageError("--timeout takes a positive number of seconds, not '" + text + "'");
-  return seconds;
-}
-
-std::size_t bytes_of(const std::string& text) {
-  const auto [amount, unit] = split_amount(text);
-  const std::size_t power =
-      unit.empty() ? 0 : std::string_view(" KMG").find(static_cast<char>(unit[0] & ~0x20));
-  const std::string rest = unit.empty() ? "" : unit.substr(1);
-  if (amount <= 0 || power == std::string_view::npos || (!rest.empty() && rest != "B" && rest != "iB")) {
-    throw UsageError("--max-memory takes a size such as 64M, not '" + text + "'");
-  }
-  return static_cast<std::size_t>(std::min(std::ldexp(amount, 10 * static_cast<int>(power)), 0x1p62));
+int run_through_cache(const std::string& path, const CompileOptions& options, ProcessOptions process) {
+  std::optional<Progress> progress(translating(path));
+  std::optional<Compilation> compilation = analyze(read_main_input(path, options), options);
+  const emit::EmitOptions emitting = {.has_line_marks = true,
+                                      .is_interruptible = process.timeout_seconds.has_value()};
+  compilation.emplace(compile(std::move(*compilation)));
+  const emit::CSource source = emit::emit_c(compilation->program, emitting);
+  progress->move_on(compiling_c());
+  const kl_program& program = backend::load_optimized(source);
+  progress.reset();
+  process.explain = [&](Report& failure) { explain_by_warnings(*compilation, failure); };
+  return run_as_process(program, process);
 }
 
 }  // namespace
@@ -58,27 +58,14 @@ int run_command(const Arguments& arguments) {
 
   ProcessOptions process{.command_line = {"kiln", path}};
   process.command_line.insert(process.command_line.end(), script_arguments.begin(), script_arguments.end());
-  if (line.has("timeout")) process.timeout_seconds = seconds_of(line.text("timeout"));
-  if (line.has("max-memory")) process.max_memory = bytes_of(line.text("max-memory"));
-  process.prepare = [settings = settings_of(line)](Context& k) { apply_settings(k, settings); };
-
-  const bool uses_system_compiler = line.has("system-compiler");
-  const auto generate = [&] {
-    const Compilation compilation = compile_script(read_main_input(path, options), options);
-    process.explain = explain_by(compilation.warnings);
-    return emit::emit_c(compilation.program,
-                        {.has_line_marks = uses_system_compiler, .is_interruptible = line.has("timeout")});
+  process.timeout_seconds = seconds_in(line, "timeout");
+  process.max_memory = bytes_in(line, "max-memory");
+  process.prepare = [settings = settings_of(line), &options](Context& k) {
+    apply_settings(k, settings);
+    k.state<CompileLimits>() = options.limits;
   };
-  if (uses_system_compiler) {
-    std::optional<Progress> progress(translating(path));
-    const emit::CSource source = generate();
-    progress->move_on(compiling_c());
-    const kl_program& program = backend::load_optimized(source);
-    progress.reset();
-    return run_as_process(program, process);
-  }
-  const backend::LoadedProgram loaded(generate());
-  return run_as_process(loaded.program(), process);
+  if (line.has("system-compiler")) return run_through_cache(path, options, std::move(process));
+  return run_in_memory(analyze(read_main_input(path, options), options), std::move(process));
 }
 
 }  // namespace kiln::cli

@@ -7,9 +7,9 @@
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/backend/files.h"
+#include "compiler/cli/amounts.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/reader.h"
-#include "runtime/process.h"
 #include "runtime/tengo/json.h"
 #include "runtime/tweakflow/json.h"
 
@@ -20,7 +20,9 @@ namespace fs = std::filesystem;
 Syntax& add_compile_options(Syntax& syntax) {
   return syntax.value("lang", "LANGUAGE", "tengo or tweakflow, whatever the file's suffix")
       .value("modules", "A,B", "the standard modules that may be imported (default: all)")
-      .flag("no-opt", "skip kiln's optimisations");
+      .flag("no-opt", "skip kiln's optimisations")
+      .value("compile-timeout", "SECONDS", "give up if compiling takes longer")
+      .value("max-compile-memory", "SIZE", "give up if compiling takes more memory, such as 64M");
 }
 
 Syntax& add_settings(Syntax& syntax) {
@@ -55,6 +57,7 @@ void apply_settings(Context& k, const std::vector<Setting>& settings) {
 CompileOptions compile_options(const CommandLine& line, const std::string& path) {
   CompileOptions options{.language = language_of(path), .optimize = !line.has("no-opt")};
   for (const Setting& setting : settings_of(line)) options.inputs.push_back(setting.name);
+  options.limits = {seconds_in(line, "compile-timeout"), bytes_in(line, "max-compile-memory")};
   options.tweakflow.load_path = line.list("load-path");
   if (line.has("lang")) {
     const std::string& name = line.text("lang");
@@ -103,12 +106,6 @@ const std::string& only_operand(const CommandLine& line, const Syntax& syntax) {
                    "\nusage: " + syntax.usage);
 }
 
-Compilation compile_script(const Input& input, const CompileOptions& options) {
-  std::optional<Compilation> compilation;
-  on_large_stack([&](kl_bits) { compilation.emplace(compile(input, options)); });
-  return std::move(*compilation);
-}
-
 void protect_source(const std::string& output, const std::string& source) {
   std::error_code error;
   if (fs::equivalent(output, source, error))
@@ -143,16 +140,15 @@ void write_depfile(const CommandLine& line, const std::string& output, const Inp
   backend::write_file_atomically(line.text("depfile"), rule + "\n");
 }
 
-std::function<void(Report&)> explain_by(std::vector<Report> warnings) {
-  return [warnings = std::move(warnings)](Report& failure) {
-    for (const Place& place : failure.trace) {
-      for (const Report& warning : warnings) {
-        if (warning.trace[0].file != place.file || warning.trace[0].line != place.line) continue;
-        failure.hint = warning.message + (warning.hint.empty() ? "" : "; " + warning.hint);
-        return;
-      }
+void explain_by_warnings(const Compilation& compilation, Report& failure) {
+  const std::vector<Report> warnings = compilation.find_warnings();
+  for (const Place& place : failure.trace) {
+    for (const Report& warning : warnings) {
+      if (warning.trace[0].file != place.file || warning.trace[0].line != place.line) continue;
+      failure.hint = warning.message + (warning.hint.empty() ? "" : "; " + warning.hint);
+      return;
     }
-  };
+  }
 }
 
 void print_reports(const CompileError& error) {

@@ -6,7 +6,7 @@
 
 namespace kiln::cli {
 
-// --lang, --no-opt and --modules.
+// --lang, --no-opt, --modules and the limits on compiling.
 Syntax& add_compile_options(Syntax& syntax);
 CompileOptions compile_options(const CommandLine& line, const std::string& path);
 
@@ -28,9 +28,6 @@ Input read_input(const std::string& path);
 
 const std::string& only_operand(const CommandLine& line, const Syntax& syntax);
 
-// compile(), on a stack that has room for deeply nested source.
-Compilation compile_script(const Input& input, const CompileOptions& options);
-
 // These throw if writing the output would destroy a source.
 void protect_source(const std::string& output, const std::string& source);
 void protect_sources(const std::string& output, const Input& input, const Compilation& compilation);
@@ -40,8 +37,8 @@ Syntax& add_depfile(Syntax& syntax);
 void write_depfile(const CommandLine& line, const std::string& output, const Input& input,
                    const Compilation& compilation);
 
-// For ProcessOptions::explain: a failure gets as its hint the warning about a line in its trace.
-std::function<void(Report&)> explain_by(std::vector<Report> warnings);
+// A failure gets as its hint the warning about a line in its trace.
+void explain_by_warnings(const Compilation& compilation, Report& failure);
 
 void print_reports(const CompileError& error);
 

@@ -39,19 +39,17 @@ class InterruptScope {
 
 Session::Session(SourceLanguage language, OnCtrlC on_ctrl_c)
     : on_ctrl_c_(on_ctrl_c),
+      engine_options_{.is_interruptible = on_ctrl_c == OnCtrlC::StopScript},
       context_(language == SourceLanguage::Tengo ? kl_tengo_language : kl_tweakflow_language) {
   context_.command_line = {"kiln"};
   context_.heap.set_stress(std::getenv("KILN_STRESS_COLLECTOR") != nullptr);
 }
 
-void Session::make_room(CompileOptions& options) const {
-  options.inputs.resize(context_.global_count());
-  options.first_cache = context_.cache_count;
-}
+void Session::make_room(CompileOptions& options) const { options.inputs.resize(context_.global_count()); }
 
-Value Session::load(const ir::Program& program) {
-  const emit::CSource source = emit::emit_c(program, {.is_interruptible = on_ctrl_c_ == OnCtrlC::StopScript});
-  const kl_program& loaded = programs_.emplace_back(source).program();
+Value Session::load(Compilation analyzed) {
+  context_.state<CompileLimits>() = analyzed.limits;
+  const kl_program& loaded = programs_.emplace_back(std::move(analyzed), engine_options_).program();
   context_.load(loaded);
   return {Tag::Function, loaded.main};
 }

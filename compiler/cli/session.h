@@ -5,8 +5,7 @@
 #include <functional>
 #include <optional>
 
-#include "compiler/backend/in_memory.h"
-#include "compiler/options.h"
+#include "compiler/tiers/engine.h"
 #include "runtime/function.h"
 
 namespace kiln::cli {
@@ -20,18 +19,20 @@ class Session {
 
   Context& context() { return context_; }
 
-  // Keeps the next program clear of the globals and caches that the earlier ones use.
+  // Keeps the next program clear of the globals that the earlier ones use.
   void make_room(CompileOptions& options) const;
 
   // Gives the main function. The program is kept, since the values that it makes refer to its code.
-  Value load(const ir::Program& program);
+  Value load(Compilation analyzed);
+  const Compilation& latest() const { return programs_.back().compilation(); }
 
   // Calls `body` on a large stack. Throws ScriptFailed, after which the session can go on, and Exit.
   void run(const Body& body);
 
  private:
   OnCtrlC on_ctrl_c_;
-  std::deque<backend::LoadedProgram> programs_;
+  tiers::EngineOptions engine_options_;
+  std::deque<tiers::Engine> programs_;
   Context context_;
 };
 

@@ -5,8 +5,8 @@
 #include <filesystem>
 
 #include "compiler/backend/backend_error.h"
-#include "compiler/backend/in_memory.h"
 #include "compiler/cli/tweakflow_flags.h"
+#include "compiler/tiers/engine.h"
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/spec/runner.h"
 #include "runtime/process.h"
@@ -71,8 +71,7 @@ bool run_file(const std::string& path, const CompileOptions& options, const spec
               Reporter& reporter, kl_bits floor) {
   const auto start = Reporter::Clock::now();
   try {
-    const backend::LoadedProgram loaded(
-        emit::emit_c(compile(read_main_input(path, options), options).program, {}));
+    tiers::Engine loaded(analyze(read_main_input(path, options), options), {});
     return spec::run_module({path, Reporter::Clock::now() - start, loaded.program()}, selection, reporter,
                             floor);
   } catch (const CompileError& error) {

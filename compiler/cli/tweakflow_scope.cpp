@@ -41,9 +41,9 @@ Input read_module(const std::string& path, const CompileOptions& options) {
   return read_main_input(path == "-" || access(path.c_str(), F_OK) == 0 ? path : file, options);
 }
 
-Compilation compile_expression(const Input& scope, std::string expression, CompileOptions options) {
+Compilation analyze_expression(const Input& scope, std::string expression, CompileOptions options) {
   options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Expression, std::move(expression)};
-  return compile_script(scope, options);
+  return analyze(scope, options);
 }
 
 std::string identifier(std::string_view name) { return "`" + std::string(name) + "`"; }

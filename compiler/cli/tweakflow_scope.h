@@ -15,7 +15,7 @@ Input standard_scope(const std::vector<std::string>& provided = {});
 Input read_module(const std::string& path, const CompileOptions& options);
 
 // Compiles a program that gives the expression's value.
-Compilation compile_expression(const Input& scope, std::string expression, CompileOptions options);
+Compilation analyze_expression(const Input& scope, std::string expression, CompileOptions options);
 
 // As source text.
 std::string identifier(std::string_view name);

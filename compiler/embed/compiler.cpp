@@ -4,11 +4,11 @@
 #include <cstring>
 
 #include "compiler/backend/backend_error.h"
+#include "compiler/backend/compiler_stack.h"
 #include "compiler/embed/errors.h"
 #include "compiler/embed/program.h"
 #include "compiler/emit/c_text.h"
 #include "runtime/json/reader.h"
-#include "runtime/process.h"
 #include "runtime/system_text.h"
 
 using namespace kiln;
@@ -23,6 +23,7 @@ struct kiln_compiler {
   kiln_resolver* resolver = nullptr;
   void* resolver_data = nullptr;
   std::vector<Addition> additions = {};
+  CompileLimits limits = {};
   ErrorChain errors = {};
 };
 
@@ -55,6 +56,9 @@ void record_error(ErrorChain& errors) {
     for (const Report& report : error.reports) errors.add(KILN_COMPILE_ERROR, report, render(report, false));
   } catch (const Refusal& refusal) {
     errors.add(refusal.status, {.message = refusal.message}, refusal.message + "\n");
+  } catch (const OverBudget& error) {
+    errors.add(error.limit == Limit::Time ? KILN_TIME_LIMIT : KILN_MEMORY_LIMIT, {.message = error.what()},
+               error.what() + std::string("\n"));
   } catch (const std::bad_alloc&) {
     errors.set_out_of_memory();
   } catch (const backend::NoExecutableMemory& error) {
@@ -103,8 +107,9 @@ std::optional<std::string> resolve(const kiln_compiler& compiler, const std::str
   for (const std::string& key : {name, name.ends_with(".tf") ? name.substr(0, name.size() - 3) : name}) {
     if (const auto found = compiler.sources.find(key); found != compiler.sources.end()) return found->second;
   }
-  const char* source =
-      compiler.resolver != nullptr ? compiler.resolver(name.c_str(), compiler.resolver_data) : nullptr;
+  const char* source = nullptr;
+  if (compiler.resolver != nullptr)
+    backend::on_callers_stack([&] { source = compiler.resolver(name.c_str(), compiler.resolver_data); });
   return source != nullptr ? std::optional<std::string>(source) : std::nullopt;
 }
 
@@ -127,7 +132,8 @@ void wrap_expression(const kiln_compiler& compiler, Input& input, CompileOptions
 }
 
 kiln_program* build(const kiln_compiler& compiler, Input input, bool as_expression) {
-  CompileOptions options{.language = compiler.language, .exposure = Exposure::Host};
+  CompileOptions options{
+      .language = compiler.language, .limits = compiler.limits, .exposure = Exposure::Host};
   options.modules = compiler.modules;
   options.file_imports = compiler.directory.has_value();
   options.resolve_import = [&](const std::string& name) { return resolve(compiler, name); };
@@ -148,12 +154,7 @@ kiln_program* build(const kiln_compiler& compiler, Input input, bool as_expressi
     addition.global = input_slot(options.inputs, is_global ? name : host_input_mark + name);
   }
 
-  kiln_program program;
-  on_large_stack([&](kl_bits) {
-    program.shared =
-        std::make_shared<Program>(compile(input, options).program, options, std::move(additions));
-  });
-  return new kiln_program(std::move(program));
+  return new kiln_program{std::make_shared<Program>(analyze(input, options), options, std::move(additions))};
 }
 
 }  // namespace
@@ -223,6 +224,17 @@ kiln_status kiln_add_constant(kiln_compiler* compiler, const char* module, const
     }
     add(*compiler, module, std::move(constant));
   });
+}
+
+kiln_status kiln_limit_compile_time(kiln_compiler* compiler, double seconds) {
+  return attempt(compiler, [&] {
+    if (!(seconds >= 0)) throw Refusal{KILN_MISUSE, "a time limit cannot be negative"};
+    compiler->limits.seconds = seconds > 0 ? std::optional(seconds) : std::nullopt;
+  });
+}
+
+kiln_status kiln_limit_compile_memory(kiln_compiler* compiler, size_t bytes) {
+  return attempt(compiler, [&] { compiler->limits.bytes = bytes > 0 ? std::optional(bytes) : std::nullopt; });
 }
 
 kiln_program* kiln_compile(kiln_compiler* compiler, const char* name, const char* source) {

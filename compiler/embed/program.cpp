@@ -6,10 +6,11 @@
 
 namespace kiln::embed {
 
-Program::Program(const ir::Program& compiled, const CompileOptions& options, std::vector<Addition> additions)
-    : code(emit::emit_c(compiled, {.is_interruptible = true})),
-      interface(compiled.interface),
+Program::Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions)
+    : code(std::move(analyzed), {.is_interruptible = true}),
+      interface(code.compilation().program.interface),
       additions(std::move(additions)) {
+  const ir::Program& compiled = code.compilation().program;
   const bool is_tengo = options.language == SourceLanguage::Tengo;
   for (std::uint32_t slot = 0; slot < (is_tengo ? compiled.globals.size() : options.inputs.size()); ++slot) {
     const bool is_input = slot < options.inputs.size();

@@ -7,8 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "compiler/backend/in_memory.h"
-#include "compiler/compile.h"
+#include "compiler/tiers/engine.h"
 #include "kiln/kiln.h"
 #include "runtime/host/session.h"
 
@@ -31,10 +30,10 @@ struct Variable {
   std::optional<unsigned> member = {};
 };
 
-// Never changes, and is shared by the host's handle and the contexts.
+// Is shared by the host's handle and the contexts.
 class Program {
  public:
-  Program(const ir::Program& compiled, const CompileOptions& options, std::vector<Addition> additions);
+  Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions);
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
 
@@ -42,8 +41,8 @@ class Program {
   const Variable* find_variable(std::string_view name) const;
   const ir::Member* find_member(std::string_view name) const;
 
-  const backend::LoadedProgram code;
-  const ir::Interface interface;
+  tiers::Engine code;
+  const ir::Interface& interface;
   const std::vector<Addition> additions;
   std::vector<Variable> variables;
   kl_module module{};

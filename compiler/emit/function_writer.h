@@ -19,11 +19,15 @@ namespace kiln::emit {
 struct Unit {
   const ir::Program& program;
   const EmitOptions& options;
+  const Residence* residence;  // null for a whole program
   Tables tables;
   std::vector<bool> cannot_fail;  // known of the functions that have been written
   std::vector<bool> is_a_value;   // it needs a kl_function
 
   std::string name_of(ir::FunctionId id) const;
+  // C expressions: a pointer to its kl_function, and the word of its closure if it captures nothing.
+  std::string description_of(ir::FunctionId id);
+  std::string closure_of(ir::FunctionId id);
   // Its C declaration, without the storage class. Parameters are named after their registers.
   std::string prototype(ir::FunctionId id, const std::string& name) const;
   std::string call(ir::FunctionId id, const std::string& name, const std::string& closure,
@@ -37,6 +41,9 @@ bool takes_list(const ir::Function& function);
 
 // The function through which a closure is called: it checks and unpacks the arguments.
 std::string write_entry(const Unit& unit, ir::FunctionId id);
+// The same for the root of a region, which also makes sure of the tags and the caches that its code relies
+// on.
+std::string write_region_entry(const Unit& unit);
 
 class FunctionWriter {
  public:

@@ -239,7 +239,7 @@ const char *@name@_call_json(@name@ *kl_self, const char *kl_name, const char *k
     return cat("static const unsigned kl_references[] = {", references,
                "0};\nstatic const kl_member kl_members[] = {\n", rows,
                "    {0, 0, 0, 0, 0, 0, kl_references, 0}};\nstatic const kl_module kl_this_module = {&",
-               name_, "_kiln_program, &", replaced(program_.language_symbol, "_language", "_dialect"),
+               name_, "_kiln_program, &", replaced(program_.language.symbol, "_language", "_dialect"),
                ", kl_members, ", program_.interface.size(), "};\n");
   }
 

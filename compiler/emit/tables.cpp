@@ -11,6 +11,7 @@ namespace kiln::emit {
 std::string Tables::word(ir::ConstantId id) {
   const ir::Constant& constant = program_.constants[id];
   if (constant.native != nullptr) return "((kl_word)&" + native(*constant.native) + ")";
+  if (image_ != nullptr) return int_literal(image_->value(id).word);
   return constant.scalar.is(Tag::String) ? "((kl_word)&" + string(id) + ")"
                                          : int_literal(constant.scalar.word);
 }
@@ -26,6 +27,7 @@ std::string Tables::string(ir::ConstantId constant) {
 }
 
 std::string Tables::shape(ir::ShapeId id) {
+  if (image_ != nullptr) return address_literal("kl_type", &image_->shape(id));
   const std::string name = cat("shape", id);
   if (!written_.insert(name).second) return "&" + name;
   const std::vector<ir::ConstantId>& keys = program_.shapes[id];
@@ -62,9 +64,10 @@ std::string Tables::values(const std::vector<ir::ConstantId>& constants) {
 }
 
 std::uint32_t Tables::cache_row(ir::ConstantId key) {
-  const auto [row, is_new] = cache_rows_.try_emplace(key, cache_count_);
-  if (is_new) cache_count_ += KL_CACHE_WAYS;
-  return row->second;
+  const std::uint32_t row =
+      (image_ != nullptr ? image_->cache_rows() : own_cache_rows_).of(program_.constants[key].text);
+  cache_count_ = std::max(cache_count_, row + KL_CACHE_WAYS);
+  return row;
 }
 
 // A source travels with the program, for the line that a message shows.
@@ -80,6 +83,10 @@ std::string Tables::source(const SourceFile* file) {
 
 std::size_t Tables::site(ir::SiteId id) {
   if (const auto known = site_numbers_.find(id); known != site_numbers_.end()) return known->second;
+  if (image_ != nullptr) {
+    site_ids_.push_back(id);
+    return site_numbers_[id] = site_ids_.size() - 1;
+  }
   const ir::Site place = id == ir::none ? ir::Site() : program_.sites[id];
   const std::string caller = place.caller == ir::none ? "0" : cat("sites + ", site(place.caller));
   sites_ += cat(
@@ -103,6 +110,8 @@ std::string Tables::line_mark(ir::SiteId id) {
 }
 
 std::string Tables::text() const {
+  if (image_ != nullptr)
+    return cat(data_, "#define sites ", address_literal("kl_site", image_->sites(site_ids_)), "\n");
   if (sites_.empty()) return data_;
   return cat(data_, "static const kl_site sites[", site_numbers_.size(), "] = {\n", sites_, "};\n");
 }

@@ -1,8 +1,7 @@
 // The static data of a program. Each piece is written when code first refers to it, so nothing unused
-// appears.
+// appears. The data of a region is in the program's image instead, and is referred to by address.
 #pragma once
 
-#include <map>
 #include <set>
 #include <string>
 #include <unordered_map>
@@ -14,7 +13,7 @@ namespace kiln::emit {
 
 class Tables {
  public:
-  explicit Tables(const ir::Program& program) : program_(program), cache_count_(program.first_cache) {}
+  Tables(const ir::Program& program, Image* image) : program_(program), image_(image) {}
 
   // C expressions.
   std::string word(ir::ConstantId constant);
@@ -38,15 +37,17 @@ class Tables {
   std::string source(const SourceFile* file);
 
   const ir::Program& program_;
+  Image* image_;
   std::string data_;
   std::string sites_;
+  std::vector<ir::SiteId> site_ids_;
   std::set<std::string> written_;
   std::vector<const Native*> natives_;
   std::unordered_map<ir::SiteId, std::size_t> site_numbers_;
   std::unordered_map<const SourceFile*, std::size_t> source_numbers_;
   std::unordered_map<const SourceFile*, std::vector<std::uint32_t>> line_starts_;
-  std::unordered_map<ir::ConstantId, std::uint32_t> cache_rows_;
-  std::uint32_t cache_count_;
+  CacheRows own_cache_rows_;
+  std::uint32_t cache_count_ = 0;
   std::size_t value_list_count_ = 0;
 };
 

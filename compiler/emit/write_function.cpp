@@ -171,6 +171,7 @@ void FunctionWriter::check_failure(const Instruction& at) {
 
 void FunctionWriter::line(const std::string& text) {
   settle_all();
+  unit_.program.budget.take(3 * (line_mark_.size() + text.size()));
   body_.append(line_mark_).append(2 * depth_, ' ').append(text).append("\n");
 }
 

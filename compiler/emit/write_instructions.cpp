@@ -30,18 +30,24 @@ void FunctionWriter::write(const Instruction& instruction) {
           {Tag::Bool, "KL_BOOL", test.empty() ? "1" : test, false, false, {}, std::move(value.reads)});
     }
     case Op::Self:
-      if (function_.capture_count == 0) unit_.is_a_value[id_] = true;
       aliases_[result] = CValue::computed(
-          Tag::Function,
-          function_.capture_count > 0 ? "self" : cat("((kl_word)&", unit_.name_of(id_), "closure)"), false);
+          Tag::Function, function_.capture_count > 0 ? "self" : unit_.closure_of(id_), false);
       return;
-    case Op::IsSelf: {
+    case Op::IsSelf:
+    case Op::IsClosure: {
       const CValue value = get(operands[0]);
       const std::string is_function = value.has_tag(Tag::Function);
-      return set(result, CValue::computed(Tag::Bool,
-                                          cat(is_function, is_function.empty() ? "" : " && ", value.word(),
-                                              " == ", get(operands[1]).word()),
-                                          false));
+      const std::string is_same = instruction.op == Op::IsSelf
+                                      ? cat(value.word(), " == ", get(operands[1]).word())
+                                      : cat("KL_CLOSURE_OF(", value.word(),
+                                            ")->function == ", unit_.description_of(instruction.index));
+      return define(result, {Tag::Bool,
+                             "KL_BOOL",
+                             cat(is_function, is_function.empty() ? "" : " && ", is_same),
+                             false,
+                             false,
+                             {},
+                             value.reads});
     }
     case Op::Capture: return load(cat("KL_SLOT(", get(operands[0]).word(), ", ", instruction.index, ")"));
     case Op::LoadGlobal: return load(cat("k->globals[", instruction.index, "]"));
@@ -90,22 +96,21 @@ std::string FunctionWriter::allocate(const Instruction& instruction, std::size_t
 
 void FunctionWriter::write_new_closure(const Instruction& instruction) {
   const std::vector<Reg>& captures = instruction.operands;
-  const std::string name = unit_.name_of(instruction.index);
-  if (captures.empty() && use_counts_[instruction.result] == 0) return;
-  unit_.is_a_value[instruction.index] = true;
   if (captures.empty()) {
-    aliases_[instruction.result] =
-        CValue::computed(Tag::Function, cat("((kl_word)&", name, "closure)"), false);
+    if (use_counts_[instruction.result] > 0)
+      aliases_[instruction.result] =
+          CValue::computed(Tag::Function, unit_.closure_of(instruction.index), false);
     return;
   }
+  const std::string description = unit_.description_of(instruction.index);
   const std::size_t size = sizeof(kl_closure) + captures.size() * sizeof(Value);
   if (size > KL_EXACT_SIZE) {
-    return set_from_call(instruction, cat("(k->tag = KL_FUNCTION, kl_new_closure(k, &", name, "function, ",
+    return set_from_call(instruction, cat("(k->tag = KL_FUNCTION, kl_new_closure(k, ", description, ", ",
                                           argument_list(captures), "))"));
   }
   const std::string closure = allocate(instruction, size);
   line(cat("KL_CLOSURE_OF(", closure, ")->type = &kl_closure_type; KL_CLOSURE_OF(", closure,
-           ")->function = &", name, "function;"));
+           ")->function = ", description, ";"));
   for (std::size_t i = 0; i < captures.size(); ++i)
     line(get(captures[i]).store_to(cat("KL_SLOT(", closure, ", ", i, ")")));
 }

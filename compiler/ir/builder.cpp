@@ -2,14 +2,29 @@
 
 namespace kiln::ir {
 
+FunctionId declare_function(Program& program, std::string name, std::size_t parameter_count,
+                            const Span& span) {
+  program.budget.take(sizeof(Function));
+  const SiteId site = program.site({span, program.constants.string(name)});
+  Function& function = program.functions.emplace_back();
+  function.name = std::move(name);
+  function.site = site;
+  function.parameter_count = function.required_count = parameter_count;
+  return program.functions.size() - 1;
+}
+
+Builder::Builder(Program& program, FunctionId id)
+    : program_(program), id_(id), function_(program.functions[id]) {
+  // An earlier attempt may have run out of time or memory.
+  function_.blocks.clear();
+  function_.registers.assign(function_.parameter_count, {});
+  enter(new_block());
+}
+
 Builder::Builder(Program& program, std::string name, const std::vector<std::string>& parameters,
                  const Span& span)
-    : program_(program), id_(program.functions.size()), function_(program.functions.emplace_back()) {
-  function_.name = std::move(name);
-  function_.site = program.site({span, program.constants.string(function_.name)});
-  function_.parameter_count = function_.required_count = parameters.size();
-  for (const std::string& parameter : parameters) variable(parameter);
-  enter(new_block());
+    : Builder(program, declare_function(program, std::move(name), parameters.size(), span)) {
+  for (Reg i = 0; i < parameters.size(); ++i) function_.registers[i].name = parameters[i];
 }
 
 Reg Builder::new_closure(FunctionId function, std::vector<Reg> captures, const Span& span) {
@@ -65,6 +80,7 @@ SiteId Builder::site(const Span& span) {
 
 void Builder::add(Instruction instruction) {
   if (block_ == none) return;
+  program_.budget.take(instruction_cost);
   const bool ends_block = instruction.is_terminator();
   function_.blocks[block_].instructions.push_back(std::move(instruction));
   if (ends_block) block_ = none;

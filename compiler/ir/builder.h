@@ -9,9 +9,15 @@
 
 namespace kiln::ir {
 
+// Adds a function without a body. All its parameters are required until it is told otherwise.
+FunctionId declare_function(Program& program, std::string name, std::size_t parameter_count,
+                            const Span& span);
+
 class Builder {
  public:
-  // Adds a function to the program. All its parameters are required until function() is told otherwise.
+  // Starts the body of a function that has been declared. Its first registers are the parameters.
+  Builder(Program& program, FunctionId id);
+  // Declares it too.
   Builder(Program& program, std::string name, const std::vector<std::string>& parameters, const Span& span);
 
   FunctionId id() const { return id_; }

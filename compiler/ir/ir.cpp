@@ -1,5 +1,7 @@
 #include "compiler/ir/ir.h"
 
+#include "compiler/ir/graph.h"
+
 namespace kiln::ir {
 
 ConstantId Constants::scalar(Value value) {
@@ -20,8 +22,31 @@ ConstantId Constants::native(const Native& native) {
   return id;
 }
 
+Program Program::without_functions() const {
+  Program part(budget, pools);
+  part.language = language;
+  return part;
+}
+
+const Function& Program::require(FunctionId id) {
+  Function& function = functions[id];
+  if (!function.is_lowered) front_end->lower(*this, id);
+  function.is_lowered = true;
+  if (function.is_ordered) return function;
+  order_blocks(function);
+  for (const Block& block : function.blocks) {
+    for (const Instruction& instruction : block.instructions) {
+      if (instruction.op != Op::Constant) continue;
+      function.registers[instruction.result].type = {constants[instruction.index].scalar.tag,
+                                                     instruction.index};
+    }
+  }
+  function.is_ordered = true;
+  return function;
+}
+
 ShapeId Program::shape(const std::vector<ConstantId>& keys) {
-  const auto [entry, is_new] = shape_ids_.try_emplace(keys, shapes.size());
+  const auto [entry, is_new] = pools->shape_ids.try_emplace(keys, shapes.size());
   if (is_new) shapes.push_back(keys);
   return entry->second;
 }

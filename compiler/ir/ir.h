@@ -8,6 +8,7 @@
 #include <cstdint>
 #include <deque>
 #include <map>
+#include <memory>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -35,6 +36,8 @@ enum class Op : std::uint8_t {
   HasTag,       // value: whether it has one of `tags`
   Self,         // the running closure
   IsSelf,       // value, the running closure: whether they are the same
+  IsClosure,    // value; index: a function. Whether it is a closure of that, made outside the region
+  AsClosure,    // value; index: a function. The same, known here to be such a closure
   Capture,      // closure; index: which of its captured values
   LoadGlobal,   // index: the global
   StoreGlobal,  // value; index: the global
@@ -73,6 +76,8 @@ struct Findings {
   TagSet items = any_tag;
   // Append: nothing looks at the old header again, so it can serve as the new one.
   bool in_place = false;
+  // Call: the one function that it has called so far, if the program is running.
+  FunctionId likely_callee = none;
 };
 
 struct Instruction {
@@ -92,10 +97,14 @@ struct Instruction {
   }
 };
 
+// What a budget is charged for an instruction: itself, its operands, its register, and spare capacity.
+inline constexpr std::size_t instruction_cost = 2 * sizeof(Instruction) + 64;
+
 struct Block {
   std::vector<Reg> parameters;
   std::vector<Instruction> instructions;
   BlockId handler = none;  // where failures go; none leaves the function
+  bool is_cold = false;    // it is expected to run seldom, so its C should be short rather than fast
 
   Instruction& terminator() { return instructions.back(); }
   const Instruction& terminator() const { return instructions.back(); }
@@ -125,12 +134,19 @@ struct Function {
   std::uint32_t required_count = 0;
   bool is_variadic = false;
   std::uint32_t capture_count = 0;
+  bool is_lowered = true;  // these two are for Program::require
+  bool is_ordered = false;
+  // Of the body of a file: its size in syntax nodes, with its imports. Only the main file has private
+  // globals.
+  std::size_t module_size = 0;
 
   std::vector<Register> registers;
   std::vector<Block> blocks;  // the first is the entry, and nothing jumps to it. None: it is never called
   RegisterType result = {};
   bool is_single_assignment = false;
   bool is_called_dynamically = true;  // through a closure, so that it needs an entry
+  // It has no code here, and stands for this function of the whole program, outside the region.
+  FunctionId outside = none;
 
   Reg add_register(RegisterType type = {}, std::string register_name = {}) {
     registers.push_back({std::move(register_name), type});
@@ -172,29 +188,70 @@ struct Site {
 struct Global {
   std::string name;
   bool is_shared = false;  // a host or another program may read and write it at any time
+  bool may_be_absent = false;
+};
+
+// What calling a native does to the world outside its context.
+enum class Effect : std::uint8_t {
+  None,      // or it only prints
+  Observes,  // such as the clock: calling it again does no harm, but may give another result
+  Changes,
+};
+
+struct Program;
+
+// A front end that writes the body of a function only when it is needed.
+class LazyFrontEnd {
+ public:
+  virtual ~LazyFrontEnd() = default;
+  virtual void lower(Program& program, FunctionId function) = 0;
+};
+
+// What instructions refer to by number. A program shares these with the regions that are made of it.
+struct Pools {
+  Constants constants;
+  std::vector<std::vector<ConstantId>> shapes;  // distinct keys, none of which spells an int
+  std::map<std::vector<ConstantId>, ShapeId> shape_ids;
+  std::vector<Site> sites;
+  std::vector<Global> globals;
+};
+
+// What the later stages must know of a language.
+struct LanguageTraits {
+  const Language* runtime = nullptr;
+  const char* symbol = "";  // of `runtime`, in C
+  const char* header = "";  // the file in include/kiln/internal/ that declares what the overloads' code uses
+  TagSet value_tags = any_value;                 // those that its values can have at all
+  TagSet cell_tags = any_value;                  // those that a cell can hold
+  bool has_copies = false;                       // whether any primitive of the program has Action::Copy
+  Effect (*effect_of)(const Native&) = nullptr;  // without this, none has any
 };
 
 struct Program {
-  const Language* language = nullptr;
-  std::string language_symbol;
-  std::string header;  // the file in include/kiln/internal/ that declares what the overloads' code uses
+  explicit Program(Budget& budget, std::shared_ptr<Pools> shared = std::make_shared<Pools>())
+      : budget(budget), pools(std::move(shared)) {}
 
-  TagSet value_tags = any_value;  // those that its values can have at all
+  // A program that has no functions yet, and shares all else with this one.
+  Program without_functions() const;
 
-  std::deque<Function> functions;
-  FunctionId main = 0;  // takes nothing, and captures nothing
-  Constants constants;
-  std::vector<std::vector<ConstantId>> shapes;  // distinct keys, none of which spells an int
-  std::vector<Site> sites;
-  std::vector<Global> globals;
-  Interface interface;
-  std::uint32_t first_cache = 0;  // earlier programs in the same context use those before it
+  // The function with its body, whose blocks are ordered and whose constants have their types.
+  const Function& require(FunctionId id);
 
   ShapeId shape(const std::vector<ConstantId>& keys);
   SiteId site(const Site& site);
 
- private:
-  std::map<std::vector<ConstantId>, ShapeId> shape_ids_;
+  Budget& budget;
+  std::shared_ptr<Pools> pools;
+  Constants& constants = pools->constants;
+  std::vector<std::vector<ConstantId>>& shapes = pools->shapes;
+  std::vector<Site>& sites = pools->sites;
+  std::vector<Global>& globals = pools->globals;
+
+  LanguageTraits language;
+  std::deque<Function> functions;
+  FunctionId main = 0;  // of a whole program: takes nothing, and captures nothing
+  Interface interface;
+  std::shared_ptr<LazyFrontEnd> front_end;
 };
 
 }  // namespace kiln::ir

@@ -71,10 +71,12 @@ class FunctionPrinter {
 
   std::string operation(const Instruction& instruction) const {
     constexpr std::string_view names[] = {
-        "constant",    "copy",        "narrow",       "has_tag",  "self",      "is_self",
-        "capture",     "load_global", "store_global", "new_cell", "load_cell", "store_cell",
-        "new_closure", "new_array",   "new_map",      "",         "call",      "require_function",
-        "call_direct", "jump",        "branch",       "try",      "return",    "unreachable"};
+        "constant",     "copy",       "narrow",     "has_tag",    "self",
+        "is_self",      "is_closure", "as_closure", "capture",    "load_global",
+        "store_global", "new_cell",   "load_cell",  "store_cell", "new_closure",
+        "new_array",    "new_map",    "",           "call",       "require_function",
+        "call_direct",  "jump",       "branch",     "try",        "return",
+        "unreachable"};
     std::string text(names[static_cast<int>(instruction.op)]);
     switch (instruction.op) {
       case Op::Constant: return describe(program_.constants[instruction.index]);
@@ -83,6 +85,8 @@ class FunctionPrinter {
       case Op::Capture: return text + " " + std::to_string(instruction.index);
       case Op::LoadGlobal:
       case Op::StoreGlobal: return text + " @" + program_.globals[instruction.index].name;
+      case Op::IsClosure:
+      case Op::AsClosure:
       case Op::NewClosure:
       case Op::CallDirect: return text + " " + function_name(instruction.index);
       case Op::NewMap:

@@ -58,6 +58,7 @@ class Inliner {
     const BlockId first = caller_.blocks.size();
     const BlockId exit = first + callee_.blocks.size();
     for (Block block : callee_.blocks) {
+      program_.budget.take(block.instructions.size() * instruction_cost);
       block.handler = handler;
       for (Reg& parameter : block.parameters) parameter = rename(parameter);
       for (Instruction& instruction : block.instructions) {
@@ -117,7 +118,7 @@ void replace_calls(Program& program, Function& caller, Choose choose) {
           {.op = Op::Jump, .targets = {static_cast<BlockId>(caller.blocks.size()), none}});
       Inliner(program, caller, *body, instruction).copy_blocks(handler);
       current = caller.blocks.size();
-      caller.blocks.push_back({{instruction.result}, {}, handler});
+      caller.blocks.push_back({{instruction.result}, {}, handler, caller.blocks[original].is_cold});
     }
   }
   if (caller.blocks.size() > original_count) order_blocks(caller);
@@ -127,10 +128,12 @@ void replace_calls(Program& program, Function& caller, Choose choose) {
 
 void inline_calls(Program& program, FunctionId caller, const CallCounts& calls) {
   const std::vector<bool> is_in_loop = find_loop_blocks(program.functions[caller]);
+  std::vector<bool> is_cold;
+  for (const Block& block : program.functions[caller].blocks) is_cold.push_back(block.is_cold);
   std::size_t growth = 0;
   const auto size_limit = [&](FunctionId callee, BlockId block) -> std::size_t {
-    const bool runs_once = caller == program.main && !is_in_loop[block];
-    if (!calls.is_finished[callee] || runs_once || growth > most_growth) return 0;
+    const bool runs_once = caller == calls.runs_once && !is_in_loop[block];
+    if (!calls.is_finished[callee] || runs_once || is_cold[block] || growth > most_growth) return 0;
     if (calls.sites[callee] == 1) return largest_callee_with_one_site;
     return is_in_loop[block] ? largest_callee_in_loop : largest_callee;
   };

@@ -1,9 +1,12 @@
 // The passes. pipeline.cpp puts them in order. All expect ordered blocks and leave them so.
 #pragma once
 
-#include "compiler/ir/ir.h"
+#include "compiler/passes/region.h"
 
 namespace kiln::passes {
+
+// Gives a call that has always gone to one function a direct version.
+void speculate_on_callees(ir::Function& function);
 
 // Replaces the registers that Copy assigns by their values, with block parameters where paths meet.
 void make_single_assignment(ir::Program& program, ir::Function& function);
@@ -11,8 +14,10 @@ void make_single_assignment(ir::Program& program, ir::Function& function);
 // Renames a value where a test or an operation has shown more about its tag.
 void insert_narrowing(ir::Function& function);
 
-// Infers types over the whole program, and replaces each function by its typed clones.
-void specialize(ir::Program& program);
+// Infers types over a region, and gives the typed clones of its functions. Before it looks at a function, it
+// makes a copy and lets `prepare` work on that.
+using Preparation = std::function<void(ir::Function&)>;
+ir::Program specialize(ir::Program& source, const Region& region, const Preparation& prepare);
 
 // Takes constant branches, joins blocks, and drops what is not used.
 void simplify(const ir::Program& program, ir::Function& function);
@@ -21,6 +26,7 @@ void simplify(const ir::Program& program, ir::Function& function);
 struct CallCounts {
   std::vector<std::uint32_t> sites;  // how many direct calls each function has
   std::vector<bool> is_finished;
+  ir::FunctionId runs_once = ir::none;
 };
 void inline_calls(ir::Program& program, ir::FunctionId caller, const CallCounts& calls);
 

@@ -7,16 +7,6 @@
 namespace kiln::passes {
 namespace {
 
-void type_constants(const ir::Program& program, ir::Function& function) {
-  for (const ir::Block& block : function.blocks) {
-    for (const ir::Instruction& instruction : block.instructions) {
-      if (instruction.op != ir::Op::Constant) continue;
-      function.registers[instruction.result].type = {program.constants[instruction.index].scalar.tag,
-                                                     instruction.index};
-    }
-  }
-}
-
 CallCounts count_calls(const ir::Program& program) {
   CallCounts calls{std::vector<std::uint32_t>(program.functions.size()),
                    std::vector<bool>(program.functions.size())};
@@ -30,16 +20,12 @@ CallCounts count_calls(const ir::Program& program) {
   return calls;
 }
 
-void optimize_program(ir::Program& program) {
-  for (ir::Function& function : program.functions) {
-    make_single_assignment(program, function);
-    insert_narrowing(function);
-  }
-  specialize(program);
+void improve(ir::Program& program, const Region& region) {
   for (ir::Function& function : program.functions) simplify(program, function);
-  drop_unread_globals(program);
+  if (!region.leaves_escaped_out) drop_unread_globals(program);
 
   CallCounts calls = count_calls(program);
+  if (!region.is_open) calls.runs_once = program.main;
   for (const ir::FunctionId id : ir::callees_first(program)) {
     ir::Function& function = program.functions[id];
     inline_calls(program, id, calls);
@@ -65,13 +51,25 @@ void optimize_program(ir::Program& program) {
 
 }  // namespace
 
-void run(ir::Program& program, bool optimize) {
-  for (ir::Function& function : program.functions) {
-    ir::order_blocks(function);
-    type_constants(program, function);
-  }
-  if (optimize) optimize_program(program);
+ir::Program optimize(ir::Program& source, const Region& region) {
+  ir::Program program = specialize(source, region, [&](ir::Function& function) {
+    if (region.is_open) speculate_on_callees(function);
+    make_single_assignment(source, function);
+    insert_narrowing(function);
+  });
+  improve(program, region);
   ir::verify(program);
+  return program;
+}
+
+ir::Program leave_unoptimized(ir::Program& source) {
+  // Lowering a function declares those that it mentions.
+  for (ir::FunctionId id = 0; id < source.functions.size(); ++id) source.require(id);
+  ir::Program program = source.without_functions();
+  program.functions = source.functions;
+  program.main = source.main;
+  ir::verify(program);
+  return program;
 }
 
 }  // namespace kiln::passes

@@ -152,6 +152,7 @@ void join_blocks(Function& function) {
       if (sources[next].size() != 1 || function.blocks[next].handler != block.handler) break;
       // It may have lost its other predecessors since parameters were last forwarded.
       if (!function.blocks[next].parameters.empty()) break;
+      block.is_cold = block.is_cold && function.blocks[next].is_cold;
       block.instructions.pop_back();
       for (Instruction& instruction : std::exchange(function.blocks[next].instructions, {}))
         block.instructions.push_back(std::move(instruction));
@@ -164,6 +165,7 @@ void join_blocks(Function& function) {
 
 void simplify(const Program& program, Function& function) {
   if (function.blocks.empty()) return;
+  program.budget.work(function.registers.size() * instruction_cost);
   Synonyms synonyms(function);
   fold_instructions(program, function, synonyms);
   order_blocks(function);

@@ -117,6 +117,7 @@ void make_single_assignment(Program& program, Function& function) {
 
   const auto enter = [&](BlockId id) {
     Block& block = function.blocks[id];
+    program.budget.take(placed[id].size() * sizeof(Register));
     undo_marks.push_back(undo.size());
     for (const Reg parameter : block.parameters) values[parameter] = parameter;
     for (const Reg variable : placed[id]) {

@@ -1,4 +1,4 @@
-// Writes out what inference has found: a typed function for each instance that main reaches.
+// Writes out what inference has found: a typed function for each instance that the root reaches.
 #include "compiler/ir/graph.h"
 #include "compiler/passes/inference/solver.h"
 #include "compiler/passes/passes.h"
@@ -11,21 +11,23 @@ namespace {
 
 class Specializer {
  public:
-  explicit Specializer(Program& program) : program_(program), solver_(program) {}
+  Specializer(Program& source, const Region& region, const Preparation& prepare)
+      : source_(source), program_(source.without_functions()), solver_(source, region, prepare) {}
 
-  void run() {
-    const KindId main = solver_.solve();
+  Program run() {
+    const InstanceId root = solver_.solve();
     instance_functions_.resize(solver_.instances.size(), none);
     kind_functions_.resize(solver_.kinds.size(), none);
-    program_.main = function_of_kind(main);
+    program_.main = function_of_instance(root);
+    functions_[program_.main].is_called_dynamically = true;
     for (std::size_t next = 0; next < waiting_.size(); ++next) write(waiting_[next]);
-    program_.functions = std::move(functions_);
+    return std::move(program_);
   }
 
  private:
   // A function without code.
   FunctionId declare(KindId kind) {
-    const Function& source = program_.functions[solver_.kinds[kind].function];
+    const Function& source = source_.functions[solver_.kinds[kind].function];
     functions_.push_back({source.name, source.signature, source.site, source.parameter_count,
                           source.required_count, source.is_variadic, source.capture_count});
     functions_.back().is_single_assignment = true;
@@ -44,7 +46,10 @@ class Specializer {
   // The function that the closures of a kind point to.
   FunctionId function_of_kind(KindId id) {
     const Kind& kind = solver_.kinds[id];
-    if (kind_functions_[id] == none) {
+    if (kind_functions_[id] == none && solver_.points_outside(id)) {
+      kind_functions_[id] = declare(id);
+      functions_.back().outside = kind.function;
+    } else if (kind_functions_[id] == none) {
       kind_functions_[id] =
           kind.needs_entry && kind.generic != none ? function_of_instance(kind.generic) : declare(id);
       functions_[kind_functions_[id]].is_called_dynamically = kind.needs_entry;
@@ -60,7 +65,8 @@ class Specializer {
   void write(InstanceId id) {
     instance_ = &solver_.instances[id];
     function_ = &functions_[instance_functions_[id]];
-    const Function& source = program_.functions[solver_.kinds[instance_->kind].function];
+    const Function& source = solver_.body_of(instance_->kind);
+    program_.budget.take(source.registers.size() * instruction_cost);
     function_->result = type_of(instance_->result);
     function_->registers = source.registers;
     for (Reg reg = 0; reg < source.registers.size(); ++reg)
@@ -69,7 +75,9 @@ class Specializer {
     std::uint32_t start = 0;
     for (BlockId block = 0; block < source.blocks.size(); ++block) {
       const Block& original = source.blocks[block];
-      out_ = &function_->blocks.emplace_back(Block{original.parameters, {}, original.handler}).instructions;
+      out_ =
+          &function_->blocks.emplace_back(Block{original.parameters, {}, original.handler, original.is_cold})
+               .instructions;
       for (std::uint32_t i = 0; instance_->is_reached[block] && i < original.instructions.size(); ++i) {
         if (!write(original.instructions[i], start + i)) break;
       }
@@ -86,6 +94,8 @@ class Specializer {
     }
     const bool gives_value = instruction.result == none || !instance_->facts[instruction.result].tags.empty();
     const auto choice = instance_->choices.find(position);
+    if (instruction.op == Op::AsClosure)
+      instruction = {.op = Op::Narrow, .result = instruction.result, .operands = instruction.operands};
     if (instruction.op == Op::Narrow) {
       instruction = {.op = Op::Narrow,
                      .result = instruction.result,
@@ -94,7 +104,7 @@ class Specializer {
     } else if (instruction.op == Op::Self && function_->capture_count == 0) {
       instruction = {
           .op = Op::NewClosure, .result = instruction.result, .index = function_of_kind(instance_->kind)};
-    } else if (instruction.op == Op::NewClosure) {
+    } else if (instruction.op == Op::NewClosure || instruction.op == Op::IsClosure) {
       instruction.index = function_of_kind(choice->second);
     } else if (instruction.op == Op::Primitive) {
       add_findings(instruction);
@@ -157,9 +167,10 @@ class Specializer {
     }
   }
 
-  Program& program_;
+  Program& source_;
+  Program program_;
   Solver solver_;
-  std::deque<Function> functions_;
+  std::deque<Function>& functions_ = program_.functions;
   std::vector<FunctionId> instance_functions_;
   std::vector<FunctionId> kind_functions_;
   std::vector<InstanceId> waiting_;
@@ -171,6 +182,8 @@ class Specializer {
 
 }  // namespace
 
-void specialize(Program& program) { Specializer(program).run(); }
+Program specialize(Program& source, const Region& region, const Preparation& prepare) {
+  return Specializer(source, region, prepare).run();
+}
 
 }  // namespace kiln::passes

@@ -48,6 +48,7 @@ bool looks_like_utf16(std::string_view bytes) {
 }
 
 void check_utf8(const SourceFile& file) {
+  if (utf8::is_ascii(file.text)) return;
   for (std::size_t offset = 0; offset < file.text.size();) {
     const utf8::Decoded next = utf8::decode(file.text, offset);
     if (next.is_malformed()) reject_encoding(file, offset, "illegal UTF-8 encoding");
@@ -70,10 +71,12 @@ void check_line_ends(const SourceFile& file) {
 }  // namespace
 
 const SourceFile& Sources::add(std::string name, std::string bytes, bool keeps_mark) {
-  SourceFile& file = *files_.emplace_back(std::make_unique<SourceFile>(SourceFile{std::move(name), {}}));
+  SourceFile& file =
+      *files_.emplace_back(std::make_unique<SourceFile>(SourceFile{std::move(name), {}, budget_.get()}));
   if (bytes.size() > max_source_size) {
     reject({.kind = "Parse Error", .message = file.name + " is larger than the limit of 64 MiB"});
   }
+  budget_->take(bytes.size());
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     reject_encoding(file, 0, "unsupported encoding: UTF-32");
   }

@@ -8,14 +8,21 @@
 #include <string>
 #include <vector>
 
+#include "compiler/source/budget.h"
+
 namespace kiln {
 
 inline constexpr std::size_t max_source_size = std::size_t{64} << 20;
 inline constexpr int max_source_nesting = 1000;
 
 struct SourceFile {
-  std::string name;  // as messages show it
-  std::string text;  // without a byte order mark, unless one was asked for
+  std::string name;          // as messages show it
+  std::string text;          // without a byte order mark, unless one was asked for
+  Budget* budget = nullptr;  // of the compilation that reads it, if there is one
+
+  void charge(std::size_t bytes) const {
+    if (budget != nullptr) budget->take(bytes);
+  }
 };
 
 // Bytes `begin` to `end` of a file. Messages point at `begin`.
@@ -34,7 +41,10 @@ class Sources {
 
   const std::vector<std::unique_ptr<SourceFile>>& files() const { return files_; }
 
+  Budget& budget() const { return *budget_; }
+
  private:
+  std::unique_ptr<Budget> budget_ = std::make_unique<Budget>();
   std::vector<std::unique_ptr<SourceFile>> files_;
 };
 

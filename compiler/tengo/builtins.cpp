@@ -116,7 +116,7 @@ std::span<const Builtin> all_builtins() { return builtins; }
 
 const Builtin* find_builtin(std::string_view name) {
   for (const Builtin& builtin : builtins) {
-    if (builtin.native->name() == name) return &builtin;
+    if (name.starts_with(builtin.native->own_name[0]) && builtin.native->name() == name) return &builtin;
   }
   return nullptr;
 }

@@ -1,6 +1,7 @@
 #include "compiler/tengo/exports.h"
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace kiln::tengo {
 namespace {
@@ -68,7 +69,8 @@ ir::Member describe(std::string name, const Node& start, const Node& value) {
     member.doc = comment_above(origin);
   if (origin.kind != NodeKind::Function) return member;
   member.parameters.emplace();
-  for (std::size_t i = 0; i + 1 < origin.children.size(); ++i) member.parameters->push_back({origin[i].text});
+  for (std::size_t i = 0; i + 1 < origin.children.size(); ++i)
+    member.parameters->push_back({std::string(origin[i].text)});
   member.is_variadic = origin.op == TokenKind::Ellipsis;
   return member;
 }
@@ -76,7 +78,7 @@ ir::Member describe(std::string name, const Node& start, const Node& value) {
 }  // namespace
 
 ir::Interface describe_exports(const Routine& module) {
-  const std::vector<Node*>& statements = module.node->children;
+  const auto& statements = module.node->children;
   const auto found = std::ranges::find_if(
       statements, [](const Node* node) { return node != nullptr && node->kind == NodeKind::Export; });
   if (found == statements.end()) return {};
@@ -88,7 +90,8 @@ ir::Interface describe_exports(const Routine& module) {
   // Of equal keys the last one counts.
   for (std::size_t i = exported.children.size(); i > 0; i -= 2) {
     const Node& key = exported[i - 2];
-    if (seen.insert(key.text).second) interface.push_back(describe(key.text, key, exported[i - 1]));
+    if (seen.insert(key.text).second)
+      interface.push_back(describe(std::string(key.text), key, exported[i - 1]));
   }
   std::ranges::reverse(interface);
   return interface;

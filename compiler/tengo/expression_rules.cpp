@@ -34,8 +34,9 @@ Node* Parser::expression() {
   return finish(node);
 }
 
-std::vector<Node*> Parser::expression_list() {
-  std::vector<Node*> list = {expression()};
+// { "," expression }
+std::vector<Node*> Parser::further_expressions() {
+  std::vector<Node*> list;
   while (accept(Comma)) list.push_back(expression());
   return list;
 }
@@ -225,7 +226,7 @@ Node* Parser::name() {
 Node* Parser::leaf(NodeKind kind) {
   Node* node = start(kind);
   if (at(Name)) node->text = token_.text();
-  if (at(String)) node->text = std::move(token_.string);
+  if (at(String)) node->text = token_.string;
   node->scalar = at(True) || at(False) ? Value::boolean(at(True)) : token_.scalar;
   advance();
   return node;

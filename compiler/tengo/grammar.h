@@ -10,7 +10,7 @@ namespace kiln::tengo {
 class Parser {
  public:
   Parser(Syntax& syntax, const SourceFile& file, bool allows_shebang)
-      : syntax_(syntax), lexer_(file, allows_shebang) {}
+      : syntax_(syntax), lexer_(file, allows_shebang, syntax.arena) {}
 
   Node& file();
 
@@ -29,7 +29,7 @@ class Parser {
 
   Node* statement();
   Node* simple_statement(bool allows_in = false);
-  Node* for_in_header(const std::vector<Node*>& names);
+  Node* for_in_header(Node* first, std::vector<Node*> names);
   Node* if_statement();
   Node* arm();
   Node* for_statement();
@@ -39,7 +39,7 @@ class Parser {
   bool skip_to_next_statement();
 
   Node* expression();
-  std::vector<Node*> expression_list();
+  std::vector<Node*> further_expressions();
   Node* binary(int lowest_precedence);
   Node* unary();
   Node* postfix();
@@ -56,7 +56,9 @@ class Parser {
   bool continues_list(TokenKind closer, std::string_view item);
 
   Node* start(NodeKind kind) { return start(kind, token_.span); }
-  Node* start(NodeKind kind, const Span& span) { return &syntax_.nodes.emplace_back(Node{kind, {}, span}); }
+  Node* start(NodeKind kind, const Span& span) {
+    return &syntax_.nodes.emplace_back(Node{kind, {}, span, std::pmr::vector<Node*>(&syntax_.arena)});
+  }
   Node* finish(Node* node) const {
     node->span.end = previous_end_;
     return node;

@@ -37,7 +37,8 @@ std::string guess_standard(const std::string& name) {
 }
 
 FoundModule find_file(const Node& import, const std::string& importer_directory) {
-  const std::string file = import.text.ends_with(".tengo") ? import.text : import.text + ".tengo";
+  const std::string name(import.text);
+  const std::string file = name.ends_with(".tengo") ? name : name + ".tengo";
   std::error_code error;
   fs::path first_guess;
   for (const fs::path& candidate : {fs::path(importer_directory) / file, fs::path(file)}) {
@@ -47,8 +48,8 @@ FoundModule find_file(const Node& import, const std::string& importer_directory)
     }
     if (first_guess.empty()) first_guess = path;
   }
-  fail(import, "module file path error: module '" + import.text + "' not found at: " + first_guess.string(),
-       guess_standard(import.text));
+  fail(import, "module file path error: module '" + name + "' not found at: " + first_guess.string(),
+       guess_standard(name));
 }
 
 }  // namespace
@@ -62,7 +63,7 @@ std::vector<std::string_view> standard_modules() {
 
 FoundModule find_module(const Node& import, const std::string& importer_directory,
                         const CompileOptions& options) {
-  const std::string& name = import.text;
+  const std::string name(import.text);
   if (name.empty()) fail(import, "empty module name");
   if (std::optional<std::string> bytes =
           options.resolve_import ? options.resolve_import(name) : std::nullopt) {

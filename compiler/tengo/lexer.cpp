@@ -1,5 +1,8 @@
 #include "compiler/tengo/lexer.h"
 
+#include <algorithm>
+#include <array>
+
 #include "compiler/source/characters.h"
 #include "compiler/source/diagnostic.h"
 #include "runtime/text/ascii.h"
@@ -21,21 +24,65 @@ bool continues_name(char32_t c) {
   return starts_name(c) || (c < 0x80 ? is_digit(static_cast<char>(c)) : unicode::is_digit(c));
 }
 
-TokenKind after(TokenKind kind) { return static_cast<TokenKind>(static_cast<int>(kind) + 1); }
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+
+// The keywords and operators by their first character, the longest first.
+struct Spelt {
+  TokenKind kind = TokenKind::End;
+  std::string_view text;
+};
+
+constexpr auto spellings_by_initial = [] {
+  std::array<std::array<Spelt, 5>, 128> table = {};
+  for (int number = static_cast<int>(TokenKind::Plus); number <= static_cast<int>(TokenKind::Undefined);
+       ++number) {
+    Spelt next = {static_cast<TokenKind>(number), spelling(static_cast<TokenKind>(number))};
+    for (Spelt& entry : table.at(next.text[0])) {
+      if (entry.text.size() < next.text.size()) std::swap(entry, next);
+    }
+  }
+  return table;
+}();
+
+// The longest that the text starts with. If there is none, its text is empty.
+Spelt find_spelling(std::string_view text) {
+  const auto initial = static_cast<unsigned char>(text[0]);
+  if (initial >= spellings_by_initial.size()) return {};
+  for (const Spelt& candidate : spellings_by_initial[initial]) {
+    if (std::ranges::mismatch(candidate.text, text).in1 == candidate.text.end()) return candidate;
+  }
+  return {};
+}
 
 bool can_end_statement(TokenKind kind) {
   using enum TokenKind;
-  for (const TokenKind closer : {Name, Scalar, String, Break, Continue, Return, Export, True, False,
-                                 Undefined, CloseParen, CloseBracket, CloseBrace, Increment, Decrement}) {
-    if (kind == closer) return true;
+  switch (kind) {
+    case Name:
+    case Scalar:
+    case String:
+    case Break:
+    case Continue:
+    case Return:
+    case Export:
+    case True:
+    case False:
+    case Undefined:
+    case CloseParen:
+    case CloseBracket:
+    case CloseBrace:
+    case Increment:
+    case Decrement: return true;
+    default: return false;
   }
-  return false;
 }
 
 }  // namespace
 
-Lexer::Lexer(const SourceFile& file, bool allows_shebang) : file_(file), text_(file.text) {
-  if (text_.starts_with("\xEF\xBB\xBF")) offset_ = 3;
+Lexer::Lexer(const SourceFile& file, bool allows_shebang, std::pmr::memory_resource& arena)
+    : file_(file), arena_(arena), text_(file.text) {
+  if (text_.starts_with(byte_order_mark)) offset_ = byte_order_mark.size();
+  is_plain_ = text_.find('\0') == std::string_view::npos &&
+              text_.find(byte_order_mark, offset_) == std::string_view::npos;
   if (allows_shebang && text_.substr(offset_).starts_with("#!"))
     offset_ = std::min(text_.find('\n'), text_.size());
 }
@@ -48,6 +95,8 @@ void Lexer::fail(std::size_t offset, std::string message, std::string hint) cons
 }
 
 Token Lexer::next() {
+  // About what the syntax tree takes for each token.
+  file_.charge(100);
   const bool ends_statement = skip_blanks();
   Token token{.span = {&file_, offset_, offset_}};
   can_end_statement_ = false;
@@ -59,7 +108,7 @@ Token Lexer::next() {
   } else if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) {
     read_number(token);
   } else if (peek() == '"' || peek() == '\'') {
-    read_quoted(token);
+    if (!read_plain_string(token)) read_quoted(token);
   } else if (peek() == '`') {
     read_raw_string(token);
   } else {
@@ -96,7 +145,9 @@ bool Lexer::skip_blanks() {
 void Lexer::skip_comment() {
   const std::uint32_t start = offset_;
   const std::string_view closer = peek(1) == '/' ? "\n" : "*/";
-  for (offset_ += 2; !text_.substr(offset_).starts_with(closer); take_character()) {
+  offset_ += 2;
+  if (is_plain_) offset_ = std::min(text_.find(closer, offset_), text_.size());
+  for (; !text_.substr(offset_).starts_with(closer); take_character()) {
     if (at_end() && closer == "\n") return;
     if (at_end()) fail(start, "comment not terminated");
   }
@@ -111,13 +162,17 @@ char32_t Lexer::take_character() {
   return decoded.code_point;
 }
 
+std::string_view Lexer::keep(std::string_view text) {
+  char* const copy = static_cast<char*>(arena_.allocate(text.size(), 1));
+  return {copy, text.copy(copy, text.size())};
+}
+
 void Lexer::read_word(Token& token) {
+  while (ascii::is_letter(peek()) || peek() == '_' || is_digit(peek())) ++offset_;
   while (!at_end() && continues_name(utf8::decode(text_, offset_).code_point)) take_character();
   token.span.end = offset_;
-  token.kind = TokenKind::Name;
-  for (TokenKind keyword = TokenKind::Break; keyword <= TokenKind::Undefined; keyword = after(keyword)) {
-    if (token.text() == spelling(keyword)) token.kind = keyword;
-  }
+  const Spelt keyword = find_spelling(token.text());
+  token.kind = keyword.text.size() == token.text().size() ? keyword.kind : TokenKind::Name;
 }
 
 // Takes whatever looks like a number, and leaves the judgement to the conversion.
@@ -153,7 +208,20 @@ void Lexer::read_number(Token& token) {
                      : Value::floating(checked(strconv::parse_float(token.text()), "invalid float"));
 }
 
+// False unless the string means just what it says, as most do.
+bool Lexer::read_plain_string(Token& token) {
+  if (peek() != '"' || !is_plain_) return false;
+  const auto end = std::find_if(text_.begin() + offset_ + 1, text_.end(),
+                                [](char c) { return c == '"' || c == '\\' || c == '\n'; });
+  if (end == text_.end() || *end != '"') return false;
+  token.kind = TokenKind::String;
+  token.string = {text_.begin() + offset_ + 1, end};
+  offset_ += token.string.size() + 2;
+  return true;
+}
+
 void Lexer::read_quoted(Token& token) {
+  std::string content;
   const char quote = text_[offset_++];
   const std::string what = quote == '"' ? "string" : "rune";
   std::size_t count = 0;
@@ -162,12 +230,13 @@ void Lexer::read_quoted(Token& token) {
     if (at_end() || peek() == '\n') fail(token.span.begin, what + " literal not terminated");
     last = take_character();
     if (last == '\\') {
-      read_escape(token.string, quote, last);
+      read_escape(content, quote, last);
     } else {
-      utf8::append(token.string, last);
+      utf8::append(content, last);
     }
   }
   ++offset_;
+  token.string = keep(content);
   token.kind = quote == '"' ? TokenKind::String : TokenKind::Scalar;
   token.scalar = Value::character(static_cast<std::int32_t>(last));
   if (quote == '\'' && count != 1) {
@@ -214,28 +283,24 @@ void Lexer::read_escape(std::string& out, char quote, char32_t& code_point) {
 }
 
 void Lexer::read_raw_string(Token& token) {
+  std::string content;
   for (++offset_; peek() != '`';) {
     if (at_end()) fail(token.span.begin, "raw string literal not terminated");
-    if (const char32_t c = take_character(); c != '\r') utf8::append(token.string, c);
+    if (const char32_t c = take_character(); c != '\r') utf8::append(content, c);
   }
   ++offset_;
+  token.string = keep(content);
   token.kind = TokenKind::String;
 }
 
 void Lexer::read_operator(Token& token) {
-  std::size_t length = 0;
-  for (TokenKind kind = TokenKind::Plus; kind <= TokenKind::Question; kind = after(kind)) {
-    const std::string_view candidate = spelling(kind);
-    if (candidate[0] == peek() && candidate.size() > length && text_.substr(offset_).starts_with(candidate)) {
-      token.kind = kind;
-      length = candidate.size();
-    }
-  }
-  if (length == 0) {
+  const Spelt found = find_spelling(text_.substr(offset_));
+  if (found.text.empty()) {
     const char32_t stray = take_character();
     fail(token.span.begin, "illegal character " + describe_character(stray), hint_for_character(stray));
   }
-  offset_ += length;
+  token.kind = found.kind;
+  offset_ += found.text.size();
   if (token.kind <= TokenKind::ShiftRight && peek() == '=') {
     ++offset_;
     token.operation = std::exchange(token.kind, TokenKind::CompoundAssign);

@@ -47,7 +47,7 @@ ir::Reg Lowering::map(const Node& node) {
   std::unordered_map<ir::ConstantId, std::size_t> positions;
   bool has_int_key = false;
   for (std::size_t i = 0; i < node.children.size(); i += 2) {
-    const ir::ConstantId key = all_.program.constants.string(node[i].text);
+    const ir::ConstantId key = program_.constants.string(node[i].text);
     has_int_key = has_int_key || parse_canonical_int(node[i].text).has_value();
     const auto [position, is_new] = positions.try_emplace(key, keys.size());
     if (is_new) keys.push_back(key);
@@ -55,7 +55,7 @@ ir::Reg Lowering::map(const Node& node) {
     values[position->second] = expression(node[i + 1]);
   }
   if (!has_int_key && keys.size() <= most_shaped_keys) {
-    return code_.new_map(all_.program.shape(keys), std::move(values), node.span);
+    return code_.new_map(program_.shape(keys), std::move(values), node.span);
   }
   std::vector<Reg> entries;
   for (std::size_t i = 0; i < keys.size(); ++i)

@@ -1,12 +1,15 @@
 // Builtins and the members of native modules, which are found while compiling. A module's map is built only
 // where a script uses it as a value, so an executable links just the members that are named.
+#include <algorithm>
+#include <cstring>
+
 #include "compiler/tengo/builtins.h"
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
 
 namespace kiln::tengo {
 
-KnownValue Lowering::known_value(const Node& node) {
+KnownValue known_value(const Node& node) {
   // Follows `b := a` without recursing, since such a chain can be as long as the file.
   constexpr int longest_chain = 8;
   const Node* source = &node;
@@ -29,18 +32,34 @@ KnownValue Lowering::known_value(const Node& node) {
   return member == nullptr ? module : known_member(module, *member);
 }
 
-KnownValue Lowering::known_member(const KnownValue& subject, const Node& step) {
+KnownValue known_member(const KnownValue& subject, const Node& step) {
   if (subject.module == nullptr || step.kind != NodeKind::Index || step[0].kind != NodeKind::String)
     return {};
   for (const NativeList* list : subject.module->functions) {
     for (const Native* native : *list) {
-      if (native->name() == step[0].text) return {.native = native};
+      if (step[0].text.starts_with(native->own_name[0]) && native->name() == step[0].text)
+        return {.native = native};
     }
   }
   for (const NativeConstant& constant : subject.module->constants) {
     if (constant.name == step[0].text) return {.constant = &constant};
   }
   return {};
+}
+
+// Whatever is not known to be harmless counts as a change.
+ir::Effect effect_of(const Native& native) {
+  const auto is_among = [&](std::initializer_list<std::string_view> prefixes) {
+    const std::string_view name = std::string_view(native.symbol).substr(std::strlen("kl_tengo_"));
+    return std::ranges::any_of(prefixes, [&](std::string_view prefix) { return name.starts_with(prefix); });
+  };
+  if (native.function.origin == KL_BUILTIN_FUNCTION ||
+      is_among({"base64_", "hex_", "fmt_", "json_", "math_", "text_", "os_args", "os_getenv", "os_lookup_env",
+                "call_spread", "error", "table"})) {
+    return ir::Effect::None;
+  }
+  return is_among({"times_", "rand_", "meta_"}) && native.name() != "sleep" ? ir::Effect::Observes
+                                                                            : ir::Effect::Changes;
 }
 
 ir::Reg Lowering::materialize(const KnownValue& known, const Span& span) {
@@ -51,7 +70,7 @@ ir::Reg Lowering::materialize(const KnownValue& known, const Span& span) {
   std::vector<ir::ConstantId> keys;
   std::vector<Reg> values;
   const auto add = [&](std::string_view key, Reg value) {
-    keys.push_back(all_.program.constants.string(key));
+    keys.push_back(program_.constants.string(key));
     values.push_back(value);
   };
   for (const NativeList* list : known.module->functions) {
@@ -60,8 +79,8 @@ ir::Reg Lowering::materialize(const KnownValue& known, const Span& span) {
   for (const NativeConstant& constant : known.module->constants)
     add(constant.name, materialize({.constant = &constant}, span));
   add("__module_name__", code_.string(known.module->name));
-  return code_.apply(primitives::immutable,
-                     {code_.new_map(all_.program.shape(keys), std::move(values), span)}, span);
+  return code_.apply(primitives::immutable, {code_.new_map(program_.shape(keys), std::move(values), span)},
+                     span);
 }
 
 ir::Reg Lowering::call_native(const Native& native, std::vector<Reg> arguments, const Span& span) {

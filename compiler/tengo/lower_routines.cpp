@@ -1,63 +1,10 @@
-// Programs, modules and functions, and the ways out of them.
-#include "compiler/tengo/exports.h"
-#include "compiler/tengo/front_end.h"
+// Modules and functions, and the ways out of them.
 #include "compiler/tengo/lowering.h"
-#include "compiler/tengo/primitives.h"
-#include "compiler/tengo/resolver.h"
-#include "compiler/tengo/warnings.h"
-#include "kiln/internal/tengo.h"
 
 namespace kiln::tengo {
-namespace {
 
-std::span<Node* const> parameters_of(const Routine& routine) {
-  if (routine.node->kind != NodeKind::Function) return {};
-  return std::span(routine.node->children).first(routine.node->children.size() - 1);
-}
-
-std::vector<std::string> parameter_names(const Routine& routine) {
-  std::vector<std::string> names;
-  for (const Node* parameter : parameters_of(routine)) names.push_back(parameter->text);
-  return names;
-}
-
-}  // namespace
-
-ir::Program lower(Sources& sources, const Input& input, const CompileOptions& options,
-                  std::vector<Report>& warnings) {
-  Syntax syntax;
-  const Routine& main = resolve(syntax, sources, input, options);
-  warnings = find_missing_members(syntax);
-  ProgramLowering all{options};
-  all.program.language = &kl_tengo_language;
-  all.program.language_symbol = "kl_tengo_language";
-  all.program.header = "tengo.h";
-  all.program.value_tags = any_value - (Tag::Decimal | Tag::DateTime | Tag::List | Tag::Dict);
-  // Objects of other types come from a host, from an earlier program, or from kiln/io.
-  if (options.exposure == Exposure::Nobody && !syntax.imports_io)
-    all.program.value_tags = all.program.value_tags - Tag::Host;
-  all.program.first_cache = options.first_cache;
-  for (const Variable& variable : syntax.variables) {
-    if (!variable.is_input) continue;
-    all.exposed_globals[&variable] = all.program.globals.size();
-    all.program.globals.push_back({variable.name, true});
-  }
-  for (const Routine* module : syntax.modules) all.modules[module] = Lowering(all, *module).lower();
-  all.program.main = Lowering(all, main).lower();
-  if (options.as_module) all.program.interface = describe_exports(main);
-  return std::move(all.program);
-}
-
-Lowering::Lowering(ProgramLowering& all, const Routine& routine)
-    : all_(all),
-      routine_(routine),
-      code_(all.program, routine.name, parameter_names(routine), routine.node->span) {}
-
-ir::FunctionId Lowering::lower() {
-  if (routine_.is_main && all_.options.as_expression) {
-    code_.leave(expression(routine_.node->last()));
-    return code_.id();
-  }
+void Lowering::lower() {
+  if (routine_.is_main && all_.as_expression) return code_.leave(expression(routine_.node->last()));
   if (routine_.is_main) {
     lower_main();
   } else if (routine_.node->kind == NodeKind::Function) {
@@ -66,24 +13,24 @@ ir::FunctionId Lowering::lower() {
     statements(routine_.node->children, false);
   }
   code_.leave(undefined());
-  return code_.id();
 }
 
 void Lowering::lower_main() {
+  if (routine_.part_starts.empty()) return top_level(routine_.node->children);
+  for (std::size_t part = 0; part <= routine_.part_starts.size(); ++part)
+    code_.call(code_.new_closure(all_.declare(program_, {&routine_, part}), {}, {}), {}, {});
+}
+
+void Lowering::lower_part(std::size_t part) {
   const Nodes all = routine_.node->children;
   const std::vector<std::size_t>& starts = routine_.part_starts;
-  if (starts.empty()) return top_level(all);
-  for (std::size_t i = 0; i <= starts.size(); ++i) {
-    const std::size_t begin = i == 0 ? 0 : starts[i - 1];
-    Lowering part(all_, routine_);
-    part.top_level(all.subspan(begin, (i == starts.size() ? all.size() : starts[i]) - begin));
-    part.code_.leave(part.undefined());
-    code_.call(code_.new_closure(part.code_.id(), {}, {}), {}, {});
-  }
+  const std::size_t begin = part == 0 ? 0 : starts[part - 1];
+  top_level(all.subspan(begin, (part == starts.size() ? all.size() : starts[part]) - begin));
+  code_.leave(undefined());
 }
 
 void Lowering::top_level(Nodes nodes) {
-  const Echo& echo = all_.options.echo;
+  const Echo& echo = all_.echo;
   for (const Node* node : nodes) {
     const bool shows_expression =
         echo.native != nullptr && (echo.is_for_all || node == &routine_.node->last());
@@ -102,11 +49,10 @@ void Lowering::top_level(Nodes nodes) {
 }
 
 void Lowering::lower_body() {
-  ir::Function& function = code_.function();
-  function.is_variadic = routine_.node->op == TokenKind::Ellipsis;
-  if (function.is_variadic) --function.required_count;
-  const std::vector<const Variable*> captures = captures_of(routine_);
-  for (std::size_t i = 0; i < captures.size(); ++i) holders_[captures[i]] = code_.capture(i);
+  std::uint32_t capture = 0;
+  for (const Variable* variable : routine_.free_variables) {
+    if (all_.is_captured_by(routine_, *variable)) holders_[variable] = code_.capture(capture++);
+  }
 
   discards_result_ = code_.variable();
   code_.assign(discards_result_, code_.scalar(Value::boolean(false)));
@@ -114,23 +60,27 @@ void Lowering::lower_body() {
   code_.jump(restart_);
   code_.enter(restart_);
   Reg argument = 0;
-  for (const Node* parameter : parameters_of(routine_))
+  for (const Node* parameter : Nodes(routine_.node->children).first(code_.function().parameter_count)) {
+    code_.function().registers[argument].name = parameter->text;
     define(*parameter->variable, argument++, parameter->span);
+  }
   statements(routine_.node->last().children, true);
 }
 
 ir::Reg Lowering::closure(const Node& function) {
-  const ir::FunctionId id = Lowering(all_, *function.routine).lower();
   std::vector<Reg> captures;
-  for (const Variable* variable : captures_of(*function.routine)) captures.push_back(holder_of(*variable));
-  return code_.new_closure(id, std::move(captures), function.span);
+  for (const Variable* variable : function.routine->free_variables) {
+    if (all_.is_captured_by(*function.routine, *variable)) captures.push_back(holder_of(*variable));
+  }
+  return code_.new_closure(all_.function_of(program_, *function.routine), std::move(captures), function.span);
 }
 
 // A source module is compiled once, and runs at every import.
 ir::Reg Lowering::import(const Node& node) {
   if (node.variable != nullptr) return read(*node.variable, node.span);
   if (node.module != nullptr) return materialize({.module = node.module}, node.span);
-  return code_.call(code_.new_closure(all_.modules.at(node.routine), {}, node.span), {}, node.span);
+  return code_.call(code_.new_closure(all_.function_of(program_, *node.routine), {}, node.span), {},
+                    node.span);
 }
 
 void Lowering::leave(Reg value) {

@@ -2,7 +2,10 @@
 //
 // A variable of the main file that something captures is a global: one slot, even in a loop. Any other
 // captured variable is copied into the closures if it never changes, and else lives in a cell that they
-// share.
+// share. A variable that always means the same literal, or the same function without captures, is not kept
+// anywhere: a call of it is then direct, whatever else the compiler can see.
+#include <algorithm>
+
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
 
@@ -16,12 +19,6 @@ bool stays_bound(const Variable& variable) {
 }
 
 bool is_shared(const Variable& variable) { return variable.is_exposed && !stays_bound(variable); }
-bool is_global(const Variable& variable) {
-  return variable.owner->is_main && (variable.is_captured || is_shared(variable));
-}
-bool is_in_cell(const Variable& variable) {
-  return variable.is_captured && variable.is_reassigned && !variable.owner->is_main;
-}
 
 bool names_itself(const Routine& routine, const Variable& variable) {
   return &variable == routine.own_name && !variable.is_reassigned && !variable.owner->is_main;
@@ -33,31 +30,43 @@ std::string_view source_of(const Node& node) {
 
 }  // namespace
 
-// It is another name for something known, which each use spells out again.
-bool Lowering::is_unstored(const Variable& variable) {
-  return !variable.is_reassigned && !is_shared(variable) && variable.initializer != nullptr &&
-         known_value(*variable.initializer);
+// In the order of their declarations, since a function captures only what was declared before it.
+void ProgramLowering::find_homes(ir::Program& program) {
+  const auto add_global = [&](const Variable& variable, bool is_shared) {
+    program.globals.push_back({std::string(variable.name), is_shared});
+    return static_cast<std::uint32_t>(program.globals.size() - 1);
+  };
+  homes_.resize(syntax.variables.size());
+  for (const Variable& variable : syntax.variables) {
+    if (variable.builtin != nullptr) continue;
+    Home& home = homes_[variable.number];
+    home.kind = kind_of_home(variable);
+    if (home.kind == Home::Kind::Global) home.global = add_global(variable, is_shared(variable));
+    if (variable.is_exposed && !is_shared(variable)) home.copy_for_host = add_global(variable, true);
+  }
 }
 
-std::vector<const Variable*> Lowering::captures_of(const Routine& routine) {
-  std::vector<const Variable*> captures = routine.free_variables;
-  std::erase_if(captures, [&](const Variable* variable) {
-    return names_itself(routine, *variable) || is_unstored(*variable);
-  });
-  return captures;
+Home::Kind ProgramLowering::kind_of_home(const Variable& variable) const {
+  constexpr std::size_t longest_repeated_string = 256;
+  if (is_shared(variable)) return Home::Kind::Global;
+  if (const Node* value = variable.is_reassigned ? nullptr : variable.initializer) {
+    if (value->kind == NodeKind::Scalar ||
+        (value->kind == NodeKind::String && value->text.size() <= longest_repeated_string))
+      return Home::Kind::Constant;
+    const auto is_captured = [&](const Variable* free) { return is_captured_by(*value->routine, *free); };
+    if (value->kind == NodeKind::Function &&
+        std::ranges::none_of(value->routine->free_variables, is_captured))
+      return Home::Kind::Constant;
+    if (known_value(*value)) return Home::Kind::Known;
+  }
+  if (!variable.is_captured) return Home::Kind::Register;
+  if (variable.owner->is_main) return Home::Kind::Global;
+  return variable.is_reassigned ? Home::Kind::Cell : Home::Kind::Register;
 }
 
-std::uint32_t Lowering::global_of(const Variable& variable) {
-  if (is_shared(variable)) return exposed_global_of(variable);
-  const auto [entry, is_new] = all_.globals.try_emplace(&variable, all_.program.globals.size());
-  if (is_new) all_.program.globals.push_back({variable.name, false});
-  return entry->second;
-}
-
-std::uint32_t Lowering::exposed_global_of(const Variable& variable) {
-  const auto [entry, is_new] = all_.exposed_globals.try_emplace(&variable, all_.program.globals.size());
-  if (is_new) all_.program.globals.push_back({variable.name, true});
-  return entry->second;
+// For one of the routine's free variables.
+bool ProgramLowering::is_captured_by(const Routine& routine, const Variable& variable) const {
+  return home_of(variable).is_stored() && !names_itself(routine, variable);
 }
 
 ir::Reg Lowering::holder_of(const Variable& variable) {
@@ -66,28 +75,37 @@ ir::Reg Lowering::holder_of(const Variable& variable) {
 
 ir::Reg Lowering::read(const Variable& variable, const Span& span) {
   if (variable.builtin != nullptr) return code_.native(*variable.builtin);
-  if (is_unstored(variable)) return materialize(known_value(*variable.initializer), span);
-  if (is_global(variable)) return code_.load_global(global_of(variable));
-  return is_in_cell(variable) ? code_.load_cell(holder_of(variable)) : code_.copy(holder_of(variable));
+  const Home& home = all_.home_of(variable);
+  switch (home.kind) {
+    case Home::Kind::Known: return materialize(known_value(*variable.initializer), span);
+    case Home::Kind::Constant: return expression(*variable.initializer);
+    case Home::Kind::Global: return code_.load_global(home.global);
+    case Home::Kind::Cell: return code_.load_cell(holder_of(variable));
+    default: return variable.is_reassigned ? code_.copy(holder_of(variable)) : holder_of(variable);
+  }
 }
 
 void Lowering::write(const Variable& variable, Reg value) {
-  if (is_global(variable)) return code_.store_global(global_of(variable), value);
-  if (is_in_cell(variable)) return code_.store_cell(holder_of(variable), value);
+  const Home& home = all_.home_of(variable);
+  if (home.kind == Home::Kind::Global) return code_.store_global(home.global, value);
+  if (home.kind == Home::Kind::Cell) return code_.store_cell(holder_of(variable), value);
   code_.assign(holder_of(variable), value);
 }
 
 void Lowering::define(const Variable& variable, Reg value, const Span& span) {
-  if (variable.is_exposed && !is_shared(variable)) code_.store_global(exposed_global_of(variable), value);
-  if (is_global(variable)) return write(variable, value);
-  const Reg holder = holders_[&variable] = code_.variable(variable.name);
-  code_.assign(holder, is_in_cell(variable) ? code_.new_cell(value, span) : value);
+  const Home& home = all_.home_of(variable);
+  if (home.copy_for_host != ir::none) code_.store_global(home.copy_for_host, value);
+  if (!home.is_stored()) return;
+  if (home.kind == Home::Kind::Global) return write(variable, value);
+  const Reg holder = holders_[&variable] = code_.variable(std::string(variable.name));
+  code_.assign(holder, home.kind == Home::Kind::Cell ? code_.new_cell(value, span) : value);
 }
 
 void Lowering::definition(const Node& node) {
   const Variable& variable = *node[0].variable;
-  if (is_unstored(variable) && !variable.is_exposed) return;
-  if (node[1].kind != NodeKind::Function || !is_in_cell(variable))
+  const Home& home = all_.home_of(variable);
+  if (!home.is_stored() && !variable.is_exposed) return;
+  if (node[1].kind != NodeKind::Function || home.kind != Home::Kind::Cell)
     return define(variable, expression(node[1]), node.span);
   // The function may capture the cell that it goes into.
   define(variable, undefined(), node.span);

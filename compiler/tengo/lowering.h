@@ -11,15 +11,6 @@
 
 namespace kiln::tengo {
 
-// What the routines of a program share.
-struct ProgramLowering {
-  const CompileOptions& options;
-  ir::Program program = {};
-  std::unordered_map<const Variable*, std::uint32_t> globals = {};
-  std::unordered_map<const Variable*, std::uint32_t> exposed_globals = {};
-  std::unordered_map<const Routine*, ir::FunctionId> modules = {};
-};
-
 // The member of a native module, or the builtin, that an expression is known to be.
 struct KnownValue {
   const NativeModule* module = nullptr;
@@ -29,11 +20,71 @@ struct KnownValue {
   explicit operator bool() const { return module != nullptr || native != nullptr || constant != nullptr; }
 };
 
+// lower_known.cpp
+KnownValue known_value(const Node& node);
+KnownValue known_member(const KnownValue& subject, const Node& step);
+ir::Effect effect_of(const Native& native);
+
+// Where a variable lives. See lower_variables.cpp.
+struct Home {
+  enum class Kind : std::uint8_t {
+    Register,
+    Cell,
+    Global,
+    Known,     // nowhere: it is another name for a KnownValue
+    Constant,  // nowhere: each use spells out its initialiser, a literal or a function that captures nothing
+  };
+
+  Kind kind = Kind::Register;
+  std::uint32_t global = ir::none;
+  std::uint32_t copy_for_host = ir::none;  // a shared global
+
+  bool is_stored() const { return kind < Kind::Known; }
+};
+
+// What the routines of a program share.
+class ProgramLowering final : public ir::LazyFrontEnd {
+ public:
+  // A function's code: a routine, or one part of a long main file.
+  struct Body {
+    const Routine* routine;
+    std::size_t part = whole;
+
+    static constexpr std::size_t whole = SIZE_MAX;
+  };
+
+  explicit ProgramLowering(const CompileOptions& options)
+      : echo(options.echo), as_expression(options.as_expression) {}
+
+  // lower_program.cpp
+  void lower(ir::Program& program, ir::FunctionId function) override;
+  ir::FunctionId declare(ir::Program& program, const Body& body);
+  ir::FunctionId function_of(ir::Program& program, const Routine& routine);
+
+  // lower_variables.cpp
+  void find_homes(ir::Program& program);
+  const Home& home_of(const Variable& variable) const { return homes_[variable.number]; }
+  bool is_captured_by(const Routine& routine, const Variable& variable) const;
+
+  Syntax syntax;
+  const Echo echo;
+  const bool as_expression;
+
+ private:
+  Home::Kind kind_of_home(const Variable& variable) const;
+
+  std::vector<Home> homes_;
+  std::vector<Body> bodies_;  // by function
+  std::unordered_map<const Routine*, ir::FunctionId> functions_;
+};
+
 class Lowering {
  public:
-  Lowering(ProgramLowering& all, const Routine& routine);
+  Lowering(ProgramLowering& all, ir::Program& program, const Routine& routine, ir::FunctionId id)
+      : all_(all), program_(program), routine_(routine), code_(program, id) {}
 
-  ir::FunctionId lower();
+  void lower();
+  void lower_part(std::size_t part);
 
  private:
   using Reg = ir::Reg;
@@ -55,10 +106,6 @@ class Lowering {
   bool tail_call(const Node& node, bool discards_result);
 
   // lower_variables.cpp
-  static bool is_unstored(const Variable& variable);
-  static std::vector<const Variable*> captures_of(const Routine& routine);
-  std::uint32_t global_of(const Variable& variable);
-  std::uint32_t exposed_global_of(const Variable& variable);
   Reg holder_of(const Variable& variable);
   Reg read(const Variable& variable, const Span& span);
   void write(const Variable& variable, Reg value);
@@ -68,8 +115,6 @@ class Lowering {
   Reg assigned_value(const Node& node);
 
   // lower_known.cpp
-  static KnownValue known_value(const Node& node);
-  static KnownValue known_member(const KnownValue& subject, const Node& step);
   Reg materialize(const KnownValue& known, const Span& span);
   Reg call_native(const Native& native, std::vector<Reg> arguments, const Span& span);
 
@@ -103,6 +148,7 @@ class Lowering {
   Reg undefined() { return code_.scalar({}); }
 
   ProgramLowering& all_;
+  ir::Program& program_;
   const Routine& routine_;
   ir::Builder code_;
   // For each variable of this routine or captured by it: its register, which may hold a cell.

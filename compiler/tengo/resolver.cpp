@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <map>
 #include <unordered_map>
 
 #include "compiler/source/diagnostic.h"
@@ -24,8 +25,9 @@ struct Resolution {
   Sources& sources;
   const CompileOptions& options;
   std::unordered_map<std::string, Routine*> modules = {};  // null while a module is being resolved
-  std::unordered_map<std::string, Variable*> host_modules = {};
-  int depth = 0;  // of nodes and imports together
+  std::unordered_map<std::string_view, Variable*> host_modules = {};
+  std::map<std::pair<std::string, std::string_view>, Node*> imports = {};  // by folder and name
+  int depth = 0;                                                           // of nodes and imports together
   CompileError errors = {};
 };
 
@@ -44,11 +46,11 @@ class FileResolver {
   Routine& resolve_main(Node& root) {
     start(root, "main").is_main = true;
     for (const std::string& name : all_.options.inputs) {
-      Variable& input = declare(name);
+      Variable& input = declare(all_.syntax.input_names.emplace_back(name));
       input.is_input = input.is_exposed = input.is_reassigned = true;
       if (!name.starts_with(host_input_mark)) continue;
       input.is_captured = true;
-      all_.host_modules[name.substr(1)] = &input;
+      all_.host_modules[input.name.substr(1)] = &input;
     }
     if (all_.options.as_expression && (root.children.size() != 1 || root[0].kind >= NodeKind::Assign))
       complain(root.children.empty() ? root : root.last(), "expected one expression");
@@ -64,8 +66,14 @@ class FileResolver {
 
  private:
   struct Binding {
-    Variable* variable;
-    std::size_t scope;
+    Variable* variable = nullptr;
+    std::size_t scope = 0;
+  };
+
+  // What a declaration hides, until its scope closes.
+  struct Hidden {
+    Binding* place;
+    Binding binding;
   };
 
   Routine& start(const Node& root, const std::string& name) {
@@ -74,32 +82,36 @@ class FileResolver {
     return *routine_;
   }
 
-  void open_scope() { scopes_.emplace_back(); }
+  void open_scope() { scopes_.push_back(hidden_.size()); }
 
   void close_scope() {
-    for (const Variable* variable : scopes_.back()) bindings_[variable->name].pop_back();
+    for (; hidden_.size() > scopes_.back(); hidden_.pop_back())
+      *hidden_.back().place = hidden_.back().binding;
     scopes_.pop_back();
   }
 
-  Variable& declare(const std::string& name) {
-    Variable& variable = all_.syntax.variables.emplace_back(Variable{.name = name, .owner = routine_});
+  Variable& add_variable(Variable variable) {
+    variable.number = all_.syntax.variables.size();
+    return all_.syntax.variables.emplace_back(variable);
+  }
+
+  Variable& declare(std::string_view name) {
+    Variable& variable = add_variable({.name = name, .owner = routine_, .innermost_user = routine_});
     variable.part = file_->part_starts.size();
     if (routine_->is_main && scopes_.size() == 1 && all_.options.exposure != Exposure::Nobody) {
       variable.is_exposed = true;
       variable.is_reassigned = all_.options.exposure == Exposure::LaterPrograms;
     }
-    bindings_[name].push_back({&variable, scopes_.size()});
-    scopes_.back().push_back(&variable);
+    Binding& binding = bindings_[name];
+    hidden_.push_back({&binding, std::exchange(binding, {&variable, scopes_.size()})});
     return variable;
   }
 
-  const Binding* find(const std::string& name) {
-    std::vector<Binding>& candidates = bindings_[name];
-    if (const Builtin* builtin = candidates.empty() ? find_builtin(name) : nullptr) {
-      candidates.push_back(
-          {&all_.syntax.variables.emplace_back(Variable{.name = name, .builtin = builtin->native}), 1});
-    }
-    return candidates.empty() ? nullptr : &candidates.back();
+  const Binding* find(std::string_view name) {
+    Binding& binding = bindings_[name];
+    if (const Builtin* builtin = binding.variable == nullptr ? find_builtin(name) : nullptr)
+      binding = {&add_variable({.name = name, .builtin = builtin->native}), 1};
+    return binding.variable == nullptr ? nullptr : &binding;
   }
 
   void complain(const Node& node, std::string message, std::string hint = {}) {
@@ -154,32 +166,31 @@ class FileResolver {
   void visit_name(Node& name, const Node& blamed) {
     const Binding* binding = find(name.text);
     if (binding == nullptr)
-      return complain(blamed, "unresolved reference '" + name.text + "'", guess_name(name.text));
+      return complain(blamed, "unresolved reference '" + std::string(name.text) + "'", guess_name(name.text));
     Variable& variable = *(name.variable = binding->variable);
     if (variable.builtin != nullptr) return;
     if (variable.owner != routine_ || variable.part != file_->part_starts.size()) variable.is_captured = true;
     if (variable.owner->is_main) return;
-    for (Routine* user = routine_; user != variable.owner && user->free_set.insert(&variable).second;
-         user = user->parent) {
+    for (Routine* user = routine_; user != variable.innermost_user; user = user->parent)
       user->free_variables.push_back(&variable);
-    }
+    variable.innermost_user = routine_;
   }
 
-  std::string guess_name(const std::string& written) const {
+  std::string guess_name(std::string_view written) const {
     SpellingGuess guess(written);
-    for (const auto& [name, candidates] : bindings_) {
-      if (!candidates.empty() && !name.starts_with(host_input_mark)) guess.consider(name);
+    for (const auto& [name, binding] : bindings_) {
+      if (binding.variable != nullptr && !name.starts_with(host_input_mark)) guess.consider(name);
     }
     for (const Builtin& builtin : all_builtins()) guess.consider(builtin.native->name());
     return guess.hint();
   }
 
   void visit_function(Node& node, const Variable* own_name) {
-    node.routine =
-        &all_.syntax.routines.emplace_back(Routine{.parent = routine_,
-                                                   .node = &node,
-                                                   .name = own_name != nullptr ? own_name->name : "",
-                                                   .own_name = own_name});
+    node.routine = &all_.syntax.routines.emplace_back(
+        Routine{.parent = routine_,
+                .node = &node,
+                .name = std::string(own_name != nullptr ? own_name->name : ""),
+                .own_name = own_name});
     routine_ = node.routine;
     const int outer_loop_depth = std::exchange(loop_depth_, 0);
     open_scope();
@@ -190,6 +201,7 @@ class FileResolver {
     close_scope();
     loop_depth_ = outer_loop_depth;
     routine_ = routine_->parent;
+    for (Variable* variable : node.routine->free_variables) variable->innermost_user = routine_;
   }
 
   // Only a function literal sees the variable that it initialises.
@@ -199,7 +211,7 @@ class FileResolver {
     if (target.kind == NodeKind::Postfix) return complain(node, "operator ':=' not allowed with selector");
     if (target.kind != NodeKind::Name) return complain(node, "operator ':=' needs a name on its left");
     if (const Binding* earlier = find(target.text); earlier != nullptr && earlier->scope == scopes_.size()) {
-      complain(node, "'" + target.text + "' redeclared in this block",
+      complain(node, "'" + std::string(target.text) + "' redeclared in this block",
                earlier->variable->builtin != nullptr ? "it is the name of a builtin function"
                                                      : "assign to it with '='");
     }
@@ -221,7 +233,7 @@ class FileResolver {
     }
     visit_name(root, node);
     if (root.variable != nullptr && root.variable->builtin != nullptr) {
-      complain(node, "cannot assign to builtin function '" + root.text + "'");
+      complain(node, "cannot assign to builtin function '" + std::string(root.text) + "'");
     }
     if (root.variable != nullptr && path.empty()) root.variable->is_reassigned = true;
     visit(node.children[1]);
@@ -256,6 +268,18 @@ class FileResolver {
       node.variable = added->second;
       return;
     }
+    // Large programs import a module many times, and looking for a file is slow.
+    Node*& earlier = all_.imports[{directory_, node.text}];
+    if (earlier != nullptr) {
+      node.module = earlier->module;
+      node.routine = earlier->routine;
+      return;
+    }
+    import_module(node);
+    if (node.module != nullptr || node.routine != nullptr) earlier = &node;
+  }
+
+  void import_module(Node& node) {
     FoundModule found = find_module(node, directory_, all_.options);
     node.module = found.native;
     if (found.native == &io_module) all_.syntax.imports_io = true;
@@ -268,9 +292,11 @@ class FileResolver {
     // Each module on the way here has its own nesting, and all of it is on the stack.
     if (all_.depth > 4 * max_source_nesting) return complain(node, "nesting of imports is too deep");
     all_.modules[found.name] = nullptr;
+    const std::size_t earlier_nodes = all_.syntax.nodes.size();
     Node& root = parse(all_.syntax, all_.sources.add(found.name, read_module(node, found), true), false);
     node.routine =
         &FileResolver(all_, found.directory).resolve_module(root, std::filesystem::path(found.name).stem());
+    node.routine->total_size = all_.syntax.nodes.size() - earlier_nodes;
     all_.modules[found.name] = node.routine;
     all_.syntax.modules.push_back(node.routine);
   }
@@ -279,8 +305,9 @@ class FileResolver {
   std::string directory_;
   Routine* file_ = nullptr;
   Routine* routine_ = nullptr;
-  std::unordered_map<std::string, std::vector<Binding>> bindings_;  // innermost last
-  std::vector<std::vector<const Variable*>> scopes_;
+  std::pmr::unordered_map<std::string_view, Binding> bindings_{&all_.syntax.arena};
+  std::vector<Hidden> hidden_;
+  std::vector<std::size_t> scopes_;  // where each starts in hidden_
   int loop_depth_ = 0;
   std::size_t nodes_in_part_ = 0;
 };
@@ -289,11 +316,12 @@ class FileResolver {
 
 const Routine& resolve(Syntax& syntax, Sources& sources, const Input& input, const CompileOptions& options) {
   Resolution all{syntax, sources, options};
-  const Routine* main = nullptr;
+  Routine* main = nullptr;
   try {
     Node& root = parse(syntax, sources.add(input.name, input.bytes, true), true);
     FileResolver resolver(all, std::filesystem::path(input.path).parent_path());
     main = options.as_module ? &resolver.resolve_module(root, "main") : &resolver.resolve_main(root);
+    main->total_size = syntax.nodes.size();
   } catch (CompileError& fatal) {
     std::ranges::move(fatal.reports, std::back_inserter(all.errors.reports));
   }

@@ -50,29 +50,31 @@ void Parser::end_statement() {
 
 // simple = expression [ ( "=" | ":=" | "+=" ... ) expression | "++" | "--" ]
 Node* Parser::simple_statement(bool allows_in) {
-  const std::vector<Node*> targets = expression_list();
-  if (allows_in && at(In)) return for_in_header(targets);
+  Node* target = expression();
+  std::vector<Node*> further_targets = further_expressions();
+  if (allows_in && at(In)) return for_in_header(target, std::move(further_targets));
   const bool is_plain = at(Assign) || at(Define);
-  if (!is_plain && targets.size() > 1) fail(targets[0]->span, "expected 1 expression");
-  if (!is_plain && !at(CompoundAssign) && !at(Increment) && !at(Decrement)) return targets[0];
+  if (!is_plain && !further_targets.empty()) fail(target->span, "expected 1 expression");
+  if (!is_plain && !at(CompoundAssign) && !at(Increment) && !at(Decrement)) return target;
 
-  Node* node = start(NodeKind::Assign, targets[0]->span);
+  Node* node = start(NodeKind::Assign, target->span);
   node->op = is_plain ? token_.kind : at(CompoundAssign) ? token_.operation : at(Increment) ? Plus : Minus;
-  std::vector<Node*> values;
+  Node* value = nullptr;
   if (at(Increment) || at(Decrement)) {
-    values = {leaf(NodeKind::Scalar)};
-    values[0]->scalar = Value::integer(1);
+    value = leaf(NodeKind::Scalar);
+    value->scalar = Value::integer(1);
   } else {
     advance();
-    values = is_plain ? expression_list() : std::vector{expression()};
+    value = expression();
   }
-  if (targets.size() > 1 || values.size() > 1) node->kind = NodeKind::Tuple;
-  node->children = {targets[0], values[0]};
+  if ((is_plain && !further_expressions().empty()) || !further_targets.empty()) node->kind = NodeKind::Tuple;
+  node->children = {target, value};
   return finish(node);
 }
 
 // [ name "," ] name "in" expression
-Node* Parser::for_in_header(const std::vector<Node*>& names) {
+Node* Parser::for_in_header(Node* first, std::vector<Node*> names) {
+  names.insert(names.begin(), first);
   advance();
   Node* node = start(NodeKind::ForIn);
   Node* collection = expression();

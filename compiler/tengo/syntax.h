@@ -5,8 +5,9 @@
 #pragma once
 
 #include <deque>
+#include <memory_resource>
 #include <string>
-#include <unordered_set>
+#include <string_view>
 #include <vector>
 
 #include "compiler/tengo/token.h"
@@ -52,7 +53,7 @@ struct Node;
 struct Routine;
 
 struct Variable {
-  std::string name;
+  std::string_view name;
   const Routine* owner = nullptr;
   const Node* initializer = nullptr;
   bool is_reassigned = false;
@@ -60,7 +61,9 @@ struct Variable {
   bool is_exposed = false;   // to a host or to later programs
   bool is_input = false;
   const Native* builtin = nullptr;
-  std::size_t part = 0;  // of the main file
+  std::uint32_t part = 0;                   // of the main file
+  std::uint32_t number = 0;                 // its position in Syntax::variables
+  const Routine* innermost_user = nullptr;  // of the routines that the resolver is in
 };
 
 // A function literal, a module or the main file.
@@ -70,8 +73,8 @@ struct Routine {
   bool is_main = false;
   std::string name;
   const Variable* own_name = nullptr;  // the variable that `name := func...` declares
-  std::vector<const Variable*> free_variables;
-  std::unordered_set<const Variable*> free_set;
+  std::vector<Variable*> free_variables;
+  std::size_t total_size = 0;  // of a file: its nodes, with those of the files that it is the first to import
   // A long main file is compiled in parts, which start at these statements.
   std::vector<std::size_t> part_starts;
 };
@@ -80,8 +83,8 @@ struct Node {
   NodeKind kind;
   TokenKind op = TokenKind::End;
   Span span;  // begins where the reference says that the node does
-  std::vector<Node*> children = {};
-  std::string text = {};  // of a name, a string or an import
+  std::pmr::vector<Node*> children = {};
+  std::string_view text = {};  // of a name, a string or an import
   Value scalar = {};
 
   Variable* variable = nullptr;
@@ -94,11 +97,13 @@ struct Node {
 
 // Owns all that the front end makes of one program.
 struct Syntax {
+  std::pmr::monotonic_buffer_resource arena;  // for children, and for text that is not in the source
   std::deque<Node> nodes;
   std::deque<Variable> variables;
   std::deque<Routine> routines;
   std::vector<const Routine*> modules;  // each after those that it imports
   bool imports_io = false;
+  std::deque<std::string> input_names;
 };
 
 }  // namespace kiln::tengo

@@ -79,7 +79,7 @@ struct Token {
   Span span;
   TokenKind operation = TokenKind::End;  // of a compound assignment
   Value scalar;
-  std::string string;
+  std::string_view string;  // without quotes and escapes
 
   // A semicolon that the end of a line stands for has no text.
   std::string_view text() const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "compiler/source/diagnostic.h"
 #include "compiler/source/spelling.h"
@@ -60,7 +61,9 @@ std::vector<Report> find_missing_members(const Syntax& syntax) {
     SpellingGuess guess(member.text);
     for (const std::string_view name : entry->second) guess.consider(name);
     warnings.push_back(make_report(
-        "Warning", "module '" + import->text + "' has no member '" + member.text + "'", member.span));
+        "Warning",
+        "module '" + std::string(import->text) + "' has no member '" + std::string(member.text) + "'",
+        member.span));
     warnings.back().hint = guess.hint();
     if (warnings.size() == most_reports) break;
   }

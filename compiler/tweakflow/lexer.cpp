@@ -91,6 +91,8 @@ class Lexer {
   Token& add(TokenKind kind, std::size_t end) { return add(kind, end, text_.substr(at_, end - at_)); }
 
   Token& add(TokenKind kind, std::size_t end, std::string_view text) {
+    // About what the tokens and the syntax tree take for each.
+    tokens_.file->charge(200);
     tokens_.all.push_back(
         {.kind = kind, .begin = std::uint32_t(at_), .end = std::uint32_t(end), .text = text});
     at_ = end;

@@ -12,12 +12,12 @@ constexpr std::size_t steps_per_function = 50;
 
 }  // namespace
 
-ProgramLowering::ProgramLowering(Analysis& analysis) : analysis_(analysis) {
-  ir.language = &kl_tweakflow_language;
-  ir.language_symbol = "kl_tweakflow_language";
-  ir.header = "tweakflow.h";
-  ir.value_tags = any_datum | Tag::Host;
-  ir.first_cache = analysis.options.first_cache;
+ProgramLowering::ProgramLowering(Analysis& analysis) : ir(*analysis.main.file.budget), analysis_(analysis) {
+  ir.language = {.runtime = &kl_tweakflow_language,
+                 .symbol = "kl_tweakflow_language",
+                 .header = "tweakflow.h",
+                 .value_tags = any_datum | Tag::Host,
+                 .cell_tags = any_value | Tag::Absent};
   for (const Module& module : analysis.modules()) {
     if (module.origin == Origin::Bundled) bundled_.insert(&module.file);
   }
@@ -112,6 +112,7 @@ ir::Program ProgramLowering::run() {
   for (Variable* variable : analysis_.variables) {
     if (variable->is_function()) continue;
     variable->global = add_global(full_name(*variable), has_interface && variable->is_provided);
+    ir.globals.back().may_be_absent = variable->is_tangled;
     if (variable->is_tangled) start.code.store_global(*variable->global, start.absent());
   }
 

@@ -130,6 +130,11 @@ kiln_status kiln_add_function(kiln_compiler* compiler, const char* module, const
 kiln_status kiln_add_constant(kiln_compiler* compiler, const char* module, const char* name,
                               const char* json);
 
+/* Limits on compiling, which then fails with KILN_TIME_LIMIT or KILN_MEMORY_LIMIT. 0 lifts one. They also
+ * bound what the program compiles later, while it runs, which is not charged to a context's own limits. */
+kiln_status kiln_limit_compile_time(kiln_compiler* compiler, double seconds);
+kiln_status kiln_limit_compile_memory(kiln_compiler* compiler, size_t bytes);
+
 /* `name` is what messages call the source. The caller frees the program, which does not need the compiler.
  * NULL after an error. */
 kiln_program* kiln_compile(kiln_compiler* compiler, const char* name, const char* source);

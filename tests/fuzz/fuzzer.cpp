@@ -6,8 +6,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "compiler/backend/in_memory.h"
-#include "compiler/compile.h"
+#include "compiler/tiers/engine.h"
 #include "runtime/calendar/zone.h"
 #include "runtime/function.h"
 #include "runtime/process.h"
@@ -27,7 +26,8 @@ void compile_source(std::string_view text, SourceLanguage language) {
     const Compilation compilation =
         compile({"", "input", std::string(text)},
                 {.language = language, .optimize = text.size() % 8 != 0, .file_imports = false});
-    const backend::LoadedProgram loaded(emit::emit_c(compilation.program, {.has_line_marks = true}));
+    const backend::LoadedCode loaded(emit::emit_c(compilation.program, {.has_line_marks = true}),
+                                     "kiln_program");
   } catch (const CompileError& error) {
     if (render(error.reports.at(0), true).empty()) report_finding("an error without a message");
   }
@@ -44,15 +44,15 @@ void read_zone(std::string_view bytes) {
   }
 }
 
-emit::CSource generate(const std::string& path) {
+Compilation analyze_script(const std::string& path) {
   CompileOptions options{.language = language_of(path), .as_module = true};
   options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Value, "main.fuzz"};
-  return emit::emit_c(compile({path, path, read_source_bytes(path).value()}, options).program, {});
+  return analyze({path, path, read_source_bytes(path).value()}, options);
 }
 
 // The script may fail. It gives a string to say that a result is wrong.
 void call_script(const std::string& path, std::string_view text) {
-  static const backend::LoadedProgram loaded(generate(path));
+  static tiers::Engine loaded(analyze_script(path), {});
   // Tweakflow's strings are always valid.
   if (language_of(path) == SourceLanguage::Tweakflow && !utf8::is_valid(text)) return;
   const std::size_t split = std::min(text.find('\n'), text.size());

@@ -128,8 +128,8 @@ std::string fault_in(const std::string& source) {
   std::string fault;
   on_large_stack([&](kl_bits) {
     try {
-      check({.name = "test", .bytes = source},
-            {.language = SourceLanguage::Tweakflow, .file_imports = false});
+      analyze({.name = "test", .bytes = source},
+              {.language = SourceLanguage::Tweakflow, .file_imports = false});
     } catch (const CompileError& error) {
       fault = error.reports.at(0).code + " " + std::to_string(error.reports.at(0).trace.at(0).column);
     }

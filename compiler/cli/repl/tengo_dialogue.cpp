@@ -38,9 +38,8 @@ class TengoDialogue final : public Dialogue {
   void answer(const std::string& text) override {
     Context& k = session_.context();
     session_.make_room(options_);
-    const Compilation compilation = compile_script({"", "repl", text}, options_);
-    const Value program = session_.load(compilation.program);
-    const std::vector<ir::Global>& globals = compilation.program.globals;
+    const Value program = session_.load(analyze({"", "repl", text}, options_));
+    const std::vector<ir::Global>& globals = session_.latest().program.globals;
 
     // A definition that a failure cuts short leaves its slot absent, and its name free for another try.
     for (std::size_t slot = options_.inputs.size(); slot < globals.size(); ++slot) {

@@ -121,7 +121,7 @@ class TweakflowDialogue final : public Dialogue {
     try {
       Session session(SourceLanguage::Tweakflow, Session::OnCtrlC::StopScript);
       const Value program =
-          session.load(compile_expression(main, join_phrases(definitions, expression), options).program);
+          session.load(analyze_expression(main, join_phrases(definitions, expression), options));
       session.run([&](Context& k) { use(k, call(k, program, {})); });
     } catch (CompileError& error) {
       for (Report& report : error.reports) restore_places(report, definitions);

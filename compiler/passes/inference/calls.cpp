@@ -18,21 +18,29 @@ bool accepts(const Function& function, std::size_t argument_count) {
 
 // Small functions gain most from being cloned, and cost least.
 bool Solver::may_clone(FunctionId function, std::size_t existing) {
-  const std::size_t size = layout_of(function).instructions.size();
-  const std::size_t limit = size <= 150 ? 48 : size <= 600 ? 6 : 2;
+  constexpr std::size_t small_size = 150;
+  constexpr std::size_t medium_size = 600;
+  constexpr std::size_t most_small_clones = 48;
+  constexpr std::size_t most_medium_clones = 6;
+  constexpr std::size_t most_large_clones = 2;
   if (existing == 0) return true;
+  if (!follows(function)) return false;
+  const std::size_t size = layout_of(function).instructions.size();
+  const std::size_t limit = size <= small_size    ? most_small_clones
+                            : size <= medium_size ? most_medium_clones
+                                                  : most_large_clones;
   if (existing >= limit || clone_budget_ < size) return false;
   clone_budget_ -= size;
   return true;
 }
 
 KindId Solver::make_kind(FunctionId function) {
-  Layout& layout = layout_of(function);
   const std::uint32_t capture_count = program_.functions[function].capture_count;
   // Without captures there is one closure, which programs can tell by its identity.
-  if (!layout.kinds.empty() && (capture_count == 0 || !may_clone(function, layout.kinds.size())))
-    return layout.kinds.back();
-  const KindId id = layout.kinds.emplace_back(kinds.size());
+  if (capture_count == 0 && region_.is_open) return outside_kind(function);
+  std::vector<KindId>& known = acquaintance(function).kinds;
+  if (!known.empty() && (capture_count == 0 || !may_clone(function, known.size()))) return known.back();
+  const KindId id = known.emplace_back(kinds.size());
   kinds.push_back({function, classes.make(), std::vector<Fact>(capture_count)});
   classes[kinds[id].class_id].kinds = {id};
   return id;
@@ -44,6 +52,7 @@ Fact Solver::evaluate_closure(Task task, const Instruction& instruction) {
   Kind& kind = kinds[choice->second];
   const std::vector<Fact> captures = facts_of(task, instruction.operands);
   for (std::size_t i = 0; i < captures.size(); ++i) {
+    if (kind.is_outside) classes.escape(captures[i]);
     if (classes.join(kind.captures[i], captures[i])) classes.wake(kind.capture_readers);
   }
   return closure_of(choice->second);
@@ -52,16 +61,19 @@ Fact Solver::evaluate_closure(Task task, const Instruction& instruction) {
 Fact Solver::evaluate_is_self(Task task, const Instruction& instruction) {
   const Instance& instance = instances[task.instance];
   const Fact value = instance.facts[instruction.operands[0]];
+  const KindId self = instance.facts[instruction.operands[1]].kind;
+  // A closure that has escaped may come back as one from outside.
   bool may_be = value.tags.meets(Tag::Function) && value.constant == none &&
-                (value.kind == none || value.kind == instance.kind);
+                (value.kind == none || value.kind == self ||
+                 (region_.is_open && kinds[value.kind].function == kinds[self].function));
   if (may_be && value.kind == none) {
-    may_be = classes.root(watched(task, value)) == classes.root(kinds[instance.kind].class_id);
+    may_be = classes.root(watched(task, value)) == classes.root(kinds[self].class_id);
     // The two classes may yet become one, and only the readers of the one that gives way hear of it.
-    watched(task, closure_of(instance.kind));
+    watched(task, closure_of(self));
   }
   const bool is_only_one =
-      kinds[instance.kind].captures.empty() || layout_of(instance).is_self[instruction.operands[0]];
-  if (!may_be || (value.tags == Tag::Function && value.kind == instance.kind && is_only_one))
+      kinds[self].captures.empty() || layout_of(instance).is_self[instruction.operands[0]];
+  if (!may_be || (value.tags == Tag::Function && value.kind == self && is_only_one))
     return scalar(Value::boolean(may_be));
   return {Tag::Bool};
 }
@@ -76,14 +88,16 @@ Fact Solver::evaluate_call(Task task, const Instruction& instruction) {
   if (callee.tags.meets(Tag::Host)) classes.escape(callee);
   const bool is_known = callee.kind != none && !callee.tags.meets(Tag::Host);
   if (!callee.tags.meets(Tag::Function | Tag::Host)) return {};
-  if (!is_known && (callee.tags.meets(Tag::Host) || classes.root(callee.class_id) == escaped)) {
-    for (const Fact& argument : arguments) classes.escape(argument);
-    return classes.unknown(any_value);
-  }
+  if (!is_known && (callee.tags.meets(Tag::Host) || classes.root(callee.class_id) == escaped))
+    return call_unknown(arguments);
 
   Fact result;
   for (const KindId kind : is_known ? std::vector{callee.kind} : classes[watched(task, callee)].kinds) {
     const bool fits = accepts(program_.functions[kinds[kind].function], arguments.size());
+    if (((!is_known || !fits) && points_outside(kind)) || !follows(kinds[kind].function)) {
+      classes.escape(callee);
+      return call_unknown(arguments);
+    }
     if (!is_known || !fits) kinds[kind].needs_entry = true;
     if (!fits) continue;
     const InstanceId target = is_known ? choose_instance(task, kind, arguments) : generic_instance(kind);
@@ -93,6 +107,11 @@ Fact Solver::evaluate_call(Task task, const Instruction& instruction) {
     classes.join(result, instances[target].result);
   }
   return result;
+}
+
+Fact Solver::call_unknown(std::span<const Fact> arguments) {
+  for (const Fact& argument : arguments) classes.escape(argument);
+  return classes.unknown(any_value);
 }
 
 InstanceId Solver::choose_instance(Task task, KindId kind, std::span<const Fact> arguments) {
@@ -125,7 +144,8 @@ InstanceId Solver::generic_instance(KindId kind) {
 }
 
 InstanceId Solver::make_instance(KindId kind, InstanceId caller, std::span<const Fact> key) {
-  const Function& function = program_.functions[kinds[kind].function];
+  const Function& function = body_of(kind);
+  program_.budget.take(function.registers.size() * sizeof(Fact));
   const InstanceId id = instances.size();
   instances.push_back({kind,
                        caller,
@@ -150,18 +170,25 @@ void Solver::pass_arguments(InstanceId id, std::span<const Fact> arguments) {
     classes.store_item(instances[id].rest_class, arguments[i]);
 }
 
-// Code that inference cannot see may call it with anything, and gets its result.
 void Solver::escape_kind(KindId kind) {
-  if (std::exchange(kinds[kind].has_escaped, true)) return;
-  kinds[kind].needs_entry = true;
+  if (kinds[kind].has_escaped) return;
+  if (region_.leaves_escaped_out || !follows(kinds[kind].function)) return leave_outside(kind);
+  enter_from_outside(kind, {});
+}
+
+// Code that inference cannot see may call it with anything of these tags, and gets its result.
+InstanceId Solver::enter_from_outside(KindId kind, std::span<const TagSet> parameter_tags) {
+  kinds[kind].has_escaped = kinds[kind].needs_entry = true;
   const Function& function = program_.functions[kinds[kind].function];
   std::vector<Fact> arguments(function.parameter_count, classes.unknown(any_value));
-  for (std::size_t i = function.required_count; i + (function.is_variadic ? 1 : 0) < arguments.size(); ++i) {
-    arguments[i].tags = arguments[i].tags | Tag::Absent;
+  for (std::size_t i = 0; i + (function.is_variadic ? 1 : 0) < arguments.size(); ++i) {
+    if (i >= function.required_count) arguments[i].tags = arguments[i].tags | Tag::Absent;
+    if (i < parameter_tags.size()) arguments[i] = classes.unknown(parameter_tags[i]);
   }
   const InstanceId generic = generic_instance(kind);
   pass_arguments(generic, arguments);
   classes.escape(instances[generic].result);
+  return generic;
 }
 
 }  // namespace kiln::passes

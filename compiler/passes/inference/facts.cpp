@@ -33,7 +33,7 @@ ClassId Classes::root(ClassId id) {
 }
 
 Fact Classes::unknown(TagSet tags) const {
-  tags = tags - (any_value - program_.value_tags);
+  tags = tags - (any_value - program_.language.value_tags);
   return {tags, none, tags.meets(classed_tags) ? escaped : none};
 }
 

@@ -7,37 +7,34 @@ namespace kiln::passes {
 
 using namespace ir;
 
-Solver::Solver(Program& program)
+// In instructions. Each function that is looked at adds its own size.
+constexpr std::size_t clone_budget_at_start = 10'000;
+constexpr std::size_t clone_budget_while_running = 500;
+
+Solver::Solver(Program& program, const Region& region, const Preparation& prepare)
     : classes(program),
       program_(program),
-      layouts_(program.functions.size()),
-      globals_(program.globals.size()) {
-  constexpr std::size_t budget_of_small_programs = 10'000;
-  clone_budget_ = budget_of_small_programs;
-  for (const Function& function : program.functions) {
-    for (const Block& block : function.blocks) {
-      clone_budget_ += block.instructions.size();
-      for (const Instruction& instruction : block.instructions) {
-        if (instruction.op == Op::Primitive &&
-            std::ranges::count(instruction.primitive->overloads, Action::Copy, &Overload::action) > 0) {
-          classes.has_copies = true;
-        }
-      }
-    }
-  }
+      region_(region),
+      prepare_(prepare),
+      clone_budget_(region.is_open ? clone_budget_while_running : clone_budget_at_start) {
+  classes.has_copies = program.language.has_copies;
+  globals_.reserve(program.globals.size());
+  for (const ir::Global& global : program.globals)
+    globals_.push_back({.is_shared = global.is_shared || region.is_open});
 }
 
-KindId Solver::solve() {
-  const KindId main = make_kind(program_.main);
-  escape_kind(main);
+InstanceId Solver::solve() {
+  const InstanceId root = enter_from_outside(
+      region_.is_open ? outside_kind(region_.root) : make_kind(region_.root), region_.parameter_tags);
   for (follow_up(); !tasks_.empty() || !calls_.empty(); follow_up()) {
     std::deque<Task>& queue = tasks_.empty() ? calls_ : tasks_;
     const Task task = queue.front();
     queue.pop_front();
     instances[task.instance].is_queued[task.position] = false;
+    program_.budget.work(sizeof(Instruction));
     evaluate(task);
   }
-  return main;
+  return root;
 }
 
 void Solver::follow_up() {
@@ -48,10 +45,21 @@ void Solver::follow_up() {
   classes.woken.clear();
 }
 
+// Lowering a function declares more of them.
+Acquaintance& Solver::acquaintance(FunctionId function) {
+  if (function >= functions_.size()) functions_.resize(function + 1);
+  return functions_[function];
+}
+
 Layout& Solver::layout_of(FunctionId id) {
-  Layout& layout = layouts_[id];
-  if (!layout.instructions.empty()) return layout;
-  const Function& function = program_.functions[id];
+  std::unique_ptr<Layout>& known = acquaintance(id).layout;
+  if (known != nullptr) return *known;
+  known = std::make_unique<Layout>(Layout{program_.require(id)});
+  Layout& layout = *known;
+  Function& function = layout.body;
+  program_.budget.take(function.registers.size() * instruction_cost);
+  for (Block& block : function.blocks) block.is_cold = block.is_cold && region_.is_open;
+  prepare_(function);
   layout.users.resize(function.registers.size());
   layout.is_self.resize(function.registers.size());
   for (BlockId block = 0; block < function.blocks.size(); ++block) {
@@ -65,6 +73,7 @@ Layout& Solver::layout_of(FunctionId id) {
     }
   }
   layout.block_starts.push_back(layout.instructions.size());
+  clone_budget_ += layout.instructions.size();
   return layout;
 }
 
@@ -115,8 +124,7 @@ void Solver::evaluate_terminator(Task task, const Instruction& instruction) {
           instruction.targets[program_.constants[operands[0].constant].scalar.as_bool() ? 0 : 1]);
   } else {
     for (std::size_t i = 0; instruction.op == Op::Jump && i < operands.size(); ++i) {
-      learn(task.instance, program_.functions[kind.function].blocks[instruction.targets[0]].parameters[i],
-            operands[i]);
+      learn(task.instance, body_of(instance.kind).blocks[instruction.targets[0]].parameters[i], operands[i]);
     }
     for (const BlockId target : instruction.successors()) reach(task.instance, target);
   }

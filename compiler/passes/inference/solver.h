@@ -1,4 +1,4 @@
-// Whole-program type inference: sparse conditional constant propagation (Wegman and Zadeck), carried across
+// Type inference over a region: sparse conditional constant propagation (Wegman and Zadeck), carried across
 // calls and through the classes of facts.h. It starts by assuming that nothing runs, and evaluates an
 // instruction again only when something that it read has changed.
 //
@@ -12,6 +12,7 @@
 
 #include "compiler/ir/coverage.h"
 #include "compiler/passes/inference/facts.h"
+#include "compiler/passes/passes.h"
 
 namespace kiln::passes {
 
@@ -25,6 +26,7 @@ struct Kind {
   InstanceId generic = ir::none;  // takes the calls through the closure, and those past the limit
   bool needs_entry = false;
   bool has_escaped = false;
+  bool is_outside = false;  // calls through its closures run code from outside the region
 };
 
 struct Instance {
@@ -41,23 +43,36 @@ struct Instance {
   Readers callers = {};
 };
 
-// A function's instructions by position, and who uses each register.
+// The solver's own copy of a function, its instructions by position, and who uses each register.
 struct Layout {
+  ir::Function body;
   std::vector<const ir::Instruction*> instructions;
   std::vector<ir::BlockId> blocks;
   std::vector<std::uint32_t> block_starts;
   std::vector<std::vector<std::uint32_t>> users;
   std::vector<bool> is_self;
-  std::vector<KindId> kinds;
   std::size_t clone_count = 0;
+};
+
+// What the solver knows of a function without looking into it.
+struct Acquaintance {
+  std::vector<KindId> kinds;
+  KindId outside_kind = ir::none;  // of the closures that are made outside the region
+  std::optional<bool> is_followed;
+  bool runs_outside = false;
+  std::unique_ptr<Layout> layout;
 };
 
 class Solver {
  public:
-  explicit Solver(ir::Program& program);
+  Solver(ir::Program& program, const Region& region, const Preparation& prepare);
 
-  // Gives the kind of main.
-  KindId solve();
+  // Gives the instance of the root.
+  InstanceId solve();
+
+  const ir::Function& body_of(KindId kind) { return layout_of(kinds[kind].function).body; }
+  // Whether the closures of that kind point to the function's description outside the region.
+  bool points_outside(KindId kind) const;
 
   Classes classes;
   std::deque<Kind> kinds;
@@ -71,6 +86,7 @@ class Solver {
 
  private:
   // solver.cpp
+  Acquaintance& acquaintance(ir::FunctionId function);
   Layout& layout_of(ir::FunctionId function);
   Layout& layout_of(const Instance& instance) { return layout_of(kinds[instance.kind].function); }
   void enqueue(Task task);
@@ -103,21 +119,34 @@ class Solver {
   InstanceId generic_instance(KindId kind);
   InstanceId make_instance(KindId kind, InstanceId caller, std::span<const Fact> key);
   void pass_arguments(InstanceId id, std::span<const Fact> arguments);
+  Fact call_unknown(std::span<const Fact> arguments);
   void escape_kind(KindId kind);
+  InstanceId enter_from_outside(KindId kind, std::span<const TagSet> parameter_tags);
+
+  // border.cpp
+  bool follows(ir::FunctionId function);
+  KindId outside_kind(ir::FunctionId function);
+  Fact evaluate_closure_test(Task task, const ir::Instruction& instruction);
+  void leave_outside(KindId kind);
+  void share_mentions(ir::FunctionId function);
+  void share_global(std::uint32_t index);
 
   struct Global {
     Fact fact;
     Readers readers;
+    bool is_shared;
   };
 
   ir::Program& program_;
-  std::vector<Layout> layouts_;
+  const Region& region_;
+  const Preparation& prepare_;
+  std::deque<Acquaintance> functions_;
   std::vector<Global> globals_;
   std::map<std::pair<const ir::Primitive*, std::array<std::uint32_t, 4>>, ir::Coverage> coverages_;
   std::deque<Task> tasks_;
   // Calls wait for the rest, so that they see their arguments as complete as can be and make fewer instances.
   std::deque<Task> calls_;
-  std::size_t clone_budget_ = 0;  // in instructions
+  std::size_t clone_budget_;  // in instructions
 };
 
 }  // namespace kiln::passes

@@ -59,15 +59,19 @@ Fact Solver::evaluate_value(Task task, const Instruction& instruction) {
       return scalar(Value::boolean(operand(0).tags.meets(instruction.tags)));
     case Op::Self: return closure_of(instance.kind);
     case Op::IsSelf: return evaluate_is_self(task, instruction);
+    case Op::IsClosure:
+    case Op::AsClosure: return evaluate_closure_test(task, instruction);
     case Op::Capture:
-      kinds[instance.kind].capture_readers.push_back(task);
-      return kinds[instance.kind].captures[instruction.index];
+      kinds[operand(0).kind].capture_readers.push_back(task);
+      return kinds[operand(0).kind].captures[instruction.index];
     case Op::LoadGlobal:
-      if (program_.globals[instruction.index].is_shared) return classes.unknown(any_value);
+      if (globals_[instruction.index].is_shared)
+        return classes.unknown(program_.globals[instruction.index].may_be_absent ? any_value | Tag::Absent
+                                                                                 : any_value);
       globals_[instruction.index].readers.push_back(task);
       return globals_[instruction.index].fact;
     case Op::StoreGlobal:
-      if (program_.globals[instruction.index].is_shared) classes.escape(operand(0));
+      if (globals_[instruction.index].is_shared) classes.escape(operand(0));
       if (classes.join(globals_[instruction.index].fact, operand(0)))
         classes.wake(globals_[instruction.index].readers);
       return {};
@@ -76,7 +80,10 @@ Fact Solver::evaluate_value(Task task, const Instruction& instruction) {
       for (std::size_t i = 0; i < instruction.operands.size(); ++i)
         classes.store_item(class_made_by(task), operand(i));
       return {instruction.op == Op::NewCell ? Tag::Cell : Tag::Array, none, class_made_by(task)};
-    case Op::LoadCell: return operand(0).class_id == none ? Fact() : classes.item(watched(task, operand(0)));
+    case Op::LoadCell:
+      if (operand(0).class_id == none) return {};
+      if (classes.root(operand(0).class_id) == escaped) return classes.unknown(program_.language.cell_tags);
+      return classes.item(watched(task, operand(0)));
     case Op::StoreCell:
       if (operand(0).class_id != none) classes.store_item(operand(0).class_id, operand(1));
       return {};

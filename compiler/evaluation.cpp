@@ -1,15 +1,15 @@
+// Tweakflow's `core.eval`, the one library function that needs the compiler.
 #include "compiler/tweakflow/evaluation.h"
 
 #include <map>
 #include <memory>
 
 #include "compiler/backend/backend_error.h"
-#include "compiler/backend/in_memory.h"
-#include "compiler/passes/pipeline.h"
+#include "compiler/backend/compiler_stack.h"
 #include "compiler/source/diagnostic.h"
+#include "compiler/tiers/engine.h"
 #include "compiler/tweakflow/front_end.h"
 #include "lib/tweakflow/library.h"
-#include "runtime/process.h"
 #include "runtime/string.h"
 #include "runtime/tweakflow/casts.h"
 #include "runtime/tweakflow/errors.h"
@@ -22,23 +22,28 @@ struct EvaluatedPrograms {
   explicit EvaluatedPrograms(Context& k) : weights(k) {}
 
   RootedValues weights;  // make them count against the memory limit
-  std::map<std::string, std::unique_ptr<backend::LoadedProgram>, std::less<>> by_text;
+  std::map<std::string, std::unique_ptr<tiers::Engine>, std::less<>> by_text;
 };
 
-std::unique_ptr<backend::LoadedProgram> compile_expression(Context& k, std::string_view text) {
-  CompileOptions options = {.language = SourceLanguage::Tweakflow};
+std::unique_ptr<tiers::Engine> compile_expression(Context& k, std::string_view text) {
+  CompileOptions options = {.language = SourceLanguage::Tweakflow, .limits = k.state<CompileLimits>()};
   options.inputs.resize(k.global_count());
-  options.first_cache = k.cache_count;
   options.tweakflow.entry = {EntryPoint::Kind::Expression, std::string(text)};
   options.tweakflow.allows_via = [](std::string_view) { return false; };
-  std::unique_ptr<backend::LoadedProgram> loaded;
+  std::unique_ptr<tiers::Engine> loaded;
   try {
-    on_large_stack([&](kl_bits) {
-      Sources sources;
-      ir::Program program = lower(sources, {.name = "eval"}, options);
-      passes::run(program, true);
-      loaded = std::make_unique<backend::LoadedProgram>(emit::emit_c(program, {.is_interruptible = true}));
-    });
+    backend::on_compiler_stack(
+        [&] {
+          Sources sources;
+          sources.budget().start(options.limits, &k);
+          ir::Program program = lower(sources, {.name = "eval"}, options);
+          loaded = std::make_unique<tiers::Engine>(
+              Compilation{std::move(sources), std::move(program), nullptr, true, options.limits},
+              tiers::EngineOptions{.is_interruptible = true});
+        },
+        backend::room_left(k));
+  } catch (const OverBudget& error) {
+    raise(k, error);
   } catch (const CompileError& error) {
     raise_error(k, error.reports.front().code, error.reports.front().message);
   } catch (const backend::BackendError& error) {
