@@ -59,4 +59,28 @@ Compilation compile(Compilation analyzed) {
           analyzed.is_optimized, analyzed.limits};
 }
 
+std::string fingerprint(const Sources& sources, const CompileOptions& options) {
+  std::string text;
+  const auto add = [&](std::string_view part) {
+    text.append(std::to_string(part.size())).append(":").append(part);
+  };
+  const tweakflow::EntryPoint& entry = options.tweakflow.entry;
+  for (const int choice :
+       {static_cast<int>(options.language), static_cast<int>(options.exposure), static_cast<int>(entry.kind),
+        int{options.optimize}, int{options.as_module}, int{options.as_expression}}) {
+    add(std::to_string(choice));
+  }
+  add(entry.text);
+  for (const auto* list :
+       {&options.inputs, &entry.argument_expressions, &options.tweakflow.modules, &sources.imports}) {
+    std::ranges::for_each(*list, add);
+    text += ';';
+  }
+  for (const auto& file : sources.files()) {
+    add(file->name);
+    add(file->text);
+  }
+  return text;
+}
+
 }  // namespace kiln

@@ -34,4 +34,7 @@ Compilation analyze(const Input& input, const CompileOptions& options);
 Compilation compile(const Input& input, const CompileOptions& options);
 Compilation compile(Compilation analyzed);
 
+// All that decides what a program is compiled to, once the front end has found its files.
+std::string fingerprint(const Sources& sources, const CompileOptions& options);
+
 }  // namespace kiln

@@ -93,13 +93,11 @@ void trim(const fs::path& folder) {
   }
 }
 
-const kl_program& compile_and_load(const emit::CSource& source, Words command, const fs::path& entry,
+const kl_program& compile_and_load(const emit::CSource& source, Budget& budget, const fs::path& entry,
                                    bool keeps) {
   const TemporaryFolder folder(entry);
   const std::string library = folder.file("program.so");
-  write_file(folder.file("program.c"), source.text);
-  command.insert(command.end(), {"-o", library, folder.file("program.c"), "-lm"});
-  run_tool(command, folder);
+  compile_and_link(source, {"-fPIC"}, {"-shared", "-o", library, "-lm"}, folder, budget);
   const std::string bytes = read_source_bytes(library).value_or("");
   write_file(library, bytes + digest(bytes));
   const kl_program* program = load(library);
@@ -114,29 +112,30 @@ const kl_program& compile_and_load(const emit::CSource& source, Words command, c
 
 }  // namespace
 
-const kl_program& load_optimized(const emit::CSource& source) {
-  Words command = compiler_command();
-  command.insert(command.end(), {"-shared", "-fPIC"});
+const kl_program& load_optimized(std::string_view program_key, Budget& budget,
+                                 const std::function<emit::CSource()>& generate) {
+  const Words command = compiler_command();
   std::string key = identity_of("/proc/self/exe") + identity_of_tool(command[0]);
   for (const std::string& word : command) key += word + '\0';
-  const std::string name = digest(key + source.text) + ".so";
+  const std::string name = digest(key.append(program_key)) + ".so";
 
   const fs::path folder = cache_folder();
   if (const kl_program* cached = folder.empty() ? nullptr : load(folder / name)) {
     utimensat(AT_FDCWD, (folder / name).c_str(), nullptr, 0);
     return *cached;
   }
+  const emit::CSource source = generate();
   if (!folder.empty() && access(folder.c_str(), W_OK) == 0) {
     try {
       trim(folder);
-      return compile_and_load(source, command, folder / name, true);
+      return compile_and_load(source, budget, folder / name, true);
     } catch (const ToolError&) {
       throw;
     } catch (const BackendError&) {
       // The cache may be full, or mounted so that nothing in it can run.
     }
   }
-  return compile_and_load(source, command, in_temporary_folder(name), false);
+  return compile_and_load(source, budget, in_temporary_folder(name), false);
 }
 
 }  // namespace kiln::backend

@@ -6,7 +6,9 @@
 
 namespace kiln::backend {
 
-// The source must be self-contained. The program stays loaded. Throws BackendError.
-const kl_program& load_optimized(const emit::CSource& source);
+// The key is all that decides the C, which is generated only if the cache does not have it. It must be
+// self-contained. The program stays loaded. Throws BackendError and OverBudget.
+const kl_program& load_optimized(std::string_view key, Budget& budget,
+                                 const std::function<emit::CSource()>& generate);
 
 }  // namespace kiln::backend

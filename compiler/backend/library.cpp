@@ -60,7 +60,8 @@ bool needs_compiler(const emit::CSource& code) {
                              [](const Native* native) { return native->name() == "core.eval"; });
 }
 
-void build_library(const emit::LibrarySource& source, const std::string& name, const std::string& folder) {
+void build_library(const emit::LibrarySource& source, const std::string& name, const std::string& folder,
+                   Budget& budget) {
   const bool has_compiler = needs_compiler(source.code);
   const std::string shared_object = "lib" + name + ".so";
   std::error_code error;
@@ -70,10 +71,9 @@ void build_library(const emit::LibrarySource& source, const std::string& name, c
   const TemporaryFolder work(target / name);
 
   const std::string object = work.file(name + ".library.o");
-  write_file(work.file(name + ".c"), source.code.text);
-  Words command = compiler_command();
-  append(command, {"-fPIC", "-fno-semantic-interposition", "-c", "-o", object, work.file(name + ".c")});
-  run_tool(command, work);
+  const Words one_object =
+      source.code.further_units.empty() ? Words{"-c", "-o", object} : Words{"-r", "-nostdlib", "-o", object};
+  compile_and_link(source.code, {"-fPIC", "-fno-semantic-interposition"}, one_object, work, budget);
 
   Words outputs = {name + ".h", name + ".pc", "lib" + name + ".a"};
   write_file(work.file(outputs[0]), source.header);

@@ -12,6 +12,7 @@ bool needs_compiler(const emit::CSource& code);
 
 // Writes NAME.h, libNAME.a, NAME.pc and, unless the code needs the compiler, libNAME.so. The folder is made
 // if it is missing. Throws BackendError.
-void build_library(const emit::LibrarySource& source, const std::string& name, const std::string& folder);
+void build_library(const emit::LibrarySource& source, const std::string& name, const std::string& folder,
+                   Budget& budget);
 
 }  // namespace kiln::backend

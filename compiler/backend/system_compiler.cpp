@@ -1,5 +1,6 @@
 #include "compiler/backend/system_compiler.h"
 
+#include <sched.h>
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -71,16 +72,43 @@ void end_tool(pid_t child) {
   waitpid(child, nullptr, 0);
 }
 
-// Whether it succeeded. A tool whose status is lost has not.
-bool wait_for_tool(pid_t child) {
-  while (!TemporaryFolder::is_interrupted()) {
-    int status = 0;
-    if (const pid_t ended = waitpid(child, &status, WNOHANG); ended != 0)
-      return ended == child && status == 0;
-    usleep(1000);
+std::size_t count_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+// Runs as many at a time as there are cores. A tool whose status is lost has failed.
+void run_tools(const std::vector<Words>& commands, const TemporaryFolder& folder, Budget& budget) {
+  const std::size_t core_count = count_cores();
+  std::vector<pid_t> running;
+  try {
+    for (auto next = commands.begin(); next != commands.end() || !running.empty(); usleep(1000)) {
+      while (next != commands.end() && running.size() < core_count)
+        running.push_back(start_tool(*next++, folder));
+      bool has_failed = TemporaryFolder::is_interrupted();
+      std::erase_if(running, [&](pid_t child) {
+        int status = 0;
+        const pid_t ended = waitpid(child, &status, WNOHANG);
+        has_failed = has_failed || (ended != 0 && (ended != child || status != 0));
+        return ended != 0;
+      });
+      if (has_failed) throw ToolError("'" + commands[0][0] + "' failed; nothing was written");
+      budget.check();
+    }
+  } catch (...) {
+    std::ranges::for_each(running, end_tool);
+    throw;
   }
-  end_tool(child);
-  return false;
+}
+
+// A user who asks for less than kiln's own level gets it everywhere.
+Words command_for(ir::Effort effort) {
+  Words command = compiler_command();
+  const auto is_level = [](const std::string& word) { return word.starts_with("-O"); };
+  const std::string& level = *std::find_if(command.rbegin(), command.rend(), is_level);
+  if (effort != ir::Effort::Full && level != "-O0" && level != "-Og")
+    command.emplace_back(effort == ir::Effort::None ? "-O0" : "-Og");
+  return command;
 }
 
 }  // namespace
@@ -136,29 +164,48 @@ Words executable_link_flags() {
   return flags;
 }
 
+bool wants_debugging() {
+  return std::ranges::any_of(compiler_command(),
+                             [](const std::string& flag) { return flag.starts_with("-g"); });
+}
+
 Words final_link_flags() {
   Words flags;
-  const Words c_flags = words_of_variable("CFLAGS");
-  if (std::ranges::none_of(c_flags, [](const std::string& flag) { return flag.starts_with("-g"); }))
-    flags.emplace_back("-s");
+  if (!wants_debugging()) flags.emplace_back("-s");
   append(flags, words_of_variable("LDFLAGS"));
   return flags;
 }
 
 void run_tool(const Words& command, const TemporaryFolder& folder) {
-  if (!wait_for_tool(start_tool(command, folder)))
-    throw ToolError("'" + command[0] + "' failed; nothing was written");
+  Budget unlimited;
+  run_tools({command}, folder, unlimited);
 }
 
-void build_executable(const std::string& c_text, const std::string& output) {
-  const Words link_flags = executable_link_flags();
+void compile_and_link(const emit::CSource& source, const Words& flags, const Words& link_flags,
+                      const TemporaryFolder& folder, Budget& budget) {
+  Words link = compiler_command();
+  append(link, flags);
+  std::vector<Words> compilations;
+  const auto add_unit = [&](const std::string& text, ir::Effort effort) {
+    const std::string stem = fs::absolute(folder.file("unit" + std::to_string(compilations.size())));
+    write_file(stem + ".c", text);
+    append(compilations.emplace_back(command_for(effort)), flags);
+    append(compilations.back(), {"-pipe", "-c", "-o", stem + ".o", stem + ".c"});
+    link.push_back(stem + (source.further_units.empty() ? ".c" : ".o"));
+  };
+  add_unit(source.text, ir::Effort::Full);
+  for (const emit::FurtherUnit& unit : source.further_units) add_unit(unit.text, unit.effort);
+  if (!source.further_units.empty()) run_tools(compilations, folder, budget);
+  append(link, link_flags);
+  run_tools({link}, folder, budget);
+}
+
+void build_executable(const emit::CSource& source, const std::string& output, Budget& budget) {
+  Words link_flags = executable_link_flags();
   std::error_code error;
   const TemporaryFolder folder(fs::is_other(output, error) ? in_temporary_folder("kiln") : output);
-  write_file(folder.file("program.c"), c_text);
-  Words command = compiler_command();
-  append(command, {"-o", folder.file("program"), fs::absolute(folder.file("program.c")).string()});
-  append(command, link_flags);
-  run_tool(command, folder);
+  append(link_flags, {"-o", folder.file("program")});
+  compile_and_link(source, {}, link_flags, folder, budget);
   move_into_place(folder.file("program"), output);
 }
 

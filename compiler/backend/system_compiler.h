@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "compiler/backend/files.h"
+#include "compiler/emit/emit.h"
 
 namespace kiln::backend {
 
@@ -23,12 +24,20 @@ Words executable_link_flags();
 std::string_view runtime_link_flags();
 Words final_link_flags();
 
+// Whether the user asks for debugging information, which is all that line marks in the C are for.
+bool wants_debugging();
+
 // The folder of kiln's static libraries, found relative to the running binary. All throw BackendError.
 std::string library_folder();
 
 // Waits for a tool, whose temporary files go into the folder.
 void run_tool(const Words& command, const TemporaryFolder& folder);
 
-void build_executable(const std::string& c_text, const std::string& output);
+// Compiles the source with these flags, its units at the same time, and then runs the compiler on the result
+// with the flags for linking. It stops with OverBudget when the time for compiling is up.
+void compile_and_link(const emit::CSource& source, const Words& flags, const Words& link_flags,
+                      const TemporaryFolder& folder, Budget& budget);
+
+void build_executable(const emit::CSource& source, const std::string& output, Budget& budget);
 
 }  // namespace kiln::backend

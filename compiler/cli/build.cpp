@@ -22,9 +22,11 @@ int build_command(const Arguments& arguments) {
       line.has("output") ? line.text("output") : std::filesystem::path(input.name).stem().string();
   protect_sources(output, input, compilation);
   write_depfile(line, output, input, compilation);
-  const emit::CSource source = emit::emit_c(compilation.program, {.has_line_marks = true, .has_main = true});
+  const emit::CSource source =
+      emit::emit_c(compilation.program,
+                   {.has_line_marks = backend::wants_debugging(), .has_main = true, .may_split = true});
   progress.move_on(compiling_c());
-  backend::build_executable(source.text, output);
+  backend::build_executable(source, output, compilation.sources.budget());
   return 0;
 }
 

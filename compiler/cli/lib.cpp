@@ -45,7 +45,7 @@ int lib_command(const Arguments& arguments) {
     protect_sources(std::filesystem::path(folder) / file, input, compilation);
   const emit::LibrarySource source = emit::emit_library(compilation.program, name, true);
   progress.move_on(compiling_c());
-  backend::build_library(source, name, folder);
+  backend::build_library(source, name, folder, compilation.sources.budget());
   write_depfile(line, std::filesystem::path(folder) / (name + ".h"), input, compilation);
   if (backend::needs_compiler(source.code)) {
     print_error("kiln: wrote lib" + name +

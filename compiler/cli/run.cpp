@@ -1,5 +1,6 @@
 // `kiln run`: compiles a script, in memory or through the cache, and runs it.
 #include "compiler/backend/cache.h"
+#include "compiler/backend/system_compiler.h"
 #include "compiler/cli/amounts.h"
 #include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
@@ -25,12 +26,17 @@ int run_in_memory(Compilation analyzed, ProcessOptions process) {
 int run_through_cache(const std::string& path, const CompileOptions& options, ProcessOptions process) {
   std::optional<Progress> progress(translating(path));
   std::optional<Compilation> compilation = analyze(read_main_input(path, options), options);
-  const emit::EmitOptions emitting = {.has_line_marks = true,
+  const emit::EmitOptions emitting = {.has_line_marks = backend::wants_debugging(),
+                                      .may_split = true,
                                       .is_interruptible = process.timeout_seconds.has_value()};
-  compilation.emplace(compile(std::move(*compilation)));
-  const emit::CSource source = emit::emit_c(compilation->program, emitting);
-  progress->move_on(compiling_c());
-  const kl_program& program = backend::load_optimized(source);
+  const std::string key =
+      fingerprint(compilation->sources, options) + (emitting.is_interruptible ? "interruptible" : "");
+  const kl_program& program = backend::load_optimized(key, compilation->sources.budget(), [&] {
+    compilation.emplace(compile(std::move(*compilation)));
+    emit::CSource source = emit::emit_c(compilation->program, emitting);
+    progress->move_on(compiling_c());
+    return source;
+  });
   progress.reset();
   process.explain = [&](Report& failure) { explain_by_warnings(*compilation, failure); };
   return run_as_process(program, process);

@@ -18,10 +18,14 @@ namespace kiln::cli {
 namespace fs = std::filesystem;
 
 Syntax& add_compile_options(Syntax& syntax) {
-  return syntax.value("lang", "LANGUAGE", "tengo or tweakflow, whatever the file's suffix")
+  return add_compile_limits(syntax)
+      .value("lang", "LANGUAGE", "tengo or tweakflow, whatever the file's suffix")
       .value("modules", "A,B", "the standard modules that may be imported (default: all)")
-      .flag("no-opt", "skip kiln's optimisations")
-      .value("compile-timeout", "SECONDS", "give up if compiling takes longer")
+      .flag("no-opt", "skip kiln's optimisations");
+}
+
+Syntax& add_compile_limits(Syntax& syntax) {
+  return syntax.value("compile-timeout", "SECONDS", "give up if compiling takes longer")
       .value("max-compile-memory", "SIZE", "give up if compiling takes more memory, such as 64M");
 }
 

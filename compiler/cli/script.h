@@ -8,6 +8,7 @@ namespace kiln::cli {
 
 // --lang, --no-opt, --modules and the limits on compiling.
 Syntax& add_compile_options(Syntax& syntax);
+Syntax& add_compile_limits(Syntax& syntax);
 CompileOptions compile_options(const CommandLine& line, const std::string& path);
 
 // --set NAME=JSON. The names become the program's inputs, in this order.

@@ -89,7 +89,7 @@ int spec_command(const Arguments& all_arguments) {
   Syntax syntax{"kiln spec [OPTIONS] PATH...",
                 "Runs the specs of Tweakflow modules. Folders are searched for *.spec.tf.",
                 "kiln spec -r dot -f rounding ."};
-  add_load_path(syntax)
+  add_compile_limits(add_load_path(syntax))
       .values("filter,f", "TEXT", "run only specs whose full name contains this")
       .values("tag,t", "TAG", "run the specs with this tag, instead of those with none")
       .flag("untagged", "with --tag, also run the specs with none")

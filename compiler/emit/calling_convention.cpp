@@ -6,6 +6,8 @@
 namespace kiln::emit {
 namespace {
 
+constexpr std::string_view rejection = "kl_wrong_argument_count(k, self, count); return 0;";
+
 bool is_passed(const ir::Function& function, ir::Reg parameter) {
   return function.type_of(parameter).constant == ir::none;
 }
@@ -65,68 +67,55 @@ std::string Unit::call(ir::FunctionId id, const std::string& name, const std::st
   return text + ")";
 }
 
-namespace {
-
-constexpr std::string_view entry_parameters =
-    "(kl_context *k, kl_word self, const kl_value *arguments, int count)";
-
-std::uint32_t fixed_count_of(const ir::Function& function) {
-  return function.parameter_count - (function.is_variadic ? 1 : 0);
+std::string Unit::entry_prototype(ir::FunctionId id) const {
+  return cat("kl_word ", name_of(id), "entry(kl_context *k, kl_word self, const kl_value *given, int count)");
 }
 
-std::string argument_place(const ir::Function& function, ir::Reg parameter) {
-  if (parameter < function.required_count) return cat("arguments[", parameter, "]");
-  return cat("(*(count > ", parameter, " ? &arguments[", parameter, "] : &kl_absent))");
+CValue given_argument(const ir::Function& function, ir::Reg parameter, TagSet tags) {
+  if (function.is_variadic && parameter + 1 == function.parameter_count)
+    return CValue::computed(Tag::Array, "rest", false);
+  return CValue::stored(tags,
+                        parameter < function.required_count
+                            ? cat("given[", parameter, "]")
+                            : cat("(*(count > ", parameter, " ? &given[", parameter, "] : &kl_absent))"));
 }
 
-// `checks` come after that of the number of arguments.
-std::string entry_body(const Unit& unit, ir::FunctionId id, const std::string& checks) {
-  const ir::Function& function = unit.program.functions[id];
-  const std::uint32_t fixed_count = fixed_count_of(function);
-  const std::string rejection = "kl_wrong_argument_count(k, self, count); return 0;";
-  if (function.blocks.empty()) return cat(" {\n  ", rejection, "\n}\n");
-
-  std::string text =
-      cat(" {\n  KL_FRAME;\n  if (KL_UNLIKELY(count < ", function.required_count,
-          function.is_variadic ? "" : cat(" || count > ", fixed_count), ")) { ", rejection, " }\n", checks);
-  std::vector<CValue> arguments;
-  for (ir::Reg i = 0; i < fixed_count; ++i)
-    arguments.push_back(CValue::stored(function.type_of(i).tags, argument_place(function, i)));
-  if (function.is_variadic) {
-    text += cat("  kl_word rest = kl_new_array(k, &kl_value_array_type, count > ", fixed_count,
-                " ? arguments + ", fixed_count, " : 0, count > ", fixed_count, " ? count - ", fixed_count,
-                " : 0);\n  if (KL_UNLIKELY(!rest)) return 0;\n");
-    arguments.push_back(CValue::computed(Tag::Array, "rest", false));
+std::string Unit::entry_checks(ir::FunctionId id) const {
+  const ir::Function& function = program.functions[id];
+  const std::uint32_t fixed_count = function.parameter_count - (function.is_variadic ? 1 : 0);
+  const std::string is_wrong = function.is_variadic ? cat("count < ", function.required_count)
+                               : function.required_count == fixed_count
+                                   ? cat("count != ", fixed_count)
+                                   : cat("count < ", function.required_count, " || count > ", fixed_count);
+  std::string text = cat("  if (KL_UNLIKELY(", is_wrong, ")) { ", rejection, " }\n");
+  if (residence != nullptr && id == program.main) {
+    for (ir::Reg i = 0; residence->on_other_tags != nullptr && i < fixed_count; ++i) {
+      const std::string test =
+          given_argument(function, i, any_value | Tag::Absent).has_tag(function.type_of(i).tags);
+      if (test.empty()) continue;
+      text += cat("  if (!(", test, ")) return ((kl_entry)",
+                  reinterpret_cast<kl_word>(residence->on_other_tags), "L)(k, self, given, count);\n");
+    }
+    text += "  if (k->cache_count < KL_CACHES_NEEDED && !kl_reserve_caches(k, KL_CACHES_NEEDED)) return 0;\n";
   }
-  const TagSet tags = function.result.tags;
-  text += cat("  ", c_type(tags), " result = ", unit.call(id, unit.name_of(id), "self", arguments), ";\n");
-  if (tags.size() == 1) text += "  k->tag = " + tag_literal(tags.first()) + ";\n";
-  return text + (is_held_as_double(tags) ? "  return KL_TO_WORD(result);\n}\n" : "  return result;\n}\n");
+  if (!function.is_variadic) return text;
+  return cat(text, "  kl_word rest = kl_new_array(k, &kl_value_array_type, count > ", fixed_count,
+             " ? given + ", fixed_count, " : 0, count > ", fixed_count, " ? count - ", fixed_count,
+             " : 0);\n  if (KL_UNLIKELY(!rest)) return 0;\n");
 }
-
-}  // namespace
 
 std::string write_entry(const Unit& unit, ir::FunctionId id) {
-  return cat("static kl_word ", unit.name_of(id), "entry", entry_parameters, entry_body(unit, id, ""));
-}
-
-std::string write_region_entry(const Unit& unit) {
-  const ir::Function& root = unit.program.functions[unit.program.main];
-  std::string checks;
-  if (const kl_entry other = unit.residence->on_other_tags) {
-    for (ir::Reg i = 0; i < fixed_count_of(root); ++i) {
-      const TagSet possible =
-          unit.program.language.value_tags | (i < root.required_count ? TagSet() : Tag::Absent);
-      const std::string test =
-          CValue::stored(possible, argument_place(root, i)).has_tag(root.type_of(i).tags);
-      if (test.empty()) continue;
-      checks += cat("  if (!(", test, ")) return ((kl_entry)", reinterpret_cast<kl_word>(other),
-                    "L)(k, self, arguments, count);\n");
-    }
-  }
-  if (const std::uint32_t count = unit.tables.cache_count(); count > 0)
-    checks += cat("  if (k->cache_count < ", count, " && !kl_reserve_caches(k, ", count, ")) return 0;\n");
-  return cat("kl_word ", region_symbol, entry_parameters, entry_body(unit, unit.program.main, checks));
+  const ir::Function& function = unit.program.functions[id];
+  const std::string opening = cat("KL_LINKAGE ", unit.entry_prototype(id), " {\n");
+  if (function.blocks.empty()) return cat(opening, "  ", rejection, "\n}\n");
+  std::vector<CValue> arguments;
+  for (ir::Reg i = 0; i < function.parameter_count; ++i)
+    arguments.push_back(given_argument(function, i, function.type_of(i).tags));
+  const TagSet tags = function.result.tags;
+  std::string text = cat(opening, "  KL_FRAME;\n", unit.entry_checks(id), "  ", c_type(tags),
+                         " result = ", unit.call(id, unit.name_of(id), "self", arguments), ";\n");
+  if (tags.size() == 1) text += "  k->tag = " + tag_literal(tags.first()) + ";\n";
+  return text + (is_held_as_double(tags) ? "  return KL_TO_WORD(result);\n}\n" : "  return result;\n}\n");
 }
 
 }  // namespace kiln::emit

@@ -15,15 +15,23 @@ struct EmitOptions {
   bool is_self_contained = true;
   bool has_line_marks = false;
   bool has_main = false;
+  // A large program is cut into units that can be compiled at the same time, and with different effort.
+  bool may_split = false;
   // Loops test for a time limit or a cancellation.
   bool is_interruptible = false;
-  // The kl_program that the text defines. Everything else in it is static.
+  // The kl_program that the text defines. All else is static, or has a hidden name that starts with this.
   std::string program_symbol = "kiln_program";
+};
+
+struct FurtherUnit {
+  std::string text;
+  ir::Effort effort;
 };
 
 struct CSource {
   std::string text;
   std::vector<const Native*> natives;  // those that it refers to
+  std::vector<FurtherUnit> further_units = {};
 };
 
 CSource emit_c(const ir::Program& program, const EmitOptions& options);
@@ -37,7 +45,7 @@ struct Residence {
   kl_entry on_other_tags;
 };
 
-// C for libtcc, in this process. It defines the entry of the region's root under this name.
+// C for libtcc, in this process. Under this name it defines a pointer to the entry of the region's root.
 inline constexpr const char* region_symbol = "kl_region";
 CSource emit_region(const ir::Program& region, const Residence& residence, bool is_interruptible);
 

@@ -32,6 +32,11 @@ struct Unit {
   std::string prototype(ir::FunctionId id, const std::string& name) const;
   std::string call(ir::FunctionId id, const std::string& name, const std::string& closure,
                    const std::vector<CValue>& arguments) const;
+
+  // A call through a closure goes to the function's *entry*, which checks and unpacks the arguments. That of
+  // a region's root also makes sure of the tags and the caches that the region relies on.
+  std::string entry_prototype(ir::FunctionId id) const;
+  std::string entry_checks(ir::FunctionId id) const;
 };
 
 CValue variable_of(const ir::Function& function, ir::Reg reg);
@@ -39,15 +44,17 @@ CValue variable_of(const ir::Function& function, ir::Reg reg);
 // Whether its arguments come in an array, `given`.
 bool takes_list(const ir::Function& function);
 
-// The function through which a closure is called: it checks and unpacks the arguments.
+// In an entry, after its checks.
+CValue given_argument(const ir::Function& function, ir::Reg parameter, TagSet tags);
+
+// An entry that calls the function.
 std::string write_entry(const Unit& unit, ir::FunctionId id);
-// The same for the root of a region, which also makes sure of the tags and the caches that its code relies
-// on.
-std::string write_region_entry(const Unit& unit);
 
 class FunctionWriter {
  public:
-  FunctionWriter(Unit& unit, ir::FunctionId id);
+  // A function that nothing calls directly can be its own entry, unless its frame is large.
+  FunctionWriter(Unit& unit, ir::FunctionId id, bool is_entry);
+  static bool can_be_entry(const ir::Function& function);
 
   std::string write();
 
@@ -80,6 +87,7 @@ class FunctionWriter {
   // write_instructions.cpp
   void write(const Instruction& instruction);
   std::string allocate(const Instruction& instruction, std::size_t size);
+  void set_new_object(const Instruction& instruction, Tag tag, const std::string& call);
   void write_new_closure(const Instruction& instruction);
   void write_new_array(const Instruction& instruction);
   void write_new_map(const Instruction& instruction);
@@ -99,6 +107,10 @@ class FunctionWriter {
   CValue expand(const Instruction& instruction, const ir::Case& match, const char* code, bool may_take);
   void write_case(const Instruction& instruction, const ir::Case& match, bool is_only_path);
 
+  // write_compact.cpp
+  bool is_cold() const { return function_.blocks[block_].is_cold || !function_.is_single_assignment; }
+  void write_compactly(const Instruction& instruction, const ir::Coverage& coverage);
+
   // write_containers.cpp
   void write_container_access(const Instruction& instruction, const ir::Case& match);
   CValue item(const Instruction& instruction, const std::string& items, const std::string& index) const;
@@ -110,6 +122,7 @@ class FunctionWriter {
   Unit& unit_;
   ir::FunctionId id_;
   const ir::Function& function_;
+  const bool is_entry_;
   std::vector<std::uint32_t> use_counts_;
   std::vector<std::optional<CValue>> aliases_;  // of registers that have no variable of their own
   std::vector<Reg> deferred_;

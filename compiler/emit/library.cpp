@@ -81,8 +81,9 @@ class LibraryWriter {
     for (unsigned index = 0; index < program_.interface.size(); ++index) write_member(index);
     const std::string header = cat(named(library_header_opening), declarations_, library_header_closing);
 
-    CSource code =
-        emit_c(program_, {.is_self_contained = is_self_contained, .program_symbol = name_ + "_kiln_program"});
+    CSource code = emit_c(program_, {.is_self_contained = is_self_contained,
+                                     .may_split = is_self_contained,
+                                     .program_symbol = name_ + "_kiln_program"});
     code.text += is_self_contained ? embedded_file("include/kiln/internal/library.h")
                                    : "\n#include <kiln/internal/library.h>\n";
     code.text += cat("\n", header, "\n", tables(), named(R"(

@@ -21,8 +21,9 @@ std::string Tables::string(ir::ConstantId constant) {
   std::string name = cat("string", constant);
   if (!written_.insert(name).second) return name;
   const std::string& text = program_.constants[constant].text;
-  data_ += cat("static kl_string ", name, " = {&kl_static_string_type, ", string_literal(text), ", ",
-               text.size(), utf8::is_ascii(text) ? ", KL_ASCII};\n" : ", KL_NOT_ASCII};\n");
+  define("kl_string", name,
+         cat("{&kl_static_string_type, ", string_literal(text), ", ", text.size(),
+             utf8::is_ascii(text) ? ", KL_ASCII}" : ", KL_NOT_ASCII}"));
   return name;
 }
 
@@ -38,18 +39,15 @@ std::string Tables::shape(ir::ShapeId id) {
     texts.emplace_back(program_.constants[key].text);
   }
   if (!keys.empty())
-    data_ += cat("static kl_string *const keys", id, "[", keys.size(), "] = {", list, "};\n");
-  data_ += cat("static const kl_type ", name, " = {&kl_map_methods, \"map\", 0, 0, 0, ", keys.size(), ", ",
-               cache_offset_of(id), ", ", keys.empty() ? "0" : cat("keys", id), ", ",
-               string_literal(make_key_index(texts)), "};\n");
+    define("kl_string *const", cat("keys", id), "{" + list + "}", cat("[", keys.size(), "]"));
+  define("const kl_type", name,
+         cat("{&kl_map_methods, \"map\", 0, 0, 0, ", keys.size(), ", ", cache_offset_of(id), ", ",
+             keys.empty() ? "0" : cat("keys", id), ", ", string_literal(make_key_index(texts)), "}"));
   return "&" + name;
 }
 
 std::string Tables::native(const Native& native) {
-  if (written_.insert(native.symbol).second) {
-    natives_.push_back(&native);
-    data_ += cat("extern const kl_native ", native.symbol, ";\n");
-  }
+  if (written_.insert(native.symbol).second) natives_.push_back(&native);
   return native.symbol;
 }
 
@@ -59,8 +57,19 @@ std::string Tables::values(const std::vector<ir::ConstantId>& constants) {
     list += cat("  {", tag_literal(program_.constants[constant].scalar.tag), ", {", word(constant), "}},\n");
   }
   std::string name = cat("values", value_list_count_++);
-  data_ += cat("static const kl_value ", name, "[", constants.size(), "] = {\n", list, "};\n");
+  define("const kl_value", name, "{\n" + list + "}", cat("[", constants.size(), "]"));
   return name;
+}
+
+std::string Tables::field(ir::ConstantId key, const Native& fallback, TagSet map_tags) {
+  const std::string symbol = native(fallback);
+  const std::string name = cat("field", key, "_", std::ranges::find(natives_, &fallback) - natives_.begin());
+  if (written_.insert(name).second) {
+    define("const kl_field", name,
+           cat("{(const kl_string *)", word(key), ", &", symbol, ", ", cache_row(key), ", ", map_tags.bits(),
+               "}"));
+  }
+  return "&" + name;
 }
 
 std::uint32_t Tables::cache_row(ir::ConstantId key) {
@@ -75,8 +84,9 @@ std::string Tables::source(const SourceFile* file) {
   if (file == nullptr) return "0";
   const auto [entry, is_new] = source_numbers_.try_emplace(file, source_numbers_.size());
   if (is_new) {
-    data_ += cat("static const kl_source source", entry->second, " = {", string_literal(file->name), ",\n  ",
-                 string_literal(file->text, true), ",\n  ", file->text.size(), "};\n");
+    define("const kl_source", cat("source", entry->second),
+           cat("{", string_literal(file->name), ",\n  ", string_literal(file->text, true), ",\n  ",
+               file->text.size(), "}"));
   }
   return cat("&source", entry->second);
 }
@@ -109,11 +119,24 @@ std::string Tables::line_mark(ir::SiteId id) {
              string_literal(span.file->name), "\n");
 }
 
-std::string Tables::text() const {
+void Tables::define(std::string_view type, const std::string& name, std::string initializer,
+                    std::string_view suffix) {
+  program_.budget.take(3 * initializer.size());
+  symbols_.push_back({name, cat(type, " ", name, suffix), std::move(initializer)});
+}
+
+std::string Tables::declarations() const {
+  std::string text;
+  for (const Native* native : natives_) text += cat("extern const kl_native ", native->symbol, ";\n");
   if (image_ != nullptr)
-    return cat(data_, "#define sites ", address_literal("kl_site", image_->sites(site_ids_)), "\n");
-  if (sites_.empty()) return data_;
-  return cat(data_, "static const kl_site sites[", site_numbers_.size(), "] = {\n", sites_, "};\n");
+    text += cat("#define sites ", address_literal("kl_site", image_->sites(site_ids_)), "\n");
+  return text;
+}
+
+std::vector<Symbol> Tables::take_symbols() {
+  if (!sites_.empty())
+    define("const kl_site", "sites", "{\n" + sites_ + "}", cat("[", site_numbers_.size(), "]"));
+  return std::move(symbols_);
 }
 
 }  // namespace kiln::emit

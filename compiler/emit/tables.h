@@ -11,6 +11,13 @@
 
 namespace kiln::emit {
 
+// Something that has a name in C: data, with its initialiser, or a function, which is defined elsewhere.
+struct Symbol {
+  std::string name;
+  std::string declaration;  // without a storage class
+  std::string initializer = {};
+};
+
 class Tables {
  public:
   Tables(const ir::Program& program, Image* image) : program_(program), image_(image) {}
@@ -20,6 +27,8 @@ class Tables {
   std::string shape(ir::ShapeId id);
   std::string native(const Native& native);
   std::string values(const std::vector<ir::ConstantId>& constants);
+  // A pointer to a kl_field.
+  std::string field(ir::ConstantId key, const Native& fallback, TagSet map_tags);
   // The position of the key's first cache.
   std::uint32_t cache_row(ir::ConstantId key);
   // The position in the array `sites`.
@@ -28,7 +37,14 @@ class Tables {
   // The #line directive for a site; empty if it has no place.
   std::string line_mark(ir::SiteId id);
 
-  std::string text() const;
+  // The type is followed by the name, and then by the suffix.
+  void define(std::string_view type, const std::string& name, std::string initializer,
+              std::string_view suffix = {});
+
+  // These two are for when all code has been written. The first is what every unit must see before the
+  // second.
+  std::string declarations() const;
+  std::vector<Symbol> take_symbols();
   const std::vector<const Native*>& natives() const { return natives_; }
   std::uint32_t cache_count() const { return cache_count_; }
 
@@ -38,7 +54,7 @@ class Tables {
 
   const ir::Program& program_;
   Image* image_;
-  std::string data_;
+  std::vector<Symbol> symbols_;
   std::string sites_;
   std::vector<ir::SiteId> site_ids_;
   std::set<std::string> written_;

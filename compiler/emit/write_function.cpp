@@ -10,21 +10,40 @@ namespace kiln::emit {
 
 using ir::Op;
 
-FunctionWriter::FunctionWriter(Unit& unit, ir::FunctionId id)
+constexpr std::size_t largest_plain_frame = 8192;
+
+bool FunctionWriter::can_be_entry(const ir::Function& function) {
+  std::size_t results = function.parameter_count;
+  std::size_t most_operands = 0;
+  for (const ir::Block& block : function.blocks) {
+    results += block.parameters.size();
+    for (const Instruction& instruction : block.instructions) {
+      if (instruction.op != Op::Constant) ++results;
+      if (instruction.op == Op::CallDirect) results += instruction.operands.size();
+      most_operands = std::max(most_operands, instruction.operands.size());
+    }
+  }
+  return function.is_called_dynamically && (results + most_operands) * sizeof(Value) <= largest_plain_frame;
+}
+
+FunctionWriter::FunctionWriter(Unit& unit, ir::FunctionId id, bool is_entry)
     : unit_(unit),
       id_(id),
       function_(unit.program.functions[id]),
+      is_entry_(is_entry),
       use_counts_(ir::count_uses(function_)),
       aliases_(function_.registers.size()),
       is_declared_(function_.registers.size()),
       is_target_(function_.blocks.size()) {}
 
 std::string FunctionWriter::write() {
-  constexpr std::size_t largest_plain_frame = 8192;
   constexpr std::size_t largest_optimized_text = 400'000;
 
-  for (Reg parameter = 0; takes_list(function_) && parameter < function_.parameter_count; ++parameter) {
-    set(parameter, CValue::stored(function_.type_of(parameter).tags, cat("given[", parameter, "]")));
+  for (Reg parameter = 0; (is_entry_ || takes_list(function_)) && parameter < function_.parameter_count;
+       ++parameter) {
+    const TagSet tags = function_.type_of(parameter).tags;
+    set(parameter, is_entry_ ? given_argument(function_, parameter, tags)
+                             : CValue::stored(tags, cat("given[", parameter, "]")));
   }
   std::vector<std::string> blocks;
   for (block_ = 0; block_ < function_.blocks.size(); ++block_) {
@@ -47,21 +66,25 @@ std::string FunctionWriter::write() {
 
   const std::size_t frame_size =
       sizeof(Value) * (std::ranges::count(is_declared_, true) + most_arguments_ + listed_arguments_);
-  const std::string body = "{\n" + declarations() + body_ + "}\n";
+  const std::string body =
+      "{\n" + declarations() + (is_entry_ ? unit_.entry_checks(id_) : "") + body_ + "}\n";
   const std::string mark = unit_.options.has_line_marks ? unit_.tables.line_mark(function_.site) : "";
   const bool is_huge =
       body.size() > largest_optimized_text + (mark.size() + 8) * std::ranges::count(body, '#');
-  if (frame_size > largest_plain_frame || is_huge) {
-    return cat(mark, is_huge ? "static KL_HUGE_FUNCTION_ATTRIBUTES " : "static KL_NEVER_INLINE ",
-               guarded_by_frame_size(body, frame_size));
-  }
+  const std::string_view attributes = is_huge || function_.effort == ir::Effort::None ? "KL_UNOPTIMIZED "
+                                      : frame_size > largest_plain_frame              ? "KL_NEVER_INLINE "
+                                                                         : "KL_FUNCTION_ATTRIBUTES ";
+  if (is_entry_) return cat(mark, "KL_LINKAGE ", attributes, unit_.entry_prototype(id_), " ", body);
+  if (frame_size > largest_plain_frame)
+    return cat(mark, "static ", attributes, guarded_by_frame_size(body, frame_size));
   unit_.cannot_fail[id_] = !fails_ && !calls_ && handlers_.empty();
-  return cat(mark, "static KL_FUNCTION_ATTRIBUTES ", unit_.prototype(id_, unit_.name_of(id_)), " ", body);
+  return cat(mark, "KL_LINKAGE ", attributes, unit_.prototype(id_, unit_.name_of(id_)), " ", body);
 }
 
 std::string FunctionWriter::declarations() const {
   std::string text;
-  for (Reg reg = takes_list(function_) ? 0 : function_.parameter_count; reg < is_declared_.size(); ++reg) {
+  for (Reg reg = is_entry_ || takes_list(function_) ? 0 : function_.parameter_count;
+       reg < is_declared_.size(); ++reg) {
     if (!is_declared_[reg]) continue;
     const CValue variable = variable_of(function_, reg);
     if (has_payload(variable.tags)) text += cat("  ", c_type(variable.tags), " ", variable.payload, ";\n");
@@ -83,8 +106,8 @@ std::string FunctionWriter::guarded_by_frame_size(const std::string& body, std::
   const std::string call = takes_list(function_)
                                ? cat(inner, function_.capture_count > 0 ? "(k, self, given)" : "(k, given)")
                                : unit_.call(id_, inner, "self", arguments);
-  return cat(unit_.prototype(id_, inner), " ", body, "\nstatic ", unit_.prototype(id_, unit_.name_of(id_)),
-             " {\n  KL_FRAME;\n  if (KL_LIMIT_REACHED(", frame_size,
+  return cat(unit_.prototype(id_, inner), " ", body, "\nKL_LINKAGE ",
+             unit_.prototype(id_, unit_.name_of(id_)), " {\n  KL_FRAME;\n  if (KL_LIMIT_REACHED(", frame_size,
              ")) { kl_limit_reached(k); return 0; }\n  return ", call, ";\n}\n");
 }
 
@@ -100,6 +123,8 @@ void FunctionWriter::write_terminator(const Instruction& instruction) {
     if (second != block_ + 1) line(go_to(second));
   } else if (instruction.op == Op::Try) {
     if (first != block_ + 1) line(go_to(first));
+  } else if (instruction.op == Op::Return && is_entry_) {
+    line(cat("k->tag = ", value.tag, "; return ", value.word(), ";"));
   } else if (instruction.op == Op::Return) {
     const TagSet tags = function_.result.tags;
     line(cat(tags.size() > 1 ? "k->tag = " + value.tag + "; " : "", "return ", value.as(tags), ";"));
@@ -166,6 +191,11 @@ std::string FunctionWriter::fail(const Instruction& at) {
 }
 
 void FunctionWriter::check_failure(const Instruction& at) {
+  // This form spares the C compiler a block for each site.
+  if (is_cold() && function_.blocks[block_].handler == ir::none) {
+    fails_ = true;
+    return line(cat("site = ", unit_.tables.site(at.site), "; if (k->failed) goto fail;"));
+  }
   line(cat("if (KL_UNLIKELY(k->failed)) ", fail(at), ";"));
 }
 

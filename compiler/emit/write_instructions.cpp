@@ -53,6 +53,11 @@ void FunctionWriter::write(const Instruction& instruction) {
     case Op::LoadGlobal: return load(cat("k->globals[", instruction.index, "]"));
     case Op::StoreGlobal: return line(take(operands[0]).store_to(cat("k->globals[", instruction.index, "]")));
     case Op::NewCell: {
+      if (is_cold()) {
+        const CValue value = get(operands[0]);
+        return set_new_object(instruction, Tag::Cell,
+                              cat("kl_new_cell(k, ", value.tag, ", ", value.word(), ")"));
+      }
       const std::string cell = allocate(instruction, sizeof(kl_box));
       line(cat("((kl_box *)", cell, ")->type = &kl_cell_type;"));
       return line(get(operands[0]).store_to("KL_CONTENT(" + cell + ")"));
@@ -94,6 +99,12 @@ std::string FunctionWriter::allocate(const Instruction& instruction, std::size_t
   return object.payload;
 }
 
+void FunctionWriter::set_new_object(const Instruction& instruction, Tag tag, const std::string& call) {
+  if (use_counts_[instruction.result] == 0) line("(void)" + call + ";");
+  set(instruction.result, CValue::computed(tag, call, false));
+  check_failure(instruction);
+}
+
 void FunctionWriter::write_new_closure(const Instruction& instruction) {
   const std::vector<Reg>& captures = instruction.operands;
   if (captures.empty()) {
@@ -104,9 +115,9 @@ void FunctionWriter::write_new_closure(const Instruction& instruction) {
   }
   const std::string description = unit_.description_of(instruction.index);
   const std::size_t size = sizeof(kl_closure) + captures.size() * sizeof(Value);
-  if (size > KL_EXACT_SIZE) {
-    return set_from_call(instruction, cat("(k->tag = KL_FUNCTION, kl_new_closure(k, ", description, ", ",
-                                          argument_list(captures), "))"));
+  if (size > KL_EXACT_SIZE || is_cold()) {
+    return set_new_object(instruction, Tag::Function,
+                          cat("kl_new_closure(k, ", description, ", ", argument_list(captures), ")"));
   }
   const std::string closure = allocate(instruction, size);
   line(cat("KL_CLOSURE_OF(", closure, ")->type = &kl_closure_type; KL_CLOSURE_OF(", closure,
@@ -123,9 +134,9 @@ void FunctionWriter::write_new_array(const Instruction& instruction) {
                                                              {"&kl_bool_array_type", 1}};
   const auto [type, item_size] = layouts[static_cast<int>(function_.type_of(instruction.result).packing)];
   const std::vector<Reg>& items = instruction.operands;
-  if (items.size() > most_inline_items || !function_.is_single_assignment) {
-    return set_from_call(instruction, cat("(k->tag = KL_ARRAY, kl_new_array(k, ", type, ", ",
-                                          argument_list(items), ", ", items.size(), "))"));
+  if (items.size() > most_inline_items || is_cold()) {
+    return set_new_object(instruction, Tag::Array,
+                          cat("kl_new_array(k, ", type, ", ", argument_list(items), ", ", items.size(), ")"));
   }
   const std::string array = allocate(instruction, sizeof(kl_array) + items.size() * item_size);
   line(cat("KL_START_ARRAY(", array, ", ", type, ", ", items.size(), ");"));
@@ -140,9 +151,9 @@ void FunctionWriter::write_new_map(const Instruction& instruction) {
   const bool is_data = values.size() > 2 && std::ranges::all_of(values, [&](Reg value) {
                          return function_.type_of(value).constant != ir::none;
                        });
-  if (size > KL_EXACT_SIZE || is_data || !function_.is_single_assignment) {
-    return set_from_call(instruction,
-                         cat("(k->tag = KL_MAP, kl_new_map(k, ", shape, ", ", argument_list(values), "))"));
+  if (size > KL_EXACT_SIZE || is_data || is_cold()) {
+    return set_new_object(instruction, Tag::Map,
+                          cat("kl_new_map(k, ", shape, ", ", argument_list(values), ")"));
   }
   const std::string map = allocate(instruction, size);
   line(cat("KL_MAP_OF(", map, ")->type = ", shape, "; KL_MAP_OF(", map, ")->values = &KL_SLOT(", map,

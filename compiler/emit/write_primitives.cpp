@@ -23,6 +23,12 @@ bool overlap(const Case& left, const Case& right) {
   return std::ranges::equal(left.operands, right.operands, [](TagSet a, TagSet b) { return a.meets(b); });
 }
 
+bool needs_search(const ir::Instruction& instruction, const Case& match) {
+  const Action action = match.overload->action;
+  return (action == Action::GetField || action == Action::SetField) &&
+         (instruction.findings.field == ir::none || !instruction.findings.keeps_shape);
+}
+
 // Whether the code evaluates that operand exactly once. Of the macros, only a few are known to.
 bool uses_once(std::string_view code, char digit) {
   for (std::size_t at = code.find("KL_"); at != std::string_view::npos; at = code.find("KL_", at + 1)) {
@@ -58,6 +64,9 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
   const bool rest_fails = paths_suffice && primitive.is_exhaustive;
   const bool has_rest = !paths_suffice || coverage.has_rest;
   if (paths.empty()) return rest_fails ? reject(instruction) : fall_back();
+
+  const bool is_short = paths.size() == 1 && !has_rest && !needs_search(instruction, *paths[0]);
+  if (is_cold() && !is_short) return write_compactly(instruction, coverage);
 
   if (paths.size() == 1 && (rest_fails || !has_rest)) {
     if (has_rest) {

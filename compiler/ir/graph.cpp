@@ -79,6 +79,28 @@ Dominators::Dominators(const Function& function)
   }
 }
 
+std::vector<int> loop_depths(const Function& function) {
+  std::vector<int> depths(function.blocks.size());
+  std::vector<bool> is_header(function.blocks.size());
+  std::vector<bool> is_guess(function.blocks.size());
+  for (const Block& block : function.blocks) {
+    const Instruction& last = block.terminator();
+    if (last.op == Op::Branch && block.instructions.size() > 1 && (&last - 1)->op == Op::IsSelf)
+      is_guess[last.targets[0]] = true;
+  }
+  int depth = 0;
+  for (BlockId id = function.blocks.size(); id-- > 0;) {
+    for (const BlockId successor : function.blocks[id].terminator().successors()) {
+      if (successor > id || is_header[successor] || is_guess[id]) continue;
+      is_header[successor] = true;
+      ++depth;
+    }
+    depths[id] = depth;
+    if (is_header[id]) --depth;
+  }
+  return depths;
+}
+
 std::vector<FunctionId> callees_first(const Program& program) {
   return postorder(program.main, program.functions.size(), [&](FunctionId id) {
     std::vector<FunctionId> named;

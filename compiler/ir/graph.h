@@ -41,6 +41,10 @@ class Dominators {
   std::vector<std::vector<BlockId>> children_;
 };
 
+// For each block, roughly how many loops it lies in: a loop is all from its header to its last jump back. A
+// tail call that might turn out to be a call of the function itself seldom does, and does not count.
+std::vector<int> loop_depths(const Function& function);
+
 // The functions that main reaches, each after those that it names, as far as recursion allows.
 std::vector<FunctionId> callees_first(const Program& program);
 

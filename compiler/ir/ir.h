@@ -124,6 +124,9 @@ struct Register {
   RegisterType type = {};
 };
 
+// How hard the C compiler should work on a function.
+enum class Effort : std::uint8_t { Full, Light, None };
+
 struct Function {
   std::string name;
   std::string signature;  // kl_function::signature
@@ -147,6 +150,7 @@ struct Function {
   bool is_called_dynamically = true;  // through a closure, so that it needs an entry
   // It has no code here, and stands for this function of the whole program, outside the region.
   FunctionId outside = none;
+  Effort effort = Effort::Full;
 
   Reg add_register(RegisterType type = {}, std::string register_name = {}) {
     registers.push_back({std::move(register_name), type});

@@ -29,18 +29,6 @@ std::size_t count_calls_to(FunctionId id, const Function& caller) {
   return count;
 }
 
-// Roughly: whatever lies between the start of a loop and its last jump back.
-std::vector<bool> find_loop_blocks(const Function& function) {
-  std::vector<bool> is_in_loop(function.blocks.size());
-  BlockId start = none;
-  for (BlockId id = function.blocks.size(); id-- > 0;) {
-    for (const BlockId successor : function.blocks[id].terminator().successors())
-      start = std::min(start, successor);
-    is_in_loop[id] = start <= id;
-  }
-  return is_in_loop;
-}
-
 // Copies a callee's blocks to the end of the caller's.
 class Inliner {
  public:
@@ -127,15 +115,15 @@ void replace_calls(Program& program, Function& caller, Choose choose) {
 }  // namespace
 
 void inline_calls(Program& program, FunctionId caller, const CallCounts& calls) {
-  const std::vector<bool> is_in_loop = find_loop_blocks(program.functions[caller]);
+  const std::vector<int> depths = loop_depths(program.functions[caller]);
   std::vector<bool> is_cold;
   for (const Block& block : program.functions[caller].blocks) is_cold.push_back(block.is_cold);
   std::size_t growth = 0;
   const auto size_limit = [&](FunctionId callee, BlockId block) -> std::size_t {
-    const bool runs_once = caller == calls.runs_once && !is_in_loop[block];
+    const bool runs_once = caller == calls.runs_once && depths[block] == 0;
     if (!calls.is_finished[callee] || runs_once || is_cold[block] || growth > most_growth) return 0;
     if (calls.sites[callee] == 1) return largest_callee_with_one_site;
-    return is_in_loop[block] ? largest_callee_in_loop : largest_callee;
+    return depths[block] > 0 ? largest_callee_in_loop : largest_callee;
   };
   replace_calls(program, program.functions[caller],
                 [&](const Instruction& call, BlockId block) -> const Function* {
@@ -154,7 +142,8 @@ void unroll_recursion(Program& program, FunctionId id) {
   Function& function = program.functions[id];
   for (int round = 0; round < 2; ++round) {
     const std::size_t calls = count_calls_to(id, function);
-    if (calls == 0 || has_handlers(function) || (calls + 1) * instruction_count(function) > largest_unrolled)
+    if (calls == 0 || function.effort != Effort::Full || has_handlers(function) ||
+        (calls + 1) * instruction_count(function) > largest_unrolled)
       return;
     const Function body = function;
     replace_calls(program, function,

@@ -23,6 +23,7 @@ CallCounts count_calls(const ir::Program& program) {
 void improve(ir::Program& program, const Region& region) {
   for (ir::Function& function : program.functions) simplify(program, function);
   if (!region.leaves_escaped_out) drop_unread_globals(program);
+  find_cold_code(program);
 
   CallCounts calls = count_calls(program);
   if (!region.is_open) calls.runs_once = program.main;

@@ -208,6 +208,7 @@ bool version_loops(Function& function) {
   std::size_t growth = 0;
   // From the last, so that each loop finds the uses of its values in both versions of those after it.
   for (BlockId header = sources.size(); header-- > 0 && growth < most_versioned;) {
+    if (function.blocks[header].is_cold) continue;
     const std::optional<Loop> loop = find_inner_loop(function, sources, header);
     if (!loop || !Versioner(function, *loop).run()) continue;
     for (const BlockId id : loop->blocks) growth += function.blocks[id].instructions.size();

@@ -43,6 +43,9 @@ class Sources {
 
   Budget& budget() const { return *budget_; }
 
+  // The name of the file that each import turned out to mean, in the order in which they were looked for.
+  std::vector<std::string> imports;
+
  private:
   std::unique_ptr<Budget> budget_ = std::make_unique<Budget>();
   std::vector<std::unique_ptr<SourceFile>> files_;

@@ -284,6 +284,7 @@ class FileResolver {
     node.module = found.native;
     if (found.native == &io_module) all_.syntax.imports_io = true;
     if (found.native != nullptr) return;
+    all_.sources.imports.push_back(found.name);
     if (const auto known = all_.modules.find(found.name); known != all_.modules.end()) {
       node.routine = known->second;
       if (node.routine == nullptr) complain(node, "cyclic module import: " + found.name);

@@ -93,9 +93,8 @@ kl_entry Engine::load(const ir::Program& optimized, bool is_guarded) {
   }
   optimized.budget.take(backend::LoadedCode::memory_to_compile(source));
   optimized.budget.check();
-  const void* entry =
-      code_.emplace_back(std::make_unique<backend::LoadedCode>(source, emit::region_symbol))->address();
-  return reinterpret_cast<kl_entry>(const_cast<void*>(entry));
+  code_.push_back(std::make_unique<backend::LoadedCode>(source, emit::region_symbol));
+  return *static_cast<const kl_entry*>(code_.back()->address());
 }
 
 }  // namespace kiln::tiers

@@ -96,7 +96,10 @@ Module& Loader::load_program(const Input& input) {
   // The list grows on the way.
   for (std::size_t i = 0; i < modules_.size(); ++i) {  // NOLINT(modernize-loop-convert)
     if (modules_[i].origin == Origin::Bundled) continue;
-    for (Import& import : modules_[i].imports) import.module = &load(import.path, &modules_[i], import.span);
+    for (Import& import : modules_[i].imports) {
+      import.module = &load(import.path, &modules_[i], import.span);
+      sources_.imports.push_back(import.module->file.name);
+    }
   }
   for (std::size_t i = 0, count = modules_.size(); i < count; ++i) {
     if (modules_[i].origin == Origin::Bundled) continue;

@@ -34,6 +34,16 @@ bool Solver::may_clone(FunctionId function, std::size_t existing) {
   return true;
 }
 
+// Most of a large program is cold, and every clone lengthens its build. There a function gets none unless it
+// is tiny, or loops, or may call itself.
+bool Solver::is_worth_cloning(FunctionId function) {
+  constexpr std::size_t largest_small_program = 6000;  // in syntax nodes
+  constexpr std::size_t tiny_size = 24;
+  if (region_.is_open || program_.functions[program_.main].module_size <= largest_small_program) return true;
+  const Layout& layout = layout_of(function);
+  return layout.instructions.size() <= tiny_size || layout.may_repeat;
+}
+
 KindId Solver::make_kind(FunctionId function) {
   const std::uint32_t capture_count = program_.functions[function].capture_count;
   // Without captures there is one closure, which programs can tell by its identity.
@@ -131,6 +141,7 @@ InstanceId Solver::choose_instance(Task task, KindId kind, std::span<const Fact>
     if (instances[caller].kind == kind && std::ranges::equal(instances[caller].key, arguments, same_tags))
       return caller;
   }
+  if (!is_worth_cloning(kinds[kind].function)) return generic_instance(kind);
   if (!kinds[kind].instances.empty() &&
       !may_clone(kinds[kind].function, ++layout_of(kinds[kind].function).clone_count)) {
     return generic_instance(kind);

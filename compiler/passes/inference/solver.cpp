@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "compiler/ir/graph.h"
+
 namespace kiln::passes {
 
 using namespace ir;
@@ -67,12 +69,16 @@ Layout& Solver::layout_of(FunctionId id) {
     for (const Instruction& instruction : function.blocks[block].instructions) {
       for (const Reg operand : instruction.operands)
         layout.users[operand].push_back(layout.instructions.size());
-      if (instruction.op == Op::Self) layout.is_self[instruction.result] = true;
+      if (instruction.op == Op::Self ||
+          (instruction.op == Op::NewClosure && instruction.index == id && instruction.operands.empty()))
+        layout.is_self[instruction.result] = true;
+      if (instruction.op == Op::Call && layout.is_self[instruction.operands[0]]) layout.may_repeat = true;
       layout.instructions.push_back(&instruction);
       layout.blocks.push_back(block);
     }
   }
   layout.block_starts.push_back(layout.instructions.size());
+  layout.may_repeat = layout.may_repeat || std::ranges::max(loop_depths(function)) > 0;
   clone_budget_ += layout.instructions.size();
   return layout;
 }

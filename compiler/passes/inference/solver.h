@@ -51,6 +51,7 @@ struct Layout {
   std::vector<std::uint32_t> block_starts;
   std::vector<std::vector<std::uint32_t>> users;
   std::vector<bool> is_self;
+  bool may_repeat = false;  // it has a loop, or calls itself
   std::size_t clone_count = 0;
 };
 
@@ -114,6 +115,7 @@ class Solver {
   Fact evaluate_closure(Task task, const ir::Instruction& instruction);
   Fact evaluate_is_self(Task task, const ir::Instruction& instruction);
   Fact evaluate_call(Task task, const ir::Instruction& instruction);
+  bool is_worth_cloning(ir::FunctionId function);
   bool may_clone(ir::FunctionId function, std::size_t existing);
   InstanceId choose_instance(Task task, KindId kind, std::span<const Fact> arguments);
   InstanceId generic_instance(KindId kind);

@@ -83,7 +83,7 @@ KL_API double trunc(double);
 #define KL_STACK_LIMIT k->stack_limit
 #define KL_FUNCTION_ATTRIBUTES
 #define KL_NEVER_INLINE
-#define KL_HUGE_FUNCTION_ATTRIBUTES
+#define KL_UNOPTIMIZED
 #define KL_UNREACHABLE
 #else
 __attribute__((unused)) static inline kl_word kl_to_word(double number) {
@@ -110,11 +110,13 @@ __extension__ register kl_bits kl_stack_pointer __asm__("rsp");
 #define KL_STACK_LIMIT __atomic_load_n(&k->stack_limit, __ATOMIC_RELAXED)
 #define KL_FUNCTION_ATTRIBUTES inline
 #define KL_NEVER_INLINE __attribute__((noinline))
-/* Optimising takes more than linear time. */
-#ifdef __clang__
-#define KL_HUGE_FUNCTION_ATTRIBUTES __attribute__((noinline, optnone))
+/* For cold code, and for a huge function, since optimising takes more than linear time. */
+#ifndef __OPTIMIZE__
+#define KL_UNOPTIMIZED
+#elif defined(__clang__)
+#define KL_UNOPTIMIZED __attribute__((noinline, optnone))
 #else
-#define KL_HUGE_FUNCTION_ATTRIBUTES __attribute__((noinline, optimize("O0", "fp-contract=off")))
+#define KL_UNOPTIMIZED __attribute__((noinline, optimize("O0", "fp-contract=off")))
 #endif
 #define KL_UNREACHABLE __builtin_unreachable()
 #endif
