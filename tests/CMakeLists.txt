@@ -16,7 +16,7 @@ foreach(language tengo tf)
   add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
            ${language} --kiln $<TARGET_FILE:kiln> ${fewer_programs})
 endforeach()
-set(subjects commands files tools repl streams)
+set(subjects tiers commands files tools repl streams)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 if(NOT KILN_SANITIZE)
   list(APPEND subjects limits patterns install)
@@ -47,3 +47,6 @@ if(LUA_FOUND)
   target_include_directories(embed_bench SYSTEM PRIVATE ${LUA_INCLUDE_DIR})
   target_link_libraries(embed_bench PRIVATE kiln-compiler ${LUA_LIBRARIES})
 endif()
+
+add_executable(compile_rule EXCLUDE_FROM_ALL bench/embed/compile_rule.c)
+target_link_libraries(compile_rule PRIVATE kiln-compiler)

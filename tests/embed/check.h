@@ -36,5 +36,6 @@ void test_limits(void);
 void test_sheets(void);
 void test_threads(void);
 void test_rounds(void);
+void test_compiling(void);
 
 #endif

@@ -6,6 +6,7 @@ A seed always gives the same program. One that disagrees is reduced and printed.
 
 import argparse
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -20,6 +21,8 @@ ROOT = Path(__file__).resolve().parents[2]
 GENERATORS = {"tengo": tengo_programs.generate, "tf": tweakflow_programs.generate}
 # Where a program meets these depends on the mode.
 LIMITS = [b"time limit", b"memory limit", b"out of memory", b"stack overflow"]
+# What KILN_TIER can force. Each runs with the collector stressed.
+TIERS = ["walk", "compile", "promote", "restart", "whole"]
 
 
 class Runner:
@@ -37,14 +40,16 @@ class Runner:
 
     def outcome(self, text, mode):
         """The exit status, the output and the errors."""
-        self.script.write_text(text, encoding="utf-8")
+        parts = ["main", *re.split(r"^// file (\w+)\n", text, flags=re.M)]
+        for stem, source in zip(parts[::2], parts[1::2]):
+            self.script.with_stem(stem).write_text(source, encoding="utf-8")
         name = self.script.name
         if mode == "no-opt":
             return self.execute(self.kiln, "run", "--no-opt", "--timeout", "0.5", "--max-memory", "4M", name)
         if mode == "run":
             return self.execute(self.kiln, "run", "--timeout", "20", name)
-        if mode == "stress":
-            return self.execute(self.kiln, "run", name, KILN_STRESS_COLLECTOR="1")
+        if mode in TIERS:
+            return self.execute(self.kiln, "run", name, KILN_TIER=mode, KILN_STRESS_COLLECTOR="1")
         flags = "-Wall -Wextra -Werror " + os.environ.get("CFLAGS", "")
         built = self.execute(self.kiln, "build", name, "-o", "program", CFLAGS=flags)
         return self.execute("./program") if built[0] == 0 else built
@@ -91,7 +96,7 @@ def main():
         for seed in range(arguments.seed, arguments.seed + arguments.count):
             text = generate(seed)
             is_built = (seed + 1) % arguments.build_every == 0
-            ending, mode = runner.verdict(text, ["run", "stress"] + ["build"] * is_built)
+            ending, mode = runner.verdict(text, ["run", *TIERS] + ["build"] * is_built)
             counts.update([ending] + ["built"] * is_built + ["faults"] * bool(mode))
             if mode:
                 print(f"FAIL seed {seed} ({mode})", flush=True)

@@ -1,4 +1,7 @@
-"""Random Tengo programs. Each has its own types, and its own readiness to mix them and to fail."""
+"""Random Tengo programs. Each has its own types, and its own readiness to mix them and to fail.
+
+A program is one text, in which a line such as `// file m1` starts a module.
+"""
 
 from contextlib import contextmanager
 from random import Random
@@ -9,6 +12,8 @@ from tengo_types import (ANY, BOOL, CHAR, FLOAT, INT, KEYS, NUMBER, STRING, Arra
 
 IMPORTS = ['fmt := import("fmt")', 'math := import("math")', 'enum := import("enum")']
 TOP_LEVEL = 99
+# Each gives its operand back, by a way that inference may not follow.
+DETOURS = ["error(@).value", "func(...all) { return all[0] }([@]...)", '{a: @}[format("%s", "a")]']
 
 
 class Program(Expressions):
@@ -18,6 +23,7 @@ class Program(Expressions):
         self.risk = self.pick([0, 0, 0, 0.001, 0.004])
         self.types = invent_types(self.random, self.mixing)
         self.budget = self.pick([25, 60, 120])
+        self.escaping = self.pick([0, 0.1, 0.4])
         self.level = TOP_LEVEL
         self.result = None
         self.in_loop = False
@@ -79,6 +85,8 @@ class Program(Expressions):
     def declaration(self, kind=None):
         kind = kind or self.pick(self.types)
         value = self.literal(kind, 2) if self.chance(0.4) else self.expression(kind)
+        if self.chance(self.escaping):
+            value = self.pick(DETOURS).replace("@", value)
         name = self.name()
         self.scopes[-1].append((name, kind, self.chance(0.8)))
         return f"{name} := {value}"
@@ -189,13 +197,39 @@ class Program(Expressions):
         self.scopes[-1].append((result, kind, True))
         return f"{name} := func({count}, {left}, {right}) {{\n{body}\n}}\n{result} := {name}({arguments})"
 
+    def declarations(self):
+        return "".join(self.declaration(kind) + "\n" for kind in dict.fromkeys(self.types)
+                       if not isinstance(kind, (Frozen, Optional)) and self.chance(0.7))
+
+    def imports(self, modules):
+        """Takes some members of each module into variables. A module runs anew at each import."""
+        text = "\n".join(IMPORTS) + "\n"
+        for module, members in modules.items():
+            if self.chance(0.3):
+                continue
+            text += f'{module} := import("./{module}")\n'
+            for member, kind, _ in filter(lambda _: self.chance(0.7), members):
+                self.scopes[-1].append((self.name(), kind, self.chance(0.5)))
+                place = self.pick([f"{module}.{member}", f'{module}[format("%s", "{member}")]'])
+                text += f"{self.scopes[-1][-1][0]} := {place}\n"
+        return text
+
+    def module(self, modules):
+        name = f"m{len(modules)}"
+        with self.scope(budget=self.pick([5, 15, 30])):
+            text = self.imports(modules) + self.declarations() + self.statements(self.budget)
+            modules[name] = list(self.scopes[-1])
+        members = ", ".join(f"{member}: {member}" for member, _, _ in modules[name])
+        return f"// file {name}\n{text}export {{{members}}}\n"
+
     def text(self):
-        start = "".join(self.declaration(kind) + "\n" for kind in dict.fromkeys(self.types)
-                        if not isinstance(kind, (Frozen, Optional)) and self.chance(0.7))
-        body = start + self.statements(self.budget) + self.summary(0.9)
+        modules = {}
+        files = "".join(self.module(modules) for _ in range(self.pick([0, 0, 1, 3])))
+        imports = self.imports(modules)
+        body = self.declarations() + self.statements(self.budget) + self.summary(0.9)
         if self.chance(0.4):
-            body = f"main := func() {{\n{body}}}\nmain()\n"
-        return "\n".join(IMPORTS) + "\n" + body
+            body = f"main := func() {{\n{body}}}\n" + self.pick(["main()\n", "main()\nmain()\nmain()\n"])
+        return imports + body + files
 
 
 def generate(seed):

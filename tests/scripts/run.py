@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs script tests: in memory, without optimisation, with the collector stressed, and built.
+"""Runs script tests: in memory, without optimisation, in each tier with the collector stressed, and built.
 
 A test is one .tengo or .tf file. Its comments say what it does:
 
@@ -19,7 +19,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-MODES = ["run", "no-opt", "stress", "build"]
+TIERS = ["walk", "compile", "promote", "restart", "whole"]
+MODES = ["run", "no-opt", *TIERS, "build"]
 EXPECTATION = re.compile(r"(?://|#) expect( error)?:(?: (.*))?$")
 
 
@@ -37,8 +38,8 @@ def execute(command, folder, **variables):
 
 
 def outcome(kiln, script, mode):
-    if mode == "stress":
-        return execute([kiln, "run", script.name], script.parent, KILN_STRESS_COLLECTOR="1")
+    if mode in TIERS:
+        return execute([kiln, "run", script.name], script.parent, KILN_TIER=mode, KILN_STRESS_COLLECTOR="1")
     if mode != "build":
         return execute([kiln, "run", *(["--no-opt"] if mode == "no-opt" else []), script.name], script.parent)
     with tempfile.TemporaryDirectory() as folder:
