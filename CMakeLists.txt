@@ -9,6 +9,7 @@ include(cmake/dependencies.cmake)
 include(cmake/embed_files.cmake)
 include(cmake/runtime_symbols.cmake)
 include(cmake/standard_headers.cmake)
+include(cmake/tables.cmake)
 include(GNUInstallDirs)
 
 # How generated C is built, by `kiln build` and through pkg-config. Archives add only what a script reaches.
@@ -21,7 +22,8 @@ file(RELATIVE_PATH libraries_from_binary ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_IN
 
 # The runtime and the standard libraries: all that a compiled script links.
 file(GLOB_RECURSE runtime_sources CONFIGURE_DEPENDS runtime/*.cpp lib/*.cpp)
-add_library(kiln-runtime STATIC ${runtime_sources})
+kiln_generate_tables(table_sources)
+add_library(kiln-runtime STATIC ${runtime_sources} ${table_sources})
 target_include_directories(kiln-runtime PUBLIC . include)
 target_link_libraries(kiln-runtime PUBLIC ${KILN_RUNTIME_DEPENDENCIES} m)
 

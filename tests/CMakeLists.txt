@@ -19,7 +19,7 @@ endforeach()
 set(subjects tiers commands files tools repl streams)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 if(NOT KILN_SANITIZE)
-  list(APPEND subjects limits patterns install)
+  list(APPEND subjects limits patterns tables install)
 endif()
 foreach(subject IN LISTS subjects)
   add_test(NAME ${subject} COMMAND Python3::Interpreter -m unittest test_${subject}

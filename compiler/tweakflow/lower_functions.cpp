@@ -5,6 +5,7 @@
 #include "compiler/tweakflow/evaluation.h"
 #include "compiler/tweakflow/lowering.h"
 #include "compiler/tweakflow/primitives.h"
+#include "compiler/tweakflow/table_choice.h"
 #include "lib/tweakflow/natives.h"
 #include "runtime/tweakflow/operations.h"
 
@@ -243,6 +244,10 @@ Reg FunctionLowering::lower_call(const Node& call, Reg callee) {
 Reg FunctionLowering::lower_intrinsic(const Node& call) {
   std::string name;
   for (const Node* part : call.first().rest()) name.append(name.empty() ? "" : ".").append(part->text);
+  if (const TableChoice* choice = find_table_choice(name)) {
+    const Native* table = choose_table(*choice, *self_, call.rest());
+    return table != nullptr ? call_native(*table, {}, {}) : code.scalar({});
+  }
   std::vector<Reg> arguments = lower_all(call.rest());
   const auto takes_fewer_than = [&](Reg function, Reg count) {
     return apply(primitives::for_operator(TokenKind::Less), {apply(primitives::arity, {function}, {}), count},

@@ -162,6 +162,7 @@ void Resolver::visit_via(Node& via) {
            "kiln runs no Java classes; a host program can supply the function");
   }
   reach(*via.variable);
+  ++via.variable->reference_count;
   if (library_variable_ != nullptr) library_variable_->uses.push_back(via.variable);
 }
 

@@ -145,6 +145,10 @@ DataType Resolver::visit_link(Node& link, DataType first_type) {
     return link.type;
   }
   const Level level(*this, link);
+  if (Variable* callee = link.first().variable;
+      link.kind == Kind::Call && link.first().kind == Kind::Reference && callee != nullptr &&
+      callee->library != nullptr && callee->library->module->origin == Origin::Bundled)
+    callee->calls.push_back(&link);
   std::unordered_set<std::string_view> bound;
   for (Node* argument : link.rest()) {
     if (link.kind == Kind::Partial && !bound.insert(argument->text).second)

@@ -107,6 +107,7 @@ struct Variable {
   // Filled by the resolver.
   std::vector<Variable*> uses;  // that its value mentions, among those that are ordered together with it
   std::uint32_t reference_count = 0;
+  std::vector<const Node*> calls;  // of a bundled function: those of the references that call it by name
   bool is_reached = false;
   // It is part of a cycle that goes through functions, so it may be read before it has been evaluated.
   bool is_tangled = false;

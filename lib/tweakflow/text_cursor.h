@@ -9,9 +9,18 @@ class TextCursor {
  protected:
   explicit TextCursor(std::string_view text) : rest_(text) {}
 
+  // The texts are short and mostly differ at once, so a loop is faster than a call of memcmp.
+  bool comes_next(std::string_view wanted) const {
+    if (wanted.size() > rest_.size()) return false;
+    for (std::size_t i = 0; i < wanted.size(); ++i) {
+      if (wanted[i] != rest_[i]) return false;
+    }
+    return true;
+  }
+
   // Moves past the text, if it comes next.
   bool skip(std::string_view wanted) {
-    if (!rest_.starts_with(wanted)) return false;
+    if (!comes_next(wanted)) return false;
     rest_.remove_prefix(wanted.size());
     return true;
   }

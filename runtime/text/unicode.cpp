@@ -3,29 +3,18 @@
 #include <utf8proc.h>
 
 #include <algorithm>
-#include <iterator>
+#include <cstdint>
+#include <span>
 
 #include "runtime/text/utf8.h"
 
+// From tools/tables/unicode.py: the steps that are not a plain swap of upper and lower case, such as from k
+// to the Kelvin sign.
+extern "C" const std::uint16_t kiln_irregular_folds[][2];
+extern "C" const unsigned kiln_irregular_folds_size;
+
 namespace kiln::unicode {
 namespace {
-
-struct FoldStep {
-  char16_t from;
-  char16_t to;
-};
-
-// The steps that are not a plain swap of upper and lower case, such as k to the Kelvin sign.
-// The data is Unicode's CaseFolding.txt, as Go 1.19's unicode.SimpleFold reports it.
-constexpr FoldStep irregular_folds[] = {
-    {0x006B, 0x212A}, {0x0073, 0x017F}, {0x00DF, 0x1E9E}, {0x00E5, 0x212B}, {0x0130, 0x0130},
-    {0x0131, 0x0131}, {0x01C4, 0x01C5}, {0x01C7, 0x01C8}, {0x01CA, 0x01CB}, {0x01F1, 0x01F2},
-    {0x03A3, 0x03C2}, {0x03B2, 0x03D0}, {0x03B5, 0x03F5}, {0x03B8, 0x03D1}, {0x03B9, 0x1FBE},
-    {0x03BA, 0x03F0}, {0x03BC, 0x00B5}, {0x03C0, 0x03D6}, {0x03C1, 0x03F1}, {0x03C2, 0x03C3},
-    {0x03C6, 0x03D5}, {0x03C9, 0x2126}, {0x03D1, 0x03F4}, {0x03F4, 0x0398}, {0x0432, 0x1C80},
-    {0x0434, 0x1C81}, {0x043E, 0x1C82}, {0x0441, 0x1C83}, {0x0442, 0x1C84}, {0x044A, 0x1C86},
-    {0x0463, 0x1C87}, {0x1C84, 0x1C85}, {0x1E61, 0x1E9B}, {0x1FBE, 0x0345}, {0x2126, 0x03A9},
-    {0x212A, 0x004B}, {0x212B, 0x00C5}, {0xA64B, 0x1C88}};
 
 // utf8proc gives it a capital, which Unicode's simple mappings do not.
 constexpr char32_t sharp_s = 0xDF;
@@ -53,8 +42,10 @@ char32_t to_lower(char32_t code_point) { return map_case(code_point, utf8proc_to
 char32_t to_title(char32_t code_point) { return map_case(code_point, utf8proc_totitle); }
 
 char32_t simple_fold(char32_t code_point) {
-  const FoldStep* step = std::ranges::lower_bound(irregular_folds, code_point, {}, &FoldStep::from);
-  if (step != std::end(irregular_folds) && step->from == code_point) return step->to;
+  const std::span steps(kiln_irregular_folds, kiln_irregular_folds_size);
+  const auto step =
+      std::ranges::lower_bound(steps, code_point, {}, [](const auto& row) { return char32_t{row[0]}; });
+  if (step != steps.end() && (*step)[0] == code_point) return (*step)[1];
   const char32_t lower = to_lower(code_point);
   return lower != code_point ? lower : to_upper(code_point);
 }

@@ -1,41 +1,41 @@
-// The built-in data about locales. A row names the locales or zones that it is for, with blanks between them,
-// and holds a list of texts, with bars between them.
+// Which tables a program has to carry. Those for all locales take megabytes, and most programs name no
+// locale.
+//
+// So no native refers to a table. The library's function hands it one, and says which parameters decide:
+//
+//   decimal_symbols: (lang="en-US") -> dict $native.locale.decimal_symbols(lang,
+//   $native.tables.symbols(lang));
+//
+// The compiler looks at what the program's calls of that function give those parameters. It replaces
+// `$native.tables.symbols(lang)` by a call of the native that gives the smallest table that serves them all.
 #pragma once
 
+#include <cstdint>
+#include <optional>
 #include <span>
 #include <string_view>
 
+#include "runtime/native.h"
+#include "runtime/string.h"
+
 namespace kiln::tweakflow {
 
-// Plain pointers take half the space of views.
-struct LocaleRow {
-  const char* keys;
-  const char* texts;
+enum class Need : std::uint8_t { Nothing, DefaultLocale, Everything };
+
+// An argument, if it is a string that is known while compiling.
+using KnownText = std::optional<std::string_view>;
+
+struct TableChoice {
+  std::string_view name;
+  Need (*need_of_call)(std::span<const KnownText> arguments);
+  // Each gives its table as a string. With Need::Nothing, the table is nil.
+  const Native* for_default_locale;
+  const Native* for_everything;
 };
 
-using LocaleTable = std::span<const LocaleRow>;
+// Null if there is none.
+const TableChoice* find_table_choice(std::string_view name);
 
-// Short, full and narrow. Where the form that stands alone has an empty row, it is the one inside a date.
-struct NameTables {
-  LocaleTable in_date[3];
-  LocaleTable standalone[3];
-};
-
-extern const NameTables month_names, weekday_names, quarter_names, era_names, half_of_day_names;
-extern const LocaleTable offset_prefix_table;
-
-// Decimal separator, grouping separator, minus, zero, exponent, infinity, NaN.
-extern const LocaleTable number_symbol_table;
-// By region: the first day of the week (Monday is 1), and the fewest days that the first week of a year has.
-extern const LocaleTable week_rule_table;
-// By zone: short and full names for standard time, for daylight time, and for either.
-extern const LocaleTable zone_name_table;
-
-// Java has data for the known languages. kiln has their numbers and weeks, but names only for the translated.
-extern const std::string_view known_languages, translated_languages;
-
-// In the order of translated_languages and of named_regions.
-extern const LocaleTable language_name_table, region_name_table;
-extern const std::string_view named_regions, regional_locales;
+inline std::string_view table_in(Value argument) { return argument.is_undefined() ? "" : text_of(argument); }
 
 }  // namespace kiln::tweakflow

@@ -11,7 +11,7 @@ export library strings {
   upper_case: (string x, string lang="en-US") -> string via {:class "strings.upper_case"};
   compare: (string a, string b) -> long via {:class "strings.compare"};
   comparator: (lang="en-US", case_sensitive=true) -> function
-    let {collator: $native.strings.collator(lang, case_sensitive);}
+    let {collator: $native.strings.collator(lang, case_sensitive, $native.tables.alphabets(lang));}
     (string a, string b) -> long $native.strings.collate(collator, a, b);
   chars: (string x) -> list via {:class "strings.chars"};
   code_points: (string x) -> list via {:class "strings.code_points"};
@@ -23,7 +23,11 @@ export library strings {
   last_index_of: (string x, string sub, long end) -> long via {:class "strings.last_index_of"};
   char_at: (string x, long i) -> string via {:class "strings.char_at"};
   code_point_at: (string x, long i) -> long via {:class "strings.code_point_at"};
-  to_bytes: (string x, string charset="UTF-8") -> binary via {:class "strings.to_bytes"};
-  from_bytes: (binary x, string charset="UTF-8") -> string via {:class "strings.from_bytes"};
-  charsets: () -> list via {:class "strings.charsets"};
+  to_bytes: (string x, string charset="UTF-8") -> binary
+    let {table: $native.tables.charsets(charset);}
+    if table is string then $native.strings.to_bytes(x, charset, table) else $native.strings.to_utf8(x);
+  from_bytes: (binary x, string charset="UTF-8") -> string
+    let {table: $native.tables.charsets(charset);}
+    if table is string then $native.strings.from_bytes(x, charset, table) else $native.strings.from_utf8(x);
+  charsets: () -> list $native.strings.charsets($native.tables.charsets());
 }

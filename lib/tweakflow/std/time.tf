@@ -53,11 +53,13 @@ export library time {
   of_unix_timestamp_ms: (long ms) -> add_duration(epoch, ms // 1000, (ms % 1000) * 1000000);
   compare: (datetime a, datetime b) -> long via {:class "time.compare"};
   formatter: (string pattern="uuuu-MM-dd'T'HH:mm:ssZZZZZ'@`'VV'`'", string lang="en-US") -> function
-    let {compiled: $native.time.compile_formatter(pattern, lang);}
+    let {compiled: $native.time.compile_formatter(
+      pattern, lang, $native.tables.dates(lang), $native.tables.zones(pattern, lang));}
     (datetime x) -> string $native.time.format(compiled, x);
   parser: (string pattern="uuuu-MM-dd'T'HH:mm:ss[ZZZZZ]['@`'VV'`']", string lang="en-US",
       string default_tz="UTC", boolean lenient=false) -> function
-    let {compiled: $native.time.compile_parser(pattern, lang, default_tz, lenient);}
+    let {compiled: $native.time.compile_parser(
+      pattern, lang, $native.tables.dates(lang), $native.tables.zones(pattern, lang), default_tz, lenient);}
     (string x) -> datetime $native.time.parse(compiled, x);
   zones: () -> list via {:class "time.zones"};
 }

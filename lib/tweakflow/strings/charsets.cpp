@@ -1,103 +1,61 @@
 // Text to bytes and back. As in Java, what a charset lacks is written as `?`, and what is malformed reads as
 // U+FFFD.
 #include "lib/tweakflow/library.h"
-#include "lib/tweakflow/locale/locale.h"
+#include "lib/tweakflow/locale/table.h"
+#include "lib/tweakflow/strings/legacy_charset.h"
 #include "lib/tweakflow/strings/utf16.h"
 #include "runtime/scratch.h"
-#include "runtime/text/ascii.h"
 #include "runtime/tweakflow/list.h"
 
 namespace kiln::tweakflow {
 namespace {
 
-enum class Form { Ascii, OneByte, Utf8, Utf16, Utf32 };
-// Of bytes. Marked is big-endian, unless a byte order mark says otherwise.
-enum class Order { Big, Little, Marked };
+enum class Form : std::uint8_t { Ascii, Latin1, Utf8, Utf16, Utf32, Legacy, Iso2022Jp };
 
 constexpr char32_t byte_order_mark = 0xFEFF;
 
 struct Charset {
-  std::string_view name;
-  std::string_view aliases;
   Form form;
-  // What the highest bytes stand for. The others are their own code points.
-  std::u16string_view last_bytes = {};
-  Order order = Order::Big;
+  bool is_little_endian = false;
+  bool obeys_mark = false;  // a byte order mark may choose the other order
+  bool writes_mark = false;
+  LegacyCharset* legacy = nullptr;
 
-  char32_t plain_bytes() const { return form == Form::Ascii ? 128 : 256 - last_bytes.size(); }
+  char32_t plain_bytes() const { return form == Form::Ascii ? 128 : 256; }
   std::size_t unit_size() const { return form == Form::Utf16 ? 2 : 4; }
 };
 
-// The data is from the Unicode Consortium's mapping tables.
-constexpr Charset charsets[] = {
-    {"IBM437", "437 cp437 ibm-437 windows-437", Form::OneByte,
-     u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐"
-     u"└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■"
-     u"\u00A0"},
-    {"IBM850", "850 cp850 ibm-850", Form::OneByte,
-     u"ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐"
-     u"└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u00AD±‗¾¶§÷¸°¨·"
-     u"¹³²■\u00A0"},
-    {"ISO-8859-1", "819 8859_1 cp819 ibm819 iso8859-1 iso8859_1 iso_8859-1 iso_8859_1 l1 latin1",
-     Form::OneByte},
-    {"ISO-8859-15", "8859_15 iso8859-15 iso8859_15 iso_8859-15 l9 latin0 latin9 latin-9", Form::OneByte,
-     u"\u00A0¡¢£€¥Š§š©ª«¬\u00AD®¯°±²³Žµ¶·ž¹º»ŒœŸ¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
-     u"ÐÑÒÓÔÕÖ×ØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
-    {"ISO-8859-2", "8859_2 iso8859-2 iso8859_2 iso_8859-2 l2 latin2", Form::OneByte,
-     u"\u00A0Ą˘Ł¤ĽŚ§¨ŠŞŤŹ\u00ADŽŻ°ą˛ł´ľśˇ¸šşťź˝žżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎ"
-     u"ĐŃŇÓÔŐÖ×ŘŮÚŰÜÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"},
-    {"KOI8-R", "koi8 koi8_r", Form::OneByte,
-     u"─│┌┐└┘├┤┬┴┼▀▄█▌▐░▒▓⌠■∙√≈≤≥\u00A0⌡°²·÷═║╒ё╓╔╕╖╗╘╙╚╛╜╝╞╟╠╡Ё╢╣╤╥╦╧╨"
-     u"╩╪╫╬©юабцдефгхийклмнопярстужвьызшэщчъЮАБЦДЕФГХИЙКЛМНОПЯРСТУЖВЬЫЗ"
-     u"ШЭЩЧЪ"},
-    {"US-ASCII", "646 ansi_x3.4-1968 ascii ascii7 cp367 iso646-us us", Form::Ascii},
-    {"UTF-16", "unicode unicodebig utf16 utf_16", Form::Utf16, {}, Order::Marked},
-    {"UTF-16BE", "iso-10646-ucs-2 unicodebigunmarked utf_16be", Form::Utf16, {}, Order::Big},
-    {"UTF-16LE", "unicodelittleunmarked utf_16le", Form::Utf16, {}, Order::Little},
-    {"UTF-32", "utf32 utf_32", Form::Utf32, {}, Order::Marked},
-    {"UTF-32BE", "utf_32be", Form::Utf32, {}, Order::Big},
-    {"UTF-32LE", "utf_32le", Form::Utf32, {}, Order::Little},
-    {"UTF-8", "utf8", Form::Utf8},
-    {"windows-1250", "cp1250", Form::OneByte,
-     u"€\uFFFD‚\uFFFD„…†‡\uFFFD‰Š‹ŚŤŽŹ\uFFFD‘’“”•–—\uFFFD™š›śťžź\u00A0ˇ"
-     u"˘Ł¤Ą¦§¨©Ş«¬\u00AD®Ż°±˛ł´µ¶·¸ąş»Ľ˝ľżŔÁÂĂÄĹĆÇČÉĘËĚÍÎĎĐŃŇÓÔŐÖ×ŘŮÚŰÜ"
-     u"ÝŢßŕáâăäĺćçčéęëěíîďđńňóôőö÷řůúűüýţ˙"},
-    {"windows-1251", "cp1251", Form::OneByte,
-     u"ЂЃ‚ѓ„…†‡€‰Љ‹ЊЌЋЏђ‘’“”•–—\uFFFD™љ›њќћџ\u00A0ЎўЈ¤Ґ¦§Ё©Є«¬\u00AD®Ї°"
-     u"±Ііґµ¶·ё№є»јЅѕїАБВГДЕЖЗИЙКЛМНОПРСТУФХЦЧШЩЪЫЬЭЮЯабвгдежзийклмнопр"
-     u"стуфхцчшщъыьэюя"},
-    {"windows-1252", "cp1252", Form::OneByte,
-     u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ\u00A0¡"
-     u"¢£¤¥¦§¨©ª«¬\u00AD®¯°±²³´µ¶·¸¹º»¼½¾¿ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖ×ØÙÚÛÜ"
-     u"ÝÞßàáâãäåæçèéêëìíîïðñòóôõö÷øùúûüýþÿ"},
-};
-
-const Charset& find_charset(Context& k, std::string_view name) {
-  std::string lower(name);
-  std::transform(lower.begin(), lower.end(), lower.begin(), ascii::to_lower);
-  for (const Charset& charset : charsets) {
-    if (ascii::equals_ignoring_case(name, charset.name) || has_word(charset.aliases, lower)) return charset;
+// From the second and third argument: the name, and the table that tools/tables/charsets.py makes.
+Charset charset_argument(const Call& call) {
+  const std::string_view alias = text_of(call[1]);
+  if (alias == "UTF-8") return {Form::Utf8};
+  constexpr std::size_t longest_alias = 64;
+  const Texts name = common_row(text_of(call[2]), in_lower_case(alias.substr(0, longest_alias)));
+  if (name.empty() || alias.starts_with('=')) {
+    raise_illegal(call.k, "kiln does not support the charset " + quoted(alias) +
+                              "; strings.charsets() lists those it does");
   }
-  raise_illegal(
-      k, "kiln does not support the charset " + quoted(name) + "; strings.charsets() lists those it does");
+  const Texts row = common_row(text_of(call[2]), "=" + std::string(name[0]));
+  if (row[0] == "ascii") return {Form::Ascii};
+  if (row[0] == "latin-1") return {Form::Latin1};
+  if (row[0] == "utf-8") return {Form::Utf8};
+  if (row[0] == "iso-2022-jp")
+    return {.form = Form::Iso2022Jp,
+            .legacy = &LegacyCharset::of(call.k, "EUC-JP", common_row(text_of(call[2]), "=EUC-JP"))};
+  if (!row[0].starts_with("utf-"))
+    return {.form = Form::Legacy, .legacy = &LegacyCharset::of(call.k, name[0], row)};
+  return {row[0] == "utf-16" ? Form::Utf16 : Form::Utf32, row[1].ends_with("little"),
+          row[1].starts_with("either"), text_at(row, 2) == "marked"};
 }
 
 void encode(std::string& out, char32_t code_point, const Charset& charset) {
   const auto write_unit = [&](char32_t unit) {
-    for (std::size_t i = 0; i < charset.unit_size(); ++i) {
-      out +=
-          static_cast<char>(unit >> 8 * (charset.order == Order::Little ? i : charset.unit_size() - 1 - i));
-    }
+    for (std::size_t i = 0; i < charset.unit_size(); ++i)
+      out += static_cast<char>(unit >> 8 * (charset.is_little_endian ? i : charset.unit_size() - 1 - i));
   };
   if (charset.form == Form::Utf32) return write_unit(code_point);
   if (charset.form == Form::Utf16) return utf16::for_each_unit(code_point, write_unit);
-  if (code_point < charset.plain_bytes()) {
-    out += static_cast<char>(code_point);
-    return;
-  }
-  const std::size_t index =
-      code_point < utf8::replacement ? charset.last_bytes.find(code_point) : std::u16string_view::npos;
-  out += index == std::u16string_view::npos ? '?' : static_cast<char>(charset.plain_bytes() + index);
+  out += code_point < charset.plain_bytes() ? static_cast<char>(code_point) : '?';
 }
 
 // How many bytes one U+FFFD replaces: all that could have been the start of a code point.
@@ -112,26 +70,30 @@ std::size_t malformed_width(std::string_view bytes) {
   return most;
 }
 
-void decode_utf8(Scratch& out, std::string_view bytes) {
+Value decode_utf8(Context& k, std::string_view bytes) {
+  if (utf8::is_valid(bytes)) return make_string(k, bytes);
+  Scratch out(k);
   while (!bytes.empty()) {
     const utf8::Decoded next = utf8::decode(bytes, 0);
     utf8::append(out.text, next.code_point);
     bytes.remove_prefix(next.is_malformed() ? malformed_width(bytes) : next.width);
     out.check();
   }
+  return out.string();
 }
 
 void decode_units(Scratch& out, std::string_view bytes, const Charset& charset) {
   const std::size_t size = charset.unit_size();
-  bool is_little = charset.order == Order::Little;
+  bool is_little = charset.is_little_endian;
   const auto next_unit = [&] {
     char32_t unit = 0;
     for (std::size_t i = 0; i < size; ++i)
       unit = unit << 8 | static_cast<unsigned char>(bytes[is_little ? size - 1 - i : i]);
     return unit;
   };
-  if (charset.order == Order::Marked) is_little = bytes.starts_with(std::string_view("\xFF\xFE\0\0", size));
-  const bool skips_mark = charset.order == Order::Marked || charset.form == Form::Utf32;
+  if (charset.obeys_mark && bytes.size() >= size && next_unit() == (size == 2 ? 0xFFFE : 0xFFFE'0000))
+    is_little = !is_little;
+  const bool skips_mark = charset.obeys_mark || charset.form == Form::Utf32;
   if (skips_mark && bytes.size() >= size && next_unit() == byte_order_mark) bytes.remove_prefix(size);
   utf16::Decoder decoder(out.text);
   bool awaits_low = false;
@@ -153,14 +115,27 @@ void decode_units(Scratch& out, std::string_view bytes, const Charset& charset) 
 
 }  // namespace
 
+// A program that names no other charset gets by with these two.
+KILN_TWEAKFLOW_FUNCTION(strings, to_utf8, or_nil(Tag::Bytes)) {
+  return has_nil(call) ? Value() : make_bytes(call.k, text_of(call[0]));
+}
+
+KILN_TWEAKFLOW_FUNCTION(strings, from_utf8, or_nil(Tag::String)) {
+  return has_nil(call) ? Value() : decode_utf8(call.k, text_of(call[0]));
+}
+
 KILN_TWEAKFLOW_FUNCTION(strings, to_bytes, or_nil(Tag::Bytes)) {
   if (has_nil(call)) return {};
   const std::string_view text = text_of(call[0]);
-  const Charset& charset = find_charset(call.k, text_of(call[1]));
+  const Charset charset = charset_argument(call);
   if (charset.form == Form::Utf8) return make_bytes(call.k, text);
   Scratch result(call.k);
-  if (charset.form == Form::Utf16 && charset.order == Order::Marked && !text.empty())
-    encode(result.text, byte_order_mark, charset);
+  if (charset.legacy != nullptr) {
+    charset.form == Form::Legacy ? charset.legacy->encode(result, text)
+                                 : encode_iso_2022_jp(result, text, *charset.legacy);
+    return result.bytes();
+  }
+  if (charset.writes_mark && !text.empty()) encode(result.text, byte_order_mark, charset);
   for_each_code_point(text, [&](char32_t code_point) {
     encode(result.text, code_point, charset);
     result.check();
@@ -171,19 +146,18 @@ KILN_TWEAKFLOW_FUNCTION(strings, to_bytes, or_nil(Tag::Bytes)) {
 KILN_TWEAKFLOW_FUNCTION(strings, from_bytes, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
   const std::string_view bytes = text_of(call[0]);
-  const Charset& charset = find_charset(call.k, text_of(call[1]));
+  const Charset charset = charset_argument(call);
+  if (charset.form == Form::Utf8) return decode_utf8(call.k, bytes);
   Scratch result(call.k);
-  if (charset.form == Form::Utf8) {
-    if (utf8::is_valid(bytes)) return make_string(call.k, bytes);
-    decode_utf8(result, bytes);
-  } else if (charset.form == Form::Utf16 || charset.form == Form::Utf32) {
+  if (charset.form == Form::Utf16 || charset.form == Form::Utf32) {
     decode_units(result, bytes, charset);
+  } else if (charset.form == Form::Legacy) {
+    charset.legacy->decode(result, bytes);
+  } else if (charset.form == Form::Iso2022Jp) {
+    decode_iso_2022_jp(result, bytes, *charset.legacy);
   } else {
-    const char32_t plain = charset.plain_bytes();
     for (const unsigned char byte : bytes) {
-      utf8::append(result.text, byte < plain                  ? byte
-                                : charset.form == Form::Ascii ? utf8::replacement
-                                                              : charset.last_bytes[byte - plain]);
+      utf8::append(result.text, byte < charset.plain_bytes() ? byte : utf8::replacement);
       result.check();
     }
   }
@@ -192,11 +166,12 @@ KILN_TWEAKFLOW_FUNCTION(strings, from_bytes, or_nil(Tag::String)) {
 
 KILN_TWEAKFLOW_FUNCTION(strings, charsets, Tag::List) {
   ListBuilder names(call.k);
-  for (const Charset& charset : charsets) names.push(make_string(call.k, charset.name));
+  for (const std::string_view name : common_row(text_of(call[0]), "=")) names.push(make_string(call.k, name));
   return names.finish();
 }
 
-constexpr const Native* charset_members[] = {&kl_tweakflow_strings_to_bytes, &kl_tweakflow_strings_from_bytes,
+constexpr const Native* charset_members[] = {&kl_tweakflow_strings_to_utf8, &kl_tweakflow_strings_from_utf8,
+                                             &kl_tweakflow_strings_to_bytes, &kl_tweakflow_strings_from_bytes,
                                              &kl_tweakflow_strings_charsets};
 extern constinit const NativeList charset_natives = charset_members;
 

@@ -1,157 +1,28 @@
 // strings.comparator. A text is decomposed, and each letter or accent gets a weight of three parts. Texts are
 // ordered by the letters; where those are the same, by the first difference in accents, and then in case.
-#include <utf8proc.h>
-
 #include <map>
-#include <vector>
 
 #include "lib/tweakflow/library.h"
-#include "lib/tweakflow/locale/locale.h"
-#include "lib/tweakflow/strings/alphabets.h"
-#include "lib/tweakflow/strings/utf16.h"
+#include "lib/tweakflow/locale/table.h"
+#include "lib/tweakflow/locale/tables.h"
+#include "lib/tweakflow/strings/alphabet.h"
 #include "runtime/metamethods.h"
 #include "runtime/tweakflow/casts.h"
 
 namespace kiln::tweakflow {
 namespace {
 
-struct Weight {
-  std::uint16_t letter = 0;
-  std::uint8_t accent = 0;
-  std::uint8_t variant = 0;
-
-  bool operator==(const Weight&) const = default;
-};
-
-using Weights = std::vector<Weight>;
-
-std::u32string decompose(std::string_view text) {
-  constexpr auto options = static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);
-  // Sorting is quadratic, so absurdly long runs of accents are sorted in stretches.
-  constexpr int longest_run = 32;
-  const auto rank = [](char32_t mark) {
-    return utf8proc_get_property(static_cast<utf8proc_int32_t>(mark))->combining_class;
-  };
-  std::u32string result;
-  for_each_code_point(text, [&](char32_t code_point) {
-    if (code_point < 0x80) return result.push_back(code_point);
-    utf8proc_int32_t parts[longest_run];
-    const auto count = utf8proc_decompose_char(static_cast<utf8proc_int32_t>(code_point), parts, longest_run,
-                                               options, nullptr);
-    for (int i = 0; i < count; ++i) {
-      auto place = result.end();
-      while (rank(parts[i]) != 0 && place != result.begin() && result.end() - place < longest_run &&
-             rank(place[-1]) > rank(parts[i]))
-        --place;
-      result.insert(place, parts[i]);
-    }
-  });
-  return result;
-}
-
-// A place in an alphabet.
-struct Place {
-  std::u32string text;
-  char relation;  // to the place before it
-  std::u32string sequel = {};
-};
-
-void apply_changes(std::vector<Place>& order, std::string_view changes) {
-  auto next = order.end();
-  std::u32string sequel;
-  while (!changes.empty()) {
-    const char relation = changes[0];
-    const std::size_t end = std::min(changes.find_first_of("&<;,=", 1), changes.size());
-    const std::u32string text = decompose(changes.substr(1, end - 1));
-    changes.remove_prefix(end);
-    if (relation == '&') {
-      next = std::find_if(order.rbegin(), order.rend(), [&](const Place& place) {
-               return text.starts_with(place.text);
-             }).base();
-      sequel = text.substr(next[-1].text.size());
-      continue;
-    }
-    auto index = next - order.begin();
-    const auto old =
-        std::find_if(order.begin(), order.end(), [&](const Place& place) { return place.text == text; });
-    if (old < next) --index;
-    if (old != order.end()) order.erase(old);
-    next = order.insert(order.begin() + index, {text, relation, std::exchange(sequel, {})}) + 1;
-  }
-}
-
-bool is_ignored(char32_t code_point) {
-  return code_point < ' ' || (code_point >= 0x7F && code_point <= 0x9F) ||
-         (code_point >= 0x200B && code_point <= 0x200F);
-}
-
-class Alphabet {
- public:
-  explicit Alphabet(std::string_view changes) {
-    std::vector<Place> order;
-    for_each_code_point(blanks_and_accents, [&](char32_t c) {
-      order.push_back({{c}, c == '-' ? ',' : ';'});
-    });
-    for_each_code_point(symbols_and_digits, [&](char32_t c) { order.push_back({{c}, '<'}); });
-    apply_changes(order, latin_alphabet);
-    apply_changes(order, changes);
-
-    Weight weight;
-    for (const Place& place : order) {
-      if (place.relation == '<') weight = {++weight.letter};
-      if (place.relation == ';') weight = {weight.letter, ++weight.accent};
-      if (place.relation == ',') ++weight.variant;
-      auto& spellings = spellings_[place.text[0]];
-      const auto shorter = std::find_if(spellings.begin(), spellings.end(), [&](const Spelling& other) {
-        return other.text.size() < place.text.size();
-      });
-      spellings.insert(shorter, {place.text, weight, place.sequel});
-    }
-  }
-
-  void weigh(Weights& out, std::u32string_view text) const {
-    while (!text.empty()) {
-      const Spelling* spelling = find(text);
-      if (spelling != nullptr) {
-        out.push_back(spelling->weight);
-        weigh(out, spelling->sequel);
-      } else if (!is_ignored(text[0])) {
-        // After all letters, and then by number.
-        out.push_back({0x7FFF});
-        utf16::for_each_unit(text[0],
-                             [&](char32_t unit) { out.push_back({static_cast<std::uint16_t>(unit)}); });
-      } else {
-        out.emplace_back();
-      }
-      text.remove_prefix(spelling != nullptr ? spelling->text.size() : 1);
-    }
-  }
-
- private:
-  struct Spelling {
-    std::u32string text;
-    Weight weight;
-    std::u32string sequel;
-  };
-
-  const Spelling* find(std::u32string_view text) const {
-    const auto found = spellings_.find(text[0]);
-    if (found == spellings_.end()) return nullptr;
-    for (const Spelling& spelling : found->second) {
-      if (text.starts_with(spelling.text)) return &spelling;
-    }
-    return nullptr;
-  }
-
-  std::map<char32_t, std::vector<Spelling>> spellings_;  // by first code point, the longest first
-};
-
-int compare_weights(const Weights& left, const Weights& right, bool is_case_sensitive) {
+// In French, a difference in accents gives way to a later one, if a letter lies between them.
+int compare_weights(const Weights& left, const Weights& right, bool is_case_sensitive, bool is_french) {
   int accent_order = 0;
   int case_order = 0;
+  bool heeds_accents = true;
+  const auto note_accents = [&](int order) {
+    if (order != 0 && std::exchange(heeds_accents, false)) accent_order = order;
+  };
   // Moves past what is no letter on one side, where the other has a letter or has ended.
   const auto skip = [&](Weights::const_iterator& next, int order) {
-    if (accent_order == 0 && next->accent != 0) accent_order = order;
+    if (next->accent != 0) note_accents(order);
     ++next;
   };
   auto a = left.begin();
@@ -159,7 +30,8 @@ int compare_weights(const Weights& left, const Weights& right, bool is_case_sens
   while (a != left.end() || b != right.end()) {
     const bool has_both = a != left.end() && b != right.end();
     if (has_both && a->letter == b->letter) {
-      if (accent_order == 0) accent_order = three_way(a->accent, b->accent);
+      note_accents(three_way(a->accent, b->accent));
+      if (is_french && a->letter != 0 && *a == *b) heeds_accents = true;
       if (case_order == 0) case_order = three_way(a->variant, b->variant);
       ++a;
       ++b;
@@ -174,13 +46,48 @@ int compare_weights(const Weights& left, const Weights& right, bool is_case_sens
   return accent_order != 0 || !is_case_sensitive ? accent_order : case_order;
 }
 
+// Thai and Lao write some vowels before the consonant that they follow in speech, and sort them after it.
+std::u32string with_vowels_moved(std::u32string text) {
+  for (std::size_t i = 0; i + 1 < text.size(); ++i) {
+    const char32_t block = text[i] & ~0x7FU;
+    const auto is_within = [&](char32_t c, char32_t first, char32_t last) {
+      return c >= block + first && c <= block + last;
+    };
+    if ((block == 0xE00 || block == 0xE80) && is_within(text[i], 0x40, 0x44) &&
+        is_within(text[i + 1], 0x01, 0x2E)) {
+      std::swap(text[i], text[i + 1]);
+      ++i;
+    }
+  }
+  return text;
+}
+
+// The manner of comparing and the changes to the Latin alphabet; empty if the locale has neither.
+Texts alphabet_row(std::string_view table, const Locale& locale) {
+  for (const std::string& tag :
+       {locale.language + "-" + locale.region, locale.language + "-" + locale.script, locale.language}) {
+    if (const Texts name = common_row(table, tag); !name.empty())
+      return common_row(table, "=" + std::string(name[0]));
+  }
+  return {};
+}
+
 struct Alphabets {
-  std::map<const LocaleRow*, Alphabet> by_changes;
+  std::map<const char*, Alphabet> by_changes;
 };
 
 struct Collator {
   const Alphabet* alphabet;
+  bool is_thai;
+  bool is_french;
   bool is_case_sensitive;
+
+  Weights weigh(const std::u32string& text) const {
+    Weights weights;
+    weights.reserve(text.size());
+    is_thai ? alphabet->weigh(weights, with_vowels_moved(text)) : alphabet->weigh(weights, text);
+    return weights;
+  }
 };
 
 }  // namespace
@@ -188,14 +95,12 @@ struct Collator {
 KILN_TWEAKFLOW_FUNCTION(strings, collator, Tag::Host) {
   const std::string_view tag = text_of(cast(call.k, required(call, 0, "lang"), DataType::String));
   const bool is_case_sensitive = is_truthy(required(call, 1, "case_sensitive"));
-  const std::string language = Locale::of(tag).language;
-  if (has_word(languages_without_alphabet, language))
-    raise_illegal(call.k, "kiln does not support sorting in the language " + quoted(tag));
-  const LocaleRow* changes = find_row(alphabet_changes, language);
-  const auto known = call.k.state<Alphabets>()
-                         .by_changes.try_emplace(changes, changes != nullptr ? changes->texts : "")
-                         .first;
-  return hold(call.k, Collator{&known->second, is_case_sensitive}, 0);
+  const Texts row = alphabet_row(table_in(call[2]), Locale::of(tag));
+  const std::string_view changes = text_at(row, 1);
+  const auto known = call.k.state<Alphabets>().by_changes.try_emplace(changes.data(), changes).first;
+  return hold(
+      call.k,
+      Collator{&known->second, text_at(row, 0) == "thai", text_at(row, 0) == "french", is_case_sensitive}, 0);
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, collate, Tag::Int) {
@@ -204,13 +109,8 @@ KILN_TWEAKFLOW_FUNCTION(strings, collate, Tag::Int) {
   call.k.heap.expect((text_of(call[1]).size() + text_of(call[2]).size()) * 16);
   const std::u32string left = decompose(text_of(call[1]));
   const std::u32string right = decompose(text_of(call[2]));
-  Weights left_weights;
-  Weights right_weights;
-  left_weights.reserve(left.size());
-  right_weights.reserve(right.size());
-  collator.alphabet->weigh(left_weights, left);
-  collator.alphabet->weigh(right_weights, right);
-  const int order = compare_weights(left_weights, right_weights, collator.is_case_sensitive);
+  const int order = compare_weights(collator.weigh(left), collator.weigh(right), collator.is_case_sensitive,
+                                    collator.is_french);
   return Value::integer(order != 0 || !collator.is_case_sensitive ? order : three_way(left, right));
 }
 

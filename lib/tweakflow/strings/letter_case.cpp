@@ -9,69 +9,12 @@
 #include "runtime/text/unicode.h"
 #include "runtime/text/utf8.h"
 
+// From tools/tables/unicode.py: each letter whose capital is two or three letters, followed by those.
+extern "C" const std::uint16_t kiln_long_capitals[][4];
+extern "C" const unsigned kiln_long_capitals_size;
+
 namespace kiln::tweakflow {
 namespace {
-
-struct Expansion {
-  char16_t letter;
-  char16_t capitals[4];
-};
-
-// The data is from Unicode's SpecialCasing.txt.
-constexpr Expansion expansions[] = {{0x00DF, u"SS"},
-                                    {0x0149, u"\u02BCN"},
-                                    {0x01F0, u"J\u030C"},
-                                    {0x0390, u"\u0399\u0308\u0301"},
-                                    {0x03B0, u"\u03A5\u0308\u0301"},
-                                    {0x0587, u"\u0535\u0552"},
-                                    {0x1E96, u"H\u0331"},
-                                    {0x1E97, u"T\u0308"},
-                                    {0x1E98, u"W\u030A"},
-                                    {0x1E99, u"Y\u030A"},
-                                    {0x1E9A, u"A\u02BE"},
-                                    {0x1F50, u"\u03A5\u0313"},
-                                    {0x1F52, u"\u03A5\u0313\u0300"},
-                                    {0x1F54, u"\u03A5\u0313\u0301"},
-                                    {0x1F56, u"\u03A5\u0313\u0342"},
-                                    {0x1FB2, u"\u1FBA\u0399"},
-                                    {0x1FB3, u"\u0391\u0399"},
-                                    {0x1FB4, u"\u0386\u0399"},
-                                    {0x1FB6, u"\u0391\u0342"},
-                                    {0x1FB7, u"\u0391\u0342\u0399"},
-                                    {0x1FBC, u"\u0391\u0399"},
-                                    {0x1FC2, u"\u1FCA\u0399"},
-                                    {0x1FC3, u"\u0397\u0399"},
-                                    {0x1FC4, u"\u0389\u0399"},
-                                    {0x1FC6, u"\u0397\u0342"},
-                                    {0x1FC7, u"\u0397\u0342\u0399"},
-                                    {0x1FCC, u"\u0397\u0399"},
-                                    {0x1FD2, u"\u0399\u0308\u0300"},
-                                    {0x1FD3, u"\u0399\u0308\u0301"},
-                                    {0x1FD6, u"\u0399\u0342"},
-                                    {0x1FD7, u"\u0399\u0308\u0342"},
-                                    {0x1FE2, u"\u03A5\u0308\u0300"},
-                                    {0x1FE3, u"\u03A5\u0308\u0301"},
-                                    {0x1FE4, u"\u03A1\u0313"},
-                                    {0x1FE6, u"\u03A5\u0342"},
-                                    {0x1FE7, u"\u03A5\u0308\u0342"},
-                                    {0x1FF2, u"\u1FFA\u0399"},
-                                    {0x1FF3, u"\u03A9\u0399"},
-                                    {0x1FF4, u"\u038F\u0399"},
-                                    {0x1FF6, u"\u03A9\u0342"},
-                                    {0x1FF7, u"\u03A9\u0342\u0399"},
-                                    {0x1FFC, u"\u03A9\u0399"},
-                                    {0xFB00, u"FF"},
-                                    {0xFB01, u"FI"},
-                                    {0xFB02, u"FL"},
-                                    {0xFB03, u"FFI"},
-                                    {0xFB04, u"FFL"},
-                                    {0xFB05, u"ST"},
-                                    {0xFB06, u"ST"},
-                                    {0xFB13, u"\u0544\u0546"},
-                                    {0xFB14, u"\u0544\u0535"},
-                                    {0xFB15, u"\u0544\u053B"},
-                                    {0xFB16, u"\u054E\u0546"},
-                                    {0xFB17, u"\u0544\u053D"}};
 
 constexpr char32_t dotted_capital_i = 0x130;
 constexpr char32_t dotless_i = 0x131;
@@ -115,16 +58,12 @@ void append_lower(std::string& out, const Letter& letter) {
 
 void append_upper(std::string& out, const Letter& letter) {
   const char32_t code_point = letter.code_point;
-  const Expansion* expansion =
-      std::lower_bound(std::begin(expansions), std::end(expansions), code_point,
-                       [](const Expansion& row, char32_t wanted) { return row.letter < wanted; });
-  if (expansion != std::end(expansions) && expansion->letter == code_point) {
-    for (const char16_t capital : std::u16string_view(expansion->capitals)) utf8::append(out, capital);
-  } else if (code_point >= 0x1F80 && code_point <= 0x1FAF) {
-    // Three rows of vowels with an iota below, which moves beside the capital.
-    constexpr char32_t rows[] = {0x1F08, 0x1F28, 0x1F68};
-    utf8::append(out, rows[(code_point - 0x1F80) / 16] + code_point % 8);
-    out += "Ι";
+  const std::span rows(kiln_long_capitals, kiln_long_capitals_size);
+  const auto row =
+      std::ranges::lower_bound(rows, code_point, {}, [](const auto& next) { return char32_t{next[0]}; });
+  if (row != rows.end() && (*row)[0] == code_point) {
+    for (const char32_t capital : std::span(*row).subspan(1, (*row)[3] != 0 ? 3 : 2))
+      utf8::append(out, capital);
   } else {
     utf8::append(out,
                  letter.is_turkic && code_point == 'i' ? dotted_capital_i : unicode::to_upper(code_point));

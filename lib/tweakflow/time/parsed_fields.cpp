@@ -156,9 +156,27 @@ class Resolver : Resolution {
     }
   }
 
+  // A period of the day tells in which half an hour lies. Alone, it stands for its middle.
+  void resolve_period(const DayPeriod& period) {
+    const auto includes = [&](std::int64_t hour) {
+      const auto minute = calendar::floor_modulo(fields_[Field::Minute].value_or(0), 60);
+      return period.includes(static_cast<int>(calendar::floor_modulo(hour, 24) * 60 + minute));
+    };
+    if (has(Field::HourOfHalf)) {
+      const Wide hour = take(Field::HourOfHalf, "hour", 0, 11);
+      set(Field::Hour, includes(static_cast<std::int64_t>(hour % 12) + 12) ? hour + 12 : hour);
+      return;
+    }
+    if (is_lenient && !has(Field::Hour) && !has(Field::Minute) && !has(Field::Second))
+      set_clock(Wide{period.middle()} * 60);
+    if (!is_lenient && has(Field::Hour) && !includes(fields_[Field::Hour].value_or(0)))
+      reject("the time does not lie in " + quoted(period.name));
+  }
+
   // Nanoseconds since midnight. The smaller units may be missing, but not one between two others.
   std::optional<Wide> resolve_clock() {
     resolve_hour();
+    if (fields_.period != nullptr) resolve_period(*fields_.period);
     // AM or PM alone stands for the middle of its half.
     if (is_lenient && has(Field::HalfOfDay) && !has(Field::Hour))
       set(Field::Hour, take(Field::HalfOfDay) * 12 + 6);

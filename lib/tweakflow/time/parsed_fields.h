@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "lib/tweakflow/time/day_periods.h"
 #include "lib/tweakflow/time/fields.h"
 
 namespace kiln::tweakflow {
@@ -13,6 +14,7 @@ namespace kiln::tweakflow {
 struct ParsedFields {
   std::array<std::optional<std::int64_t>, field_count> numbers;
   const calendar::Zone* zone = nullptr;
+  const DayPeriod* period = nullptr;
 
   std::optional<std::int64_t>& operator[](Field field) { return numbers[static_cast<std::size_t>(field)]; }
 

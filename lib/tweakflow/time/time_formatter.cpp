@@ -38,26 +38,14 @@ void append_prefixed_offset(std::string& out, std::string_view prefix, bool is_f
   out.append(prefix).append(name);
 }
 
-bool is_summer_time(const DateTime& time) {
-  const calendar::Zone& zone = *time.zone;
-  const calendar::Period period = calendar::period_at(zone, time.seconds);
-  if (!zone.rule) return period.is_daylight;
-  // For tzdata, Ireland's winter is the exception; for its names, the summer is.
-  const std::int32_t standard = zone.types[zone.rule->standard_type].offset;
-  return zone.types[zone.rule->daylight_type].offset < standard ? period.offset == standard
-                                                                : period.is_daylight;
-}
-
-void append_zone_name(std::string& out, const TimeElement& element, const DateTime& time) {
-  const std::string& id = time.zone->name;
-  if (const LocaleRow* row = find_row(zone_name_table, id)) {
-    const int season = element.is_generic ? 2 : is_summer_time(time) ? 1 : 0;
-    out += split_texts(row->texts, '|')[season * 2 + (element.is_full ? 1 : 0)];
-  } else if (id.find('/') != std::string::npos) {
-    append_prefixed_offset(out, "GMT", true, time.offset);
-  } else {
-    out += id;
+// The shortest that fits: noon before the afternoon, and that before PM.
+std::string_view name_of_period(const TimeElement& element, const DateTime& time) {
+  const DayPeriod* best = nullptr;
+  for (const DayPeriod& period : element.periods) {
+    const bool fits = period.includes(static_cast<int>(time.second_of_day() / 60));
+    if (fits && (best == nullptr || period.length() <= best->length())) best = &period;
   }
+  return best != nullptr ? best->name : "";
 }
 
 void append_element(std::string& out, const TimeElement& element, const DateTime& time, WeekRule weeks) {
@@ -69,10 +57,11 @@ void append_element(std::string& out, const TimeElement& element, const DateTime
       append_padded(out, number, 9);
       return out.resize(out.size() - 9 + element.most_digits);
     case Kind::Name: out += element.names[number - element.first_name()]; return;
+    case Kind::DayPeriod: out += name_of_period(element, time); return;
     case Kind::Offset: return append_offset(out, element, time.offset);
     case Kind::PrefixedOffset: return append_prefixed_offset(out, element.text, element.is_full, time.offset);
     case Kind::ZoneId: out += time.zone->name; return;
-    case Kind::ZoneName: return append_zone_name(out, element, time);
+    case Kind::ZoneName: return element.zone_names->append(out, time, element.is_full, element.is_generic);
     // A datetime has every field, so every optional section is written.
     default: out += element.text;
   }

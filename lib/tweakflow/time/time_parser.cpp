@@ -1,6 +1,4 @@
 // time.parser: reads the fields of a text by a pattern.
-#include <charconv>
-
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/text_cursor.h"
 #include "lib/tweakflow/time/parsed_fields.h"
@@ -72,6 +70,7 @@ class Reader : TextCursor {
     switch (element.kind) {
       case Kind::Literal: return skip(element.text);
       case Kind::Name: return read_name(element);
+      case Kind::DayPeriod: return read_day_period(element);
       case Kind::Offset:
         return skip(element.text) ? fields_.set(Field::Offset, 0) : set_offset(read_offset(element));
       case Kind::PrefixedOffset:
@@ -83,15 +82,18 @@ class Reader : TextCursor {
   }
 
   int count_digits(int most) const {
-    const std::string_view head = rest_.substr(0, most);
-    return static_cast<int>(std::find_if_not(head.begin(), head.end(), ascii::is_digit) - head.begin());
+    int count = 0;
+    while (count < most && count < std::ssize(rest_) && ascii::is_digit(rest_[count])) ++count;
+    return count;
   }
 
   std::optional<std::int64_t> read_digits(int count) {
+    if (count_digits(count) < count) return std::nullopt;
     std::int64_t number = 0;
-    if (count_digits(count) < count ||
-        std::from_chars(rest_.data(), rest_.data() + count, number).ec != std::errc())
-      return std::nullopt;
+    for (const char digit : rest_.substr(0, count)) {
+      if (__builtin_mul_overflow(number, 10, &number) || __builtin_add_overflow(number, digit - '0', &number))
+        return std::nullopt;
+    }
     rest_.remove_prefix(count);
     return number;
   }
@@ -115,10 +117,20 @@ class Reader : TextCursor {
   bool read_name(const TimeElement& element) {
     const std::string_view* best = nullptr;
     for (const std::string_view& name : element.names) {
-      if (rest_.starts_with(name) && (best == nullptr || name.size() >= best->size())) best = &name;
+      if (comes_next(name) && (best == nullptr || name.size() >= best->size())) best = &name;
     }
     return best != nullptr && skip(*best) &&
            fields_.set(element.field, best - element.names.data() + element.first_name());
+  }
+
+  bool read_day_period(const TimeElement& element) {
+    const DayPeriod* best = nullptr;
+    for (const DayPeriod& period : element.periods) {
+      if (comes_next(period.name) && (best == nullptr || period.name.size() > best->name.size()))
+        best = &period;
+    }
+    fields_.period = best;
+    return best != nullptr && skip(best->name);
   }
 
   bool set_offset(std::optional<std::int64_t> offset) {
@@ -164,25 +176,28 @@ class Reader : TextCursor {
   // An offset, or UTC, GMT or UT with or without one.
   std::optional<bool> read_fixed_zone() {
     if (skip("GMT0")) return set_zone("GMT0");
-    const std::string prefix = skip("UTC") ? "UTC" : skip("GMT") ? "GMT" : skip("UT") ? "UT" : "";
+    const std::string_view prefix = skip("UTC") ? "UTC" : skip("GMT") ? "GMT" : skip("UT") ? "UT" : "";
     if (prefix.empty() && !at_sign()) return std::nullopt;
     const std::string_view before = rest_;
     if (read_full_offset())
-      return set_zone(prefix + std::string(before.substr(0, before.size() - rest_.size())));
+      return set_zone(std::string(prefix).append(before.substr(0, before.size() - rest_.size())));
     rest_ = before;
     return set_zone(prefix);
   }
 
-  // The longest name of a region that the text starts with, or Z.
-  std::string_view region_ahead() const {
+  // The longest name of a region that the text starts with, or Z. Each try may cost a look for a file,
+  // so names that would lose against one of the given size are not tried.
+  std::string_view region_ahead(std::size_t rival_size = 0) const {
     constexpr std::size_t longest_name = 40;
     const std::string_view head = rest_.substr(0, longest_name);
     std::string_view name(head.begin(), std::find_if_not(head.begin(), head.end(), [](char c) {
                             return ascii::is_letter(c) || ascii::is_digit(c) ||
                                    std::string_view("/_+-").find(c) != std::string_view::npos;
                           }));
-    while (!name.empty() && find_zone(k_, name) == nullptr) name.remove_suffix(1);
-    return name;
+    for (; name.size() > rival_size; name.remove_suffix(1)) {
+      if (find_zone(k_, name) != nullptr) return name;
+    }
+    return {};
   }
 
   bool read_zone_id() {
@@ -193,19 +208,13 @@ class Reader : TextCursor {
 
   bool read_zone_name(const TimeElement& element) {
     if (const std::optional<bool> fits = read_fixed_zone()) return *fits;
-    std::string_view best = region_ahead();
-    std::string_view id = best;
-    bool is_id = true;
-    for (const LocaleRow& row : zone_name_table) {
-      const Texts names = split_texts(row.texts, '|');
-      for (std::size_t i = element.is_full ? 1 : 0; i < names.size(); i += 2) {
-        if (!rest_.starts_with(names[i]) || names[i].size() + (is_id ? 1 : 0) <= best.size()) continue;
-        best = names[i];
-        id = split_texts(row.keys, ' ')[0];
-        is_id = false;
-      }
-    }
-    return skip(best) && set_zone(id);
+    ZoneNames::Meaning* meaning = element.zone_names->find(rest_, element.is_full);
+    if (const std::string_view id = region_ahead(meaning != nullptr ? meaning->name.size() : 0); !id.empty())
+      return skip(id) && set_zone(id);
+    if (meaning == nullptr) return false;
+    if (meaning->loaded == nullptr) meaning->loaded = find_zone(k_, meaning->zone);
+    fields_.zone = meaning->loaded;
+    return skip(meaning->name) && fields_.zone != nullptr;
   }
 
   Context& k_;
@@ -216,8 +225,8 @@ class Reader : TextCursor {
 }  // namespace
 
 KILN_TWEAKFLOW_FUNCTION(time, compile_parser, Tag::Host) {
-  const Value zone = required(call, 2, "default_tz");
-  const bool is_lenient = required(call, 3, "lenient").as_bool();
+  const Value zone = required(call, 4, "default_tz");
+  const bool is_lenient = required(call, 5, "lenient").as_bool();
   TimePattern pattern = time_pattern_argument(call);
   const std::size_t weight = pattern.weight();
   return hold(call.k,

@@ -1,6 +1,9 @@
 #include "lib/tweakflow/time/time_pattern.h"
 
+#include <charconv>
+
 #include "lib/tweakflow/library.h"
+#include "lib/tweakflow/locale/tables.h"
 #include "runtime/text/ascii.h"
 
 namespace kiln::tweakflow {
@@ -37,8 +40,9 @@ TimeElement offset(int count, const char* zero) {
 
 class PatternReader {
  public:
-  PatternReader(Context& k, std::string_view text, Locale locale)
-      : k_(k), text_(text), rest_(text), locale_(std::move(locale)) {}
+  PatternReader(Context& k, std::string_view text, Locale locale, std::string_view dates,
+                std::string_view zones)
+      : k_(k), text_(text), rest_(text), locale_(std::move(locale)), dates_(dates, locale_), zones_(zones) {}
 
   TimePattern read() {
     if (text_.size() > longest_pattern) reject("it is too long");
@@ -61,15 +65,24 @@ class PatternReader {
       }
     }
     for (; open_sections > 0; --open_sections) add({Kind::CloseOptional});
-    // Java takes a language without a region to be spoken in America.
-    const LocaleRow* row = find_row(week_rule_table, locale_.region.empty() ? "US" : locale_.region);
-    const std::string_view rule = (row != nullptr ? row : find_row(week_rule_table, "root"))->texts;
-    return {std::move(elements_), {rule[0] - '0', rule[2] - '0'}};
+    return {std::move(elements_), week_rule()};
   }
 
  private:
   [[noreturn]] void reject(const std::string& reason) const {
     raise_illegal(k_, "invalid datetime pattern " + quoted(text_) + ": " + reason);
+  }
+
+  WeekRule week_rule() const {
+    const std::string& region = locale_.region_override.empty() ? locale_.region : locale_.region_override;
+    // Java takes a language without a region to be spoken in America.
+    const Texts row = dates_.common_row(region.empty() ? "US" : region);
+    WeekRule rule = row.empty() ? WeekRule{1, 1} : WeekRule{row[0][0] - '0', row[1][0] - '0'};
+    constexpr std::string_view weekdays = "mon tue wed thu fri sat sun";
+    if (const std::size_t at = weekdays.find(locale_.first_weekday);
+        locale_.first_weekday.size() == 3 && at % 4 == 0)
+      rule.first_weekday = static_cast<int>(at / 4) + 1;
+    return rule;
   }
 
   std::string read_quoted() {
@@ -115,30 +128,45 @@ class PatternReader {
   }
 
   // Up to three letters are the short name, four the full one, and five the narrow one.
-  std::optional<TimeElement> name(Field field, const NameTables& tables, int count,
-                                  bool stands_alone = false) const {
+  std::optional<TimeElement> name(Field field, char letter, int count) const {
     if (count > 5) return std::nullopt;
-    locale_.expect_translated(k_, "names for dates");
-    const int width = std::max(count - 3, 0);
-    TimeElement element = {.kind = Kind::Name, .field = field};
-    if (stands_alone) element.names = locale_.look_up(tables.standalone[width]);
-    if (element.names.empty()) element.names = locale_.look_up(tables.in_date[width]);
+    return TimeElement{
+        .kind = Kind::Name, .field = field, .names = dates_.row(std::string(std::max(count, 3), letter))};
+  }
+
+  // The first two periods of the day are its halves.
+  TimeElement half_of_day() const {
+    Texts names = dates_.row("BBBB");
+    names.resize(2);
+    return {.kind = Kind::Name, .field = Field::HalfOfDay, .names = std::move(names)};
+  }
+
+  TimeElement day_period(bool is_narrow) const {
+    const Texts names = dates_.row(is_narrow ? "BBBBB" : "BBBB");
+    const Texts hours = dates_.row("hours");
+    const auto minutes = [](std::string_view digits) {
+      int hour = 0;
+      std::from_chars(digits.begin(), digits.end(), hour);
+      return hour * 60;
+    };
+    TimeElement element = {Kind::DayPeriod};
+    for (std::size_t i = 0; i < names.size(); ++i) {
+      const Texts ends = split_texts(text_at(hours, i), '-');
+      if (!names[i].empty() && !ends.empty())
+        element.periods.push_back({minutes(ends[0]), minutes(ends[1]), names[i]});
+    }
     return element;
   }
 
   TimeElement prefixed_offset(bool is_full) const {
-    locale_.expect_translated(k_, "names for offsets");
-    return {.kind = Kind::PrefixedOffset,
-            .is_full = is_full,
-            .text = std::string(locale_.look_up(offset_prefix_table)[0])};
+    return {.kind = Kind::PrefixedOffset, .is_full = is_full, .text = std::string(dates_.row("O")[0])};
   }
 
   TimeElement zone_name(bool is_full, bool is_generic) const {
-    if (locale_.language != "en" && has_word(known_languages, locale_.language)) {
-      raise_illegal(k_, "kiln has the names of time zones only in English, not in the language " +
-                            quoted(locale_.language));
-    }
-    return {.kind = Kind::ZoneName, .is_full = is_full, .is_generic = is_generic};
+    return {.kind = Kind::ZoneName,
+            .is_full = is_full,
+            .is_generic = is_generic,
+            .zone_names = ZoneNames::of(k_, zones_, locale_)};
   }
 
   std::optional<TimeElement> field(char letter, int count) const {
@@ -149,18 +177,14 @@ class PatternReader {
       return up_to(widest_number, number(field, count, widest_number));
     };
     switch (letter) {
-      case 'G': return name(Field::Era, era_names, count);
+      case 'G': return name(Field::Era, letter, count);
       case 'u': return up_to(widest_number, year(Field::Year, count));
       case 'y': return up_to(widest_number, year(Field::YearOfEra, count));
       case 'Y': return up_to(widest_number, year(Field::WeekBasedYear, count));
       case 'Q':
-      case 'q':
-        return count < 3 ? small_number(Field::Quarter, count)
-                         : name(Field::Quarter, quarter_names, count, letter == 'q');
+      case 'q': return count < 3 ? small_number(Field::Quarter, count) : name(Field::Quarter, letter, count);
       case 'M':
-      case 'L':
-        return count < 3 ? small_number(Field::Month, count)
-                         : name(Field::Month, month_names, count, letter == 'L');
+      case 'L': return count < 3 ? small_number(Field::Month, count) : name(Field::Month, letter, count);
       case 'w': return up_to(2, number(Field::WeekOfYear, count, 2));
       case 'W': return up_to(1, number(Field::WeekOfMonth, 1, 1));
       case 'd': return up_to(2, small_number(Field::DayOfMonth, count));
@@ -169,14 +193,13 @@ class PatternReader {
       case 'F': return up_to(1, small_number(Field::DayOfAlignedWeek, 1));
       case 'g':
         return up_to(widest_number, number(Field::ModifiedJulianDay, count, widest_number, Sign::IfNegative));
-      case 'E': return name(Field::Weekday, weekday_names, count);
+      case 'E': return name(Field::Weekday, letter, count);
       case 'e':
       case 'c':
-        if (count > 2) return name(Field::Weekday, weekday_names, count, letter == 'c');
+        if (count > 2) return name(Field::Weekday, letter == 'c' ? 'c' : 'E', count);
         return up_to(letter == 'c' ? 1 : 2, number(Field::LocalWeekday, count, count));
-      case 'a': return count == 1 ? name(Field::HalfOfDay, half_of_day_names, 1) : std::nullopt;
-      case 'B':
-        raise_illegal(k_, "kiln does not support periods of the day, the letter B in " + quoted(text_));
+      case 'a': return up_to(1, half_of_day());
+      case 'B': return up_to(count < 4 ? 1 : 5, day_period(count == 5));
       case 'H': return up_to(2, small_number(Field::Hour, count));
       case 'k': return up_to(2, small_number(Field::ClockHour, count));
       case 'K': return up_to(2, small_number(Field::HourOfHalf, count));
@@ -207,6 +230,8 @@ class PatternReader {
   std::string_view text_;
   std::string_view rest_;
   Locale locale_;
+  LocalTable dates_;
+  std::string_view zones_;
   std::vector<TimeElement> elements_;
   std::optional<std::size_t> first_number_;  // of the run of numbers that the last element belongs to
 };
@@ -216,14 +241,15 @@ class PatternReader {
 std::size_t TimePattern::weight() const {
   std::size_t bytes = elements.size() * sizeof(TimeElement);
   for (const TimeElement& element : elements)
-    bytes += element.text.size() + element.names.size() * sizeof(std::string_view);
+    bytes += element.text.size() + element.names.size() * sizeof(std::string_view) +
+             element.periods.size() * sizeof(DayPeriod);
   return bytes;
 }
 
 TimePattern time_pattern_argument(const Call& call) {
   const std::string_view text = text_of(required(call, 0, "pattern"));
-  return PatternReader(call.k, text, Locale::without_extension(call.k, text_of(required(call, 1, "lang"))))
-      .read();
+  const std::string_view tag = text_of(required(call, 1, "lang"));
+  return PatternReader(call.k, text, Locale::of(tag), text_of(call[2]), table_in(call[3])).read();
 }
 
 }  // namespace kiln::tweakflow

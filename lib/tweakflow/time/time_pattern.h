@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "lib/tweakflow/locale/locale.h"
+#include "lib/tweakflow/time/day_periods.h"
 #include "lib/tweakflow/time/fields.h"
+#include "lib/tweakflow/time/zone_names.h"
 #include "runtime/native.h"
 
 namespace kiln::tweakflow {
@@ -17,6 +19,7 @@ struct TimeElement {
     TwoDigitYear,
     Fraction,
     Name,
+    DayPeriod,
     Offset,
     PrefixedOffset,
     ZoneId,
@@ -44,9 +47,11 @@ struct TimeElement {
   // For the names of zones.
   bool is_full = false;
   bool is_generic = false;
+  std::shared_ptr<ZoneNames> zone_names = {};
 
   std::string text = {};  // a literal, or what stands for an offset of zero, or the prefix of one
   Texts names = {};       // of the field's values, from first_name() on
+  std::vector<DayPeriod> periods = {};
 
   int first_name() const { return field == Field::Era || field == Field::HalfOfDay ? 0 : 1; }
 };
@@ -58,7 +63,7 @@ struct TimePattern {
   std::size_t weight() const;
 };
 
-// From the first two arguments: the pattern and the language.
+// From the first four arguments: the pattern, the language, and the tables of dates and of zones.
 TimePattern time_pattern_argument(const Call& call);
 
 }  // namespace kiln::tweakflow

@@ -32,9 +32,7 @@ library main {
     # expect: ["-_8=", 0b41, 0b41, 0b0203]
     try bin.of_byte(256) catch error error[:code],
     # expect: "ILLEGAL_ARGUMENT"
-    try strings.comparator("th") catch error error[:message],
-    # expect: "kiln does not support sorting in the language 'th'"
-    try strings.to_bytes("a", "Big5") catch error error[:message],
-    # expect: "kiln does not support the charset 'Big5'; strings.charsets() lists those it does"
+    [strings.upper_case("ᾈǰﬃ"), strings.upper_case("ᾷ")],
+    # expect: ["ἈΙJ̌FFI", "Α͂Ι"]
   ]);
 }

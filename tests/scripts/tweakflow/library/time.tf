@@ -46,7 +46,5 @@ library main {
     # expect: "ILLEGAL_ARGUMENT"
     try time.with_zone(time.epoch, "../zoneinfo/UTC") catch error error[:code],
     # expect: "ILLEGAL_ARGUMENT"
-    try time.formatter("z", "de") catch error error[:message],
-    # expect: "kiln has the names of time zones only in English, not in the language 'de'"
   ]);
 }
