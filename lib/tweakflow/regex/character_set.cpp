@@ -3,8 +3,13 @@
 #include <algorithm>
 #include <span>
 
+#include "lib/tweakflow/locale/table.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/hex.h"
+
+// From tools/tables/unicode.py.
+extern "C" const char kiln_blocks_text[];
+extern "C" const unsigned kiln_blocks_size;
 
 namespace kiln::tweakflow::regex {
 namespace {
@@ -81,30 +86,6 @@ constexpr NamedSet binary_properties[] = {
     {"Word", unicode_word},
 };
 
-// PCRE2 knows no blocks. The ranges are from Unicode's Blocks.txt.
-constexpr NamedSet blocks[] = {
-    {"BasicLatin", R"(\x00-\x7F)"},
-    {"Latin1Supplement", R"(\x80-\xFF)"},
-    {"LatinExtendedA", R"(\x{100}-\x{17F})"},
-    {"LatinExtendedB", R"(\x{180}-\x{24F})"},
-    {"CombiningDiacriticalMarks", R"(\x{300}-\x{36F})"},
-    {"Greek", R"(\x{370}-\x{3FF})"},
-    {"Cyrillic", R"(\x{400}-\x{4FF})"},
-    {"Armenian", R"(\x{530}-\x{58F})"},
-    {"Hebrew", R"(\x{590}-\x{5FF})"},
-    {"Arabic", R"(\x{600}-\x{6FF})"},
-    {"Devanagari", R"(\x{900}-\x{97F})"},
-    {"Thai", R"(\x{E00}-\x{E7F})"},
-    {"LatinExtendedAdditional", R"(\x{1E00}-\x{1EFF})"},
-    {"GeneralPunctuation", R"(\x{2000}-\x{206F})"},
-    {"CurrencySymbols", R"(\x{20A0}-\x{20CF})"},
-    {"Hiragana", R"(\x{3040}-\x{309F})"},
-    {"Katakana", R"(\x{30A0}-\x{30FF})"},
-    {"CJKUnifiedIdeographs", R"(\x{4E00}-\x{9FFF})"},
-    {"HangulSyllables", R"(\x{AC00}-\x{D7AF})"},
-    {"Emoticons", R"(\x{1F600}-\x{1F64F})"},
-};
-
 constexpr std::string_view categories =
     " C Cc Cf Cn Co Cs L Ll Lm Lo Lt Lu M Mc Me Mn N Nd Nl No P Pc Pd Pe Pf Pi Po Ps S Sc Sk Sm So Z Zl Zp "
     "Zs ";
@@ -148,6 +129,13 @@ std::optional<CharacterSet> category_set(std::string_view name, const Flags& fla
 
 CharacterSet script_set(std::string_view name) {
   return CharacterSet("\\p{sc:" + letters_and_digits(name) + "}");
+}
+
+// PCRE2 knows no blocks.
+std::optional<CharacterSet> block_set(std::string_view name) {
+  const Texts range =
+      common_row({kiln_blocks_text, kiln_blocks_size}, in_lower_case(letters_and_digits(name)));
+  return range.empty() ? std::nullopt : std::optional(CharacterSet(range[0]));
 }
 
 void append_code_point(std::string& out, char32_t code_point) {
@@ -222,10 +210,10 @@ std::optional<CharacterSet> property_set(std::string_view name, const Flags& fla
     };
     const std::string_view value = name.substr(equals + 1);
     if (key_is("sc", "script")) return script_set(value);
-    if (key_is("blk", "block")) return find_set(blocks, value, Spelling::Loose, flags);
+    if (key_is("blk", "block")) return block_set(value);
     return key_is("gc", "general_category") ? category_set(value, flags) : std::nullopt;
   }
-  if (name.starts_with("In")) return find_set(blocks, name.substr(2), Spelling::Loose, flags);
+  if (name.starts_with("In")) return block_set(name.substr(2));
   if (!name.starts_with("Is")) return category_set(name, flags);
   name.remove_prefix(2);
   if (auto set = find_set(binary_properties, name, Spelling::Loose, flags)) return set;

@@ -1,7 +1,7 @@
 #include "lib/tweakflow/regex/pattern_reader.h"
 
 #include "lib/tweakflow/library.h"
-#include "lib/tweakflow/regex/translation.h"
+#include "lib/tweakflow/regex/syntax.h"
 #include "lib/tweakflow/strings/utf16.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/hex.h"
@@ -9,8 +9,7 @@
 namespace kiln::tweakflow::regex {
 namespace {
 
-// Well beyond what PCRE2 can compile.
-constexpr std::size_t max_translation_size = 1 << 20;
+constexpr std::size_t max_built_size = 32 << 20;
 
 // Rewrites what stands between \Q and \E as escapes.
 std::string without_quotes(std::string_view pattern) {
@@ -40,7 +39,8 @@ void reject_pattern(Context& k, std::string_view pattern, std::string_view reaso
 
 PatternReader::PatternReader(Context& k, std::string_view pattern)
     : TextCursor({}), k_(k), pattern_(pattern) {
-  check(pattern.size(), 0);
+  // Quoting can make ten bytes of one.
+  check(pattern.size() * 10, 0);
   unquoted_ = without_quotes(pattern);
   rest_ = unquoted_;
 }
@@ -48,9 +48,10 @@ PatternReader::PatternReader(Context& k, std::string_view pattern)
 void PatternReader::reject(std::string_view reason) const { reject_pattern(k_, pattern_, reason); }
 
 void PatternReader::check(std::size_t size, int depth) const {
-  if (size > max_translation_size) reject("it is too large");
+  if (size > max_built_size) reject("it is too large");
   if (depth > max_pattern_nesting)
     reject("it is nested more than " + std::to_string(max_pattern_nesting) + " levels deep");
+  k_.heap.expect(size);
   k_.poll();
 }
 
@@ -115,7 +116,7 @@ char32_t PatternReader::read_escape() {
   }
   if (letter == 'N') reject("kiln does not support names of characters, as in \\N{...}");
   const char c = letter < 0x80 ? static_cast<char>(letter) : ' ';
-  if (ascii::is_letter(c) || ascii::is_digit(c)) reject(std::string("\\") + c + " means nothing here");
+  if (ascii::is_letter(c) || ascii::is_digit(c)) reject(std::string{'\\', c}.append(" means nothing here"));
   return letter;
 }
 
@@ -180,13 +181,8 @@ CharacterSet PatternReader::read_class(int depth) {
   return is_negated ? whole->complement() : *whole;
 }
 
-CharacterSet PatternReader::read_character_set(int depth) {
-  if (skip("[")) return read_class(depth);
-  if (const std::optional<CharacterSet> named = read_named_set()) return *named;
-  const char32_t character = read_character();
-  CharacterSet set;
-  set.add_range(character, character, flags_);
-  return set;
+std::optional<CharacterSet> PatternReader::read_set(int depth) {
+  return skip("[") ? read_class(depth) : read_named_set();
 }
 
 }  // namespace kiln::tweakflow::regex

@@ -18,7 +18,7 @@ class PatternReader : protected TextCursor {
 
  protected:
   [[noreturn]] void reject(std::string_view reason) const;
-  // Due wherever the translation grows or nests.
+  // Due wherever what is built grows or nests. The size is in bytes.
   void check(std::size_t size, int depth) const;
 
   // Under the flag x, passes over blanks and comments first.
@@ -26,7 +26,9 @@ class PatternReader : protected TextCursor {
   bool at_end();
   std::string_view read_until(char closer);
 
-  CharacterSet read_character_set(int depth);
+  // A class in brackets, or one with a name, if that comes next.
+  std::optional<CharacterSet> read_set(int depth);
+  char32_t read_character();
 
   Context& k_;
 
@@ -36,7 +38,6 @@ class PatternReader : protected TextCursor {
   CharacterSet read_class(int depth);
   void read_class_member(CharacterSet& set, int depth);
   std::optional<CharacterSet> read_named_set();
-  char32_t read_character();
   char32_t read_escape();
   char32_t read_number(int base, std::size_t least_digits, std::size_t most_digits);
 
