@@ -41,7 +41,8 @@ CompileOptions program_options(const CommandLine& line, const Syntax& syntax) {
 }
 
 void take_run_flags(const CommandLine& line, Arguments& script_arguments, CompileOptions& options) {
-  const tweakflow::CommandLine after = tweakflow::read_command_line(script_arguments);
+  const tweakflow::CommandLine after =
+      tweakflow::read_command_line(script_arguments, tweakflow::BareWords::AreModules);
   if (!after.fault.empty()) {
     throw UsageError(
         after.fault +

@@ -4,13 +4,45 @@
 
 #include "runtime/metamethods.h"
 #include "runtime/string.h"
+#include "runtime/text/ascii.h"
 #include "runtime/text/utf8.h"
 #include "runtime/tweakflow/errors.h"
 #include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/signature.h"
 
 namespace kiln::tweakflow {
 
-CommandLine read_command_line(std::span<const std::string> words) {
+namespace {
+
+bool is_negative_number(std::string_view word) {
+  return word.size() > 1 && word[0] == '-' && (ascii::is_digit(word[1]) || word[1] == '.');
+}
+
+std::string help_for(Context& k, Value function) {
+  const std::string& path = k.command_line.at(0);
+  std::string usage = "usage: " + path.substr(path.rfind('/') + 1) + " [OPTIONS]";
+  std::string arguments;
+  const Signature signature = function.is(Tag::Function) ? signature_of(function.as<Closure>()) : Signature();
+  for (const auto& [name, type, default_global] : signature.parameters) {
+    usage.append(" [").append(name).append("]");
+    std::string row = "  " + std::string(name);
+    row.resize(std::max<std::size_t>(row.size() + 2, 20), ' ');
+    row += type == DataType::Any ? "string" : name_of(type);
+    arguments += row + " (default: " + (default_global ? shown(k, k.global(*default_global)) : "nil") + ")\n";
+  }
+  return usage + "\n\n" +
+         (arguments.empty() ? "" : "Arguments, each cast from its text:\n" + arguments + "\n") +
+         "Options:\n"
+         "  -a, --arg TEXT    pass an argument, even one that looks like an option\n"
+         "  --                pass all that follows as arguments\n"
+         "  --escape-result   print a string result in quotes\n"
+         "  -h, --help        show this text\n";
+}
+
+}  // namespace
+
+CommandLine read_command_line(std::span<const std::string> words, BareWords bare_words) {
+  const bool are_arguments = bare_words == BareWords::AreArguments;
   CommandLine line;
   for (std::size_t i = 0; i < words.size() && line.fault.empty(); ++i) {
     const std::string& word = words[i];
@@ -32,8 +64,14 @@ CommandLine read_command_line(std::span<const std::string> words) {
       line.load_path.push_back(value());
     } else if (word == "--escape-result") {
       line.escapes_result = true;
+    } else if (are_arguments && (word == "--help" || word == "-h")) {
+      line.wants_help = true;
+    } else if (are_arguments && word == "--") {
+      while (++i < words.size()) line.arguments.push_back({words[i], false});
+    } else if (are_arguments && (!word.starts_with('-') || word == "-" || is_negative_number(word))) {
+      line.arguments.push_back({word, false});
     } else if (word.starts_with('-')) {
-      line.fault = "unknown flag " + word;
+      line.fault = "unknown flag " + word + (are_arguments ? "; --help lists the flags" : "");
     } else {
       line.modules.push_back(word);
     }
@@ -44,11 +82,15 @@ CommandLine read_command_line(std::span<const std::string> words) {
 // `kiln run` has acted on the flags for compiling, and hands on only the others.
 KILN_NATIVE(tweakflow_run, "run", .result = Tag::Undefined) {
   const std::span<const std::string> words = call.k.command_line;
-  const CommandLine line = read_command_line(words.subspan(std::min<std::size_t>(2, words.size())));
+  const CommandLine line =
+      read_command_line(words.subspan(std::min<std::size_t>(2, words.size())), BareWords::AreArguments);
+  if (line.wants_help) {
+    call.k.output.write(help_for(call.k, call[0]));
+    return {};
+  }
   if (!line.fault.empty()) raise_error(call.k, code::illegal_argument, line.fault);
-  if (!line.main.empty() || !line.load_path.empty() || !line.modules.empty()) {
-    raise_error(call.k, code::illegal_argument,
-                "modules, -m and -I are given to `kiln build`; an executable takes its arguments as -a TEXT");
+  if (!line.main.empty() || !line.load_path.empty()) {
+    raise_error(call.k, code::illegal_argument, "-m and -I are given to `kiln build`, not to the executable");
   }
 
   RootedValues arguments(call.k);

@@ -16,6 +16,7 @@ struct CommandLine {
   // For when the program runs.
   std::vector<Argument> arguments;  // -a, -ea
   bool escapes_result = false;      // --escape-result
+  bool wants_help = false;          // --help
 
   // For when it is compiled.
   std::string main;                    // -m
@@ -25,6 +26,9 @@ struct CommandLine {
   std::string fault;  // what is wrong with it, if anything
 };
 
-CommandLine read_command_line(std::span<const std::string> words);
+// After `kiln run FILE` they name further modules. An executable has all its modules.
+enum class BareWords { AreModules, AreArguments };
+
+CommandLine read_command_line(std::span<const std::string> words, BareWords bare_words);
 
 }  // namespace kiln::tweakflow
