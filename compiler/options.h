@@ -79,12 +79,16 @@ struct CompileOptions {
   Echo echo = {};
   // Tengo's main file is one expression: running it gives the value.
   bool as_expression = false;
+  // The program will not run, but be asked for the types of the main file's names. See passes/inspection.h.
+  bool notes_types = false;
 
   // The standard modules that may be imported. Nothing means all.
   std::optional<std::vector<std::string>> modules;
   bool file_imports = true;
   // Is asked first for each import, and gives the module's source or nothing.
   std::function<std::optional<std::string>(const std::string& name)> resolve_import;
+  // Is asked for the text of a file, by its absolute path, before that is read. For an editor's buffers.
+  std::function<std::optional<std::string>(const std::string& path)> unsaved_text;
 
   tweakflow::Options tweakflow;
 };

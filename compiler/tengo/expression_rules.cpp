@@ -181,7 +181,7 @@ Node* Parser::map() {
     if (!at(Name) && !at(String)) fail_expecting("map key");
     node->children.push_back(leaf(NodeKind::String));
     expect(Colon);
-    node->children.push_back(expression());
+    node->children.push_back(named_after(*node->children.back(), expression()));
     if (!continues_list(CloseBrace, "map element")) break;
   }
   expect(CloseBrace);
@@ -216,6 +216,15 @@ Node* Parser::import() {
   advance();
   expect(CloseParen);
   return finish(node);
+}
+
+// Traces call a function literal by the variable, the field or the key that it goes into.
+Node* Parser::named_after(const Node& target, Node* value) {
+  const bool is_field = target.kind == NodeKind::Postfix && target.last().kind == NodeKind::Index;
+  const Node& name = is_field ? target.last()[0] : target;
+  if (value->kind == NodeKind::Function && (name.kind == NodeKind::String || !is_field))
+    value->text = name.text;
+  return value;
 }
 
 Node* Parser::name() {

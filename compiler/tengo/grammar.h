@@ -13,6 +13,7 @@ class Parser {
       : syntax_(syntax), lexer_(file, allows_shebang, syntax.arena) {}
 
   Node& file();
+  Node& lenient_file();
 
  private:
   // Counts a level of nesting, and remembers the bracket that opened it.
@@ -38,6 +39,11 @@ class Parser {
   void end_statement();
   bool skip_to_next_statement();
 
+  // recovery.cpp
+  void lenient_statements(Node& block);
+  void recover(Node& block, const Span& first, std::size_t node_count);
+  void resume();
+
   Node* expression();
   std::vector<Node*> further_expressions();
   Node* binary(int lowest_precedence);
@@ -53,6 +59,7 @@ class Parser {
   Node* import();
   Node* leaf(NodeKind kind);
   Node* name();
+  static Node* named_after(const Node& target, Node* value);
   bool continues_list(TokenKind closer, std::string_view item);
 
   Node* start(NodeKind kind) { return start(kind, token_.span); }
@@ -77,6 +84,8 @@ class Parser {
   Token token_;
   std::uint32_t previous_end_ = 0;
   std::vector<Span> openers_;
+  bool is_lenient_ = false;
+  int recoveries_ = 0;
 };
 
 }  // namespace kiln::tengo

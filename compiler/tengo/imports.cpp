@@ -6,8 +6,8 @@
 
 #include "compiler/source/diagnostic.h"
 #include "compiler/source/embedded.h"
-#include "compiler/source/spelling.h"
 #include "compiler/tengo/front_end.h"
+#include "compiler/tengo/hints.h"
 #include "lib/tengo/modules.h"
 #include "runtime/system_text.h"
 
@@ -30,12 +30,6 @@ std::optional<FoundModule> find_standard(const std::string& name) {
   return FoundModule{.name = name, .bytes = std::string(embedded_file("lib/tengo/" + name + ".tengo"))};
 }
 
-std::string guess_standard(const std::string& name) {
-  SpellingGuess guess(name);
-  for (const std::string_view module : standard_modules()) guess.consider(module);
-  return guess.hint();
-}
-
 FoundModule find_file(const Node& import, const std::string& importer_directory) {
   const std::string name(import.text);
   const std::string file = name.ends_with(".tengo") ? name : name + ".tengo";
@@ -49,7 +43,7 @@ FoundModule find_file(const Node& import, const std::string& importer_directory)
     if (first_guess.empty()) first_guess = path;
   }
   fail(import, "module file path error: module '" + name + "' not found at: " + first_guess.string(),
-       guess_standard(name));
+       hint_for_module(name));
 }
 
 }  // namespace
@@ -74,8 +68,10 @@ FoundModule find_module(const Node& import, const std::string& importer_director
     fail(import, "module '" + name + "' not found",
          "it is not among the modules that this script may import");
   }
-  if (!options.file_imports) fail(import, "module '" + name + "' not found", guess_standard(name));
-  return find_file(import, importer_directory);
+  if (!options.file_imports) fail(import, "module '" + name + "' not found", hint_for_module(name));
+  FoundModule file = find_file(import, importer_directory);
+  if (options.unsaved_text) file.bytes = options.unsaved_text(file.name);
+  return file;
 }
 
 std::string read_module(const Node& import, FoundModule& module) {

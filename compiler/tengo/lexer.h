@@ -15,6 +15,12 @@ class Lexer {
   // Throws CompileError, having moved past the fault.
   Token next();
 
+  const SourceFile& file() const { return file_; }
+  void restart_at(std::size_t offset) {
+    offset_ = std::min(offset, text_.size());
+    can_end_statement_ = false;
+  }
+
  private:
   bool skip_blanks();
   void skip_comment();

@@ -2,6 +2,7 @@
 #include "compiler/tengo/parser.h"
 
 #include "compiler/tengo/grammar.h"
+#include "compiler/tengo/hints.h"
 
 namespace kiln::tengo {
 
@@ -26,7 +27,7 @@ Node& Parser::file() {
       if (at(TokenKind::CloseBrace)) fail_expecting("'EOF'");
       if (Node* next = at(TokenKind::End) ? nullptr : statement()) root->children.push_back(next);
     } catch (CompileError& error) {
-      errors.reports.push_back(std::move(error.reports.front()));
+      explain_syntax_error(errors.reports.emplace_back(std::move(error.reports.front())), lexer_.file());
       if (errors.reports.size() == most_reports || !skip_to_next_statement()) break;
     }
   }

@@ -8,6 +8,7 @@
 #include "compiler/source/diagnostic.h"
 #include "compiler/source/spelling.h"
 #include "compiler/tengo/builtins.h"
+#include "compiler/tengo/hints.h"
 #include "compiler/tengo/imports.h"
 #include "compiler/tengo/parser.h"
 #include "lib/tengo/modules.h"
@@ -139,7 +140,10 @@ class FileResolver {
       case NodeKind::Import: return visit_import(*node);
       case NodeKind::Assign:
         return node->op == TokenKind::Define ? visit_definition(*node) : visit_assignment(*node);
-      case NodeKind::Tuple: return complain(*node, "tuple assignment not allowed");
+      case NodeKind::Tuple:
+        return complain(
+            *node, "tuple assignment not allowed",
+            "assign one variable at a time; a function returns several values in an array or a map");
       case NodeKind::If: return visit_if(*node);
       case NodeKind::For:
       case NodeKind::ForIn: return visit_loop(*node);
@@ -166,7 +170,8 @@ class FileResolver {
   void visit_name(Node& name, const Node& blamed) {
     const Binding* binding = find(name.text);
     if (binding == nullptr)
-      return complain(blamed, "unresolved reference '" + std::string(name.text) + "'", guess_name(name.text));
+      return complain(blamed, "unresolved reference '" + std::string(name.text) + "'",
+                      hint_for_unresolved(name.text, name.span, guess_name(name.text)));
     Variable& variable = *(name.variable = binding->variable);
     if (variable.builtin != nullptr) return;
     if (variable.owner != routine_ || variable.part != file_->part_starts.size()) variable.is_captured = true;
@@ -187,10 +192,7 @@ class FileResolver {
 
   void visit_function(Node& node, const Variable* own_name) {
     node.routine = &all_.syntax.routines.emplace_back(
-        Routine{.parent = routine_,
-                .node = &node,
-                .name = std::string(own_name != nullptr ? own_name->name : ""),
-                .own_name = own_name});
+        Routine{.parent = routine_, .node = &node, .name = std::string(node.text), .own_name = own_name});
     routine_ = node.routine;
     const int outer_loop_depth = std::exchange(loop_depth_, 0);
     open_scope();
@@ -211,6 +213,11 @@ class FileResolver {
     if (target.kind == NodeKind::Postfix) return complain(node, "operator ':=' not allowed with selector");
     if (target.kind != NodeKind::Name) return complain(node, "operator ':=' needs a name on its left");
     if (const Binding* earlier = find(target.text); earlier != nullptr && earlier->scope == scopes_.size()) {
+      // A REPL takes it as an assignment, so that the functions of earlier inputs see the new value.
+      if (earlier->variable->is_input && all_.options.exposure == Exposure::LaterPrograms) {
+        node.op = TokenKind::Assign;
+        return visit_assignment(node);
+      }
       complain(node, "'" + std::string(target.text) + "' redeclared in this block",
                earlier->variable->builtin != nullptr ? "it is the name of a builtin function"
                                                      : "assign to it with '='");

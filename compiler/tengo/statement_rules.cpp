@@ -68,7 +68,7 @@ Node* Parser::simple_statement(bool allows_in) {
     value = expression();
   }
   if ((is_plain && !further_expressions().empty()) || !further_targets.empty()) node->kind = NodeKind::Tuple;
-  node->children = {target, value};
+  node->children = {target, named_after(*target, value)};
   return finish(node);
 }
 
@@ -152,6 +152,11 @@ Node* Parser::block() {
   const Level level(*this);
   Node* node = start(NodeKind::Block);
   expect(OpenBrace);
+  if (is_lenient_) {
+    lenient_statements(*node);
+    resume();
+    return finish(node);
+  }
   while (!at(CloseBrace) && !at(End)) {
     if (Node* next = statement()) node->children.push_back(next);
   }

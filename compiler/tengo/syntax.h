@@ -84,7 +84,7 @@ struct Node {
   TokenKind op = TokenKind::End;
   Span span;  // begins where the reference says that the node does
   std::pmr::vector<Node*> children = {};
-  std::string_view text = {};  // of a name, a string or an import
+  std::string_view text = {};  // of a name, a string or an import; what traces call a function
   Value scalar = {};
 
   Variable* variable = nullptr;

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "compiler/source/source_file.h"
 #include "runtime/tengo/protocol.h"
@@ -102,6 +103,13 @@ constexpr std::string_view spelling(TokenKind kind) {
       ";",   ":",    "?",  "break",     "continue", "else", "error",  "export", "false",
       "for", "func", "if", "immutable", "import",   "in",   "return", "true",   "undefined"};
   return spellings[static_cast<int>(kind) - static_cast<int>(TokenKind::Equal)];
+}
+
+inline std::vector<std::string_view> keywords() {
+  std::vector<std::string_view> words;
+  for (int kind = static_cast<int>(TokenKind::Break); kind <= static_cast<int>(TokenKind::Undefined); ++kind)
+    words.push_back(spelling(static_cast<TokenKind>(kind)));
+  return words;
 }
 
 }  // namespace kiln::tengo

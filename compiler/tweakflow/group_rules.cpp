@@ -1,6 +1,7 @@
 // Literals, references, and what brackets enclose.
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/expression_machine.h"
+#include "compiler/tweakflow/hints.h"
 
 namespace kiln::tweakflow {
 
@@ -37,11 +38,11 @@ void Parser::report_miss() const {
   if (found.kind == T::End) message = "unexpected end of input";
   if (!expected_.empty()) message.append(", expected ").append(expected_);
 
-  std::string hint;
+  std::string hint = hint_for_syntax(message, span(furthest_miss_, furthest_miss_ + 1));
   if (found.kind == T::String && spelling.starts_with(':') && furthest_miss_ > 0 &&
       is(furthest_miss_ - 1, T::Identifier)) {
     hint = std::string(spelling) + " is read as a symbol; put a space after the colon";
-  } else if (found.kind == T::Colon) {
+  } else if (found.kind == T::Colon && hint.empty()) {
     hint = "a dict's entries are written {:key value}";
   } else if (expected_ == "a name" &&
              (found.kind == T::Type || (found.kind >= T::Alias && found.kind <= T::Via))) {

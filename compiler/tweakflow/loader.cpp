@@ -8,6 +8,7 @@
 #include "compiler/source/spelling.h"
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/front_end.h"
+#include "compiler/tweakflow/hints.h"
 #include "compiler/tweakflow/parser.h"
 #include "runtime/system_text.h"
 
@@ -128,7 +129,9 @@ Module* Loader::load_file(const std::string& path, const std::string& directory,
   if (!directory.empty() && !lies_within(path, directory)) return nullptr;
   const std::string key = identity_of(path);
   if (const auto known = by_key_.find(key); known != by_key_.end()) return known->second;
-  std::optional<std::string> bytes = read_source_bytes(path);
+  std::optional<std::string> bytes =
+      options_.unsaved_text ? options_.unsaved_text(absolute_name(path)) : std::nullopt;
+  if (!bytes) bytes = read_source_bytes(path);
   if (!bytes) reject(code::io_error, "cannot read " + path + ": " + system_text(errno), span);
   Module& module = add(key, absolute_name(path), std::move(*bytes), Origin::File, absolute_name(path));
   module.directory = directory;
@@ -237,6 +240,8 @@ Entity Loader::find_first(const Node& reference, Module& module, Library* librar
     reject(code::unresolved_reference, text + " is not defined", name.span,
            "import " + text + " from \"std\";");
   }
+  if (std::string hint = hint_for_foreign_name(text); !hint.empty())
+    reject(code::unresolved_reference, text + " is not defined", name.span, std::move(hint));
   reject_unknown(code::unresolved_reference, text + " is not defined", text, name.span, module.scope,
                  library != nullptr ? library->by_name : decltype(library->by_name)());
 }

@@ -23,7 +23,13 @@ std::string describe_error(Context& k, Value error) {
 
 // What replaces a method or a field that other languages give their arrays and strings.
 std::string advice_on_member(Value subject, std::string_view member) {
-  const std::string fact = with_article(type_name(subject)) + " has no fields or methods";
+  const std::string type = type_name(subject);
+  // Go and Lua have modules of these names.
+  if (type == "builtin-function:time") return R"(time is a builtin; the module is times := import("times"))";
+  if (type == "builtin-function:string")
+    return R"(string is a builtin; the module is text := import("text"))";
+  std::string fact =
+      with_article(subject.is(Tag::Function) ? "function" : type) + " has no fields or methods";
   if (member == "length" || member == "len" || member == "size") return fact + "; write len(x)";
   if (subject.is(Tag::String)) return fact + "; the module text has functions for strings";
   if (!subject.is(any_array)) return fact;

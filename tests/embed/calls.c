@@ -84,6 +84,9 @@ static void host_functions(void) {
   CHECK_TEXT(error->message, "not today");
   CHECK_TEXT(error->code, "E42");
   CHECK(error->frame_count == 2 && error->frames[0].line == 2 && error->frames[1].line == 3);
+  CHECK_TEXT(kiln_frame_function(error, 0), "inner");
+  CHECK_TEXT(kiln_frame_function(error, 1), "outer");
+  CHECK_TEXT(kiln_frame_function(error, 2), "");
   CHECK(strstr(error->report, "Runtime Error: not today\n\tat test:2:") == error->report);
   CHECK_ERROR(k, kiln_check(call1(k, "outer", kiln_from_json(k, "{\"why\": 1}"))), KILN_RUNTIME_ERROR, "why");
   CHECK_JSON(k, kiln_thrown(k), "{\"why\":1}");
