@@ -74,8 +74,15 @@ void Builder::begin_try(BlockId handler) {
   enter(body);
 }
 
-SiteId Builder::site(const Span& span) {
-  return program_.site({span, program_.sites[function_.site].function});
+SiteId Builder::site(const Span& span) { return program_.site({span, site_name_}); }
+
+Reg Builder::add_note(Reg value, std::string_view name) {
+  const SourceFile& file = *program_.noted_file;
+  const std::size_t offset = word_of(name.data()) - word_of(file.text.data());
+  if (offset >= file.text.size()) return value;
+  const auto begin = static_cast<std::uint32_t>(offset);
+  define({.op = Op::HasTag, .operands = {value}, .tags = any_tag}, {&file, begin, begin});
+  return value;
 }
 
 void Builder::add(Instruction instruction) {

@@ -63,6 +63,14 @@ class Builder {
     return call(native(callee), std::move(arguments), span);
   }
 
+  // Marks a value as that of a name, if the name is a view into the program's noted file. The mark is a
+  // HasTag with a site, which changes nothing for inference.
+  Reg note(Reg value, std::string_view name) { return takes_notes() ? add_note(value, name) : value; }
+  bool takes_notes() const { return program_.noted_file != nullptr; }
+
+  // What traces call the code that follows, instead of the function's name.
+  void name_sites(std::string_view name) { site_name_ = program_.constants.string(name); }
+
   // A block gets the handler that is in force when it is entered. What is added after the end of a block and
   // before the next enter() is never run, and is dropped.
   BlockId new_block();
@@ -82,6 +90,7 @@ class Builder {
 
  private:
   SiteId site(const Span& span);
+  Reg add_note(Reg value, std::string_view name);
   void add(Instruction instruction);
   Reg define(Instruction instruction);
   Reg define(Instruction instruction, const Span& span);
@@ -89,6 +98,7 @@ class Builder {
   Program& program_;
   FunctionId id_;
   Function& function_;
+  ConstantId site_name_ = program_.sites[function_.site].function;
   BlockId block_ = none;
   BlockId handler_ = none;
 };

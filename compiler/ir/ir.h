@@ -256,6 +256,7 @@ struct Program {
   FunctionId main = 0;  // of a whole program: takes nothing, and captures nothing
   Interface interface;
   std::shared_ptr<LazyFrontEnd> front_end;
+  const SourceFile* noted_file = nullptr;  // see Builder::note
 };
 
 }  // namespace kiln::ir

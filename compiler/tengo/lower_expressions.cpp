@@ -15,7 +15,7 @@ bool is_logical(TokenKind op) { return op == TokenKind::LogicalAnd || op == Toke
 
 ir::Reg Lowering::expression(const Node& node) {
   switch (node.kind) {
-    case NodeKind::Name: return read(*node.variable, node.span);
+    case NodeKind::Name: return code_.note(read(*node.variable, node.span), node.text);
     case NodeKind::Scalar: return code_.scalar(node.scalar);
     case NodeKind::String: return code_.string(node.text);
     case NodeKind::Array: return code_.new_array(expressions(node.children), node.span);
@@ -175,6 +175,7 @@ ir::Reg Lowering::postfix(const Node& node, std::size_t step_count) {
     const Span span = step.children.back() != nullptr ? last_step(step.last()) : node.span;
     value = code_.apply(step.kind == NodeKind::Index ? primitives::index : primitives::slice,
                         std::move(operands), span);
+    if (step.kind == NodeKind::Index && step[0].kind == NodeKind::String) code_.note(value, step[0].text);
   }
   return value;
 }

@@ -22,6 +22,7 @@ ir::Program lower(Sources& sources, const Input& input, const CompileOptions& op
   if (options.exposure == Exposure::Nobody && !all->syntax.imports_io) value_tags = value_tags - Tag::Host;
   ir::Program program(sources.budget());
   program.front_end = all;
+  if (options.notes_types) program.noted_file = main.node->span.file;
   program.language = {.runtime = &kl_tengo_language,
                       .symbol = "kl_tengo_language",
                       .header = "tengo.h",

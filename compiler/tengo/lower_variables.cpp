@@ -87,6 +87,7 @@ ir::Reg Lowering::read(const Variable& variable, const Span& span) {
 
 void Lowering::write(const Variable& variable, Reg value) {
   const Home& home = all_.home_of(variable);
+  code_.note(value, variable.name);
   if (home.kind == Home::Kind::Global) return code_.store_global(home.global, value);
   if (home.kind == Home::Kind::Cell) return code_.store_cell(holder_of(variable), value);
   code_.assign(holder_of(variable), value);
@@ -94,6 +95,7 @@ void Lowering::write(const Variable& variable, Reg value) {
 
 void Lowering::define(const Variable& variable, Reg value, const Span& span) {
   const Home& home = all_.home_of(variable);
+  code_.note(value, variable.name);
   if (home.copy_for_host != ir::none) code_.store_global(home.copy_for_host, value);
   if (!home.is_stored()) return;
   if (home.kind == Home::Kind::Global) return write(variable, value);
@@ -104,7 +106,7 @@ void Lowering::define(const Variable& variable, Reg value, const Span& span) {
 void Lowering::definition(const Node& node) {
   const Variable& variable = *node[0].variable;
   const Home& home = all_.home_of(variable);
-  if (!home.is_stored() && !variable.is_exposed) return;
+  if (!home.is_stored() && !variable.is_exposed && !code_.takes_notes()) return;
   if (node[1].kind != NodeKind::Function || home.kind != Home::Kind::Cell)
     return define(variable, expression(node[1]), node.span);
   // The function may capture the cell that it goes into.
@@ -117,12 +119,12 @@ ir::Reg Lowering::assignment(const Node& node) {
   const Node& target = node[0];
   const Reg value = assigned_value(node);
   if (target.kind == NodeKind::Name) {
-    write(*target.variable, value);
+    write(*target.variable, code_.note(value, target.text));
     return value;
   }
   std::vector<Reg> indexes;
   for (std::size_t i = target.children.size() - 1; i > 0; --i) indexes.push_back(expression(target[i][0]));
-  Reg container = read(*target[0].variable, target.span);
+  Reg container = code_.note(read(*target[0].variable, target.span), target[0].text);
   for (; indexes.size() > 1; indexes.pop_back()) {
     container = code_.apply(primitives::index_in_target, {container, indexes.back()}, node.span);
   }

@@ -128,6 +128,7 @@ void FunctionLowering::define(std::span<Variable* const> order, const Variable* 
     const Reg value = variable->is_function()
                           ? lower_closure(*variable->value, variable)
                           : cast(lower(*variable->value), variable->type, variable->value->span);
+    code.note(value, variable->name);
     if (variable->is_tangled) {
       code.store_cell(locals_[variable], value);
     } else {

@@ -87,7 +87,8 @@ Reg FunctionLowering::lower_primary(const Node& node) {
     case Kind::List: return lower_list(node.parts, node.span);
     case Kind::Dict: return lower_dict(node);
     case Kind::Function: return lower_closure(node, nullptr);
-    case Kind::Reference: return read(*node.variable, node.span);
+    case Kind::Reference:
+      return code.note(code.note(read(*node.variable, node.span), node.last().text), node.variable->name);
     case Kind::Unary: return lower_unary(node);
     case Kind::Binary: return lower_logic(node);
     case Kind::Call: return lower_intrinsic(node);

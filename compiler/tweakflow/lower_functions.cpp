@@ -81,7 +81,10 @@ FunctionLowering::FunctionLowering(ProgramLowering& program, std::string name, c
            function == nullptr || program.is_bundled(function->span.file) ? Span() : function->span),
       program_(program),
       function_(function),
-      self_(self) {}
+      self_(self) {
+  // Only what the source has named has a name in traces.
+  if (self == nullptr) code.name_sites("");
+}
 
 // The value of a local, or its cell if it is tangled.
 Reg FunctionLowering::holder_of(const Variable& variable) {

@@ -18,6 +18,7 @@ ProgramLowering::ProgramLowering(Analysis& analysis) : ir(*analysis.main.file.bu
                  .header = "tweakflow.h",
                  .value_tags = any_datum | Tag::Host,
                  .cell_tags = any_value | Tag::Absent};
+  if (analysis.options.notes_types) ir.noted_file = &analysis.main.file;
   for (const Module& module : analysis.modules()) {
     if (module.origin == Origin::Bundled) bundled_.insert(&module.file);
   }
@@ -89,6 +90,7 @@ void ProgramLowering::bind_inputs() {
 
 void ProgramLowering::evaluate(const Variable& variable, FunctionLowering& into) {
   if (!variable.global) return;
+  into.code.name_sites(full_name(variable));
   Reg value = ir::none;
   if (!variable.is_provided) {
     value = into.cast(into.lower(*variable.value), variable.type, variable.value->span);
@@ -98,6 +100,7 @@ void ProgramLowering::evaluate(const Variable& variable, FunctionLowering& into)
     value = into.code.scalar({});
   }
   into.code.store_global(*variable.global, value);
+  into.code.name_sites("");
 }
 
 ir::Program ProgramLowering::run() {
@@ -111,7 +114,8 @@ ir::Program ProgramLowering::run() {
   bind_inputs();
   for (Variable* variable : analysis_.variables) {
     if (variable->is_function()) continue;
-    variable->global = add_global(full_name(*variable), has_interface && variable->is_provided);
+    variable->global =
+        add_global(full_name(*variable), (has_interface || main.code.takes_notes()) && variable->is_provided);
     ir.globals.back().may_be_absent = variable->is_tangled;
     if (variable->is_tangled) start.code.store_global(*variable->global, start.absent());
   }
@@ -128,6 +132,10 @@ ir::Program ProgramLowering::run() {
   }
   if (has_interface) evaluate_for_host(evaluation);
   call_steps(evaluation, main);
+  for (const Variable* variable : analysis_.variables) {
+    if (main.code.takes_notes() && variable->library->module == &analysis_.main)
+      main.code.note(main.read(*variable, {}), variable->name);
+  }
 
   if (analysis_.entry_variable != nullptr) arguments[0] = main.read(*analysis_.entry_variable, {});
   switch (entry) {

@@ -28,6 +28,16 @@ Solver::Solver(Program& program, const Region& region, const Preparation& prepar
 InstanceId Solver::solve() {
   const InstanceId root = enter_from_outside(
       region_.is_open ? outside_kind(region_.root) : make_kind(region_.root), region_.parameter_tags);
+  settle();
+  return root;
+}
+
+void Solver::solve_also(KindId kind) {
+  enter_from_outside(kind, {});
+  settle();
+}
+
+void Solver::settle() {
   for (follow_up(); !tasks_.empty() || !calls_.empty(); follow_up()) {
     std::deque<Task>& queue = tasks_.empty() ? calls_ : tasks_;
     const Task task = queue.front();
@@ -36,7 +46,6 @@ InstanceId Solver::solve() {
     program_.budget.work(sizeof(Instruction));
     evaluate(task);
   }
-  return root;
 }
 
 void Solver::follow_up() {

@@ -70,6 +70,8 @@ class Solver {
 
   // Gives the instance of the root.
   InstanceId solve();
+  // Goes on as if code outside called such a closure too.
+  void solve_also(KindId kind);
 
   const ir::Function& body_of(KindId kind) { return layout_of(kinds[kind].function).body; }
   // Whether the closures of that kind point to the function's description outside the region.
@@ -93,6 +95,7 @@ class Solver {
   void enqueue(Task task);
   void reach(InstanceId id, ir::BlockId block);
   void learn(InstanceId id, ir::Reg reg, const Fact& fact);
+  void settle();
   void follow_up();
   void evaluate(Task task);
   void evaluate_terminator(Task task, const ir::Instruction& instruction);
