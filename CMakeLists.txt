@@ -31,11 +31,12 @@ file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
 list(FILTER compiler_sources EXCLUDE REGEX "/compiler/cli/")
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      include/kiln/internal/*.h lib/*.tengo lib/*.tf)
-kiln_embed_files(embedded_files.cpp ${embedded})
+kiln_embed_files(embedded_files.cpp embedded_file ${embedded})
+kiln_embed_files(embedded_descriptions.cpp embedded_descriptions lib/tengo/descriptions.txt lib/tweakflow/descriptions.txt)
 list(FILTER embedded INCLUDE REGEX "[.]h$")
 kiln_list_runtime_symbols(runtime_symbols.c ${embedded})
 add_library(kiln-compiler STATIC ${compiler_sources} ${PROJECT_BINARY_DIR}/embedded_files.cpp
-            ${PROJECT_BINARY_DIR}/runtime_symbols.c)
+            ${PROJECT_BINARY_DIR}/embedded_descriptions.cpp ${PROJECT_BINARY_DIR}/runtime_symbols.c)
 set_source_files_properties(compiler/backend/system_compiler.cpp PROPERTIES COMPILE_DEFINITIONS
   "KILN_C_FLAGS=\"${KILN_C_FLAGS}\";KILN_LINK_FLAGS=\"${KILN_LINK_FLAGS}\";KILN_LIBRARIES_FROM_BINARY=\"${libraries_from_binary}\"")
 set_source_files_properties(compiler/embed/compiler.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -45,7 +46,7 @@ target_link_libraries(kiln-compiler PUBLIC kiln-runtime ${KILN_TCC})
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
 add_executable(kiln ${cli_sources})
 target_compile_definitions(kiln PRIVATE KILN_VERSION="${PROJECT_VERSION}")
-target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS} ${KILN_LINE_EDITING})
+target_link_libraries(kiln PRIVATE kiln-compiler ${KILN_PROGRAM_OPTIONS} ${KILN_LINE_EDITING} nlohmann_json::nlohmann_json)
 target_link_options(kiln PRIVATE -static-libstdc++ -static-libgcc)
 # Relocating its tables would take a fifth of the time of a short run.
 target_link_options(kiln PRIVATE -no-pie)

@@ -17,4 +17,6 @@ foreach(name IN ITEMS edit tinfo bsd md)
   list(APPEND KILN_LINE_EDITING ${KILN_ARCHIVE_${name}})
 endforeach()
 
+find_package(nlohmann_json 3.11 REQUIRED)
+
 set(KILN_RUNTIME_DEPENDENCIES ${KILN_RE2} ${KILN_UTF8PROC} ${KILN_PCRE2} ${KILN_GMP})

@@ -1,5 +1,5 @@
-# Writes a source file that holds the given files, for compiler/source/embedded.h.
-function(kiln_embed_files output)
+# Writes a source file that holds the given files, for one of the functions of compiler/source/embedded.h.
+function(kiln_embed_files output function)
   set(entries "")
   foreach(path IN LISTS ARGN)
     file(READ ${PROJECT_SOURCE_DIR}/${path} text)
@@ -8,6 +8,6 @@ function(kiln_embed_files output)
   endforeach()
   file(WRITE ${PROJECT_BINARY_DIR}/${output}.new
        "#include \"compiler/source/embedded.h\"\n\n"
-       "std::string_view kiln::embedded_file([[maybe_unused]] std::string_view path) {\n${entries}  return {};\n}\n")
+       "std::string_view kiln::${function}([[maybe_unused]] std::string_view path) {\n${entries}  return {};\n}\n")
   configure_file(${PROJECT_BINARY_DIR}/${output}.new ${PROJECT_BINARY_DIR}/${output} COPYONLY)
 endfunction()

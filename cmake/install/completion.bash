@@ -8,7 +8,7 @@ _kiln() {
   elif ((COMP_CWORD == 1)); then
     words="--help --version $(_kiln_commands "$kiln")"
   elif [[ $word == -* ]] && _kiln_commands "$kiln" | grep -qxF -- "${COMP_WORDS[1]}"; then
-    words=$("$kiln" "${COMP_WORDS[1]}" --help | grep -E '^  -' | grep -oE -- '--[a-z][a-z-]*')
+    words=$("$kiln" help "${COMP_WORDS[1]}" | grep -E '^  -' | grep -oE -- '--[a-z][a-z-]*')
   fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$word")
 }

@@ -1,5 +1,6 @@
 // `kiln check`: reports errors and warnings, for people or as JSON.
 #include "compiler/backend/backend_error.h"
+#include "compiler/cli/findings.h"
 #include "compiler/cli/tweakflow_flags.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/writer.h"
@@ -8,20 +9,13 @@
 namespace kiln::cli {
 namespace {
 
-struct Findings {
-  std::vector<Report> errors;
-  std::vector<Report> warnings;
-};
-
-Findings examine(const std::string& path, const CompileOptions& options) {
+Findings examine_file(const std::string& path, const CompileOptions& options) {
   Findings findings;
   try {
     Input input = read_main_input(path, options);
     // Several files may share a name, and an editor has to find the one that is meant.
     if (!input.path.empty()) input.name = path;
-    findings.warnings = analyze(input, options).find_warnings();
-  } catch (CompileError& error) {
-    findings.errors = std::move(error.reports);
+    findings = examine(input, options);
   } catch (const backend::BackendError& error) {
     findings.errors.push_back({.kind = "File Error", .message = error.what()});
   }
@@ -67,7 +61,7 @@ int check_command(const Arguments& arguments) {
   for (const std::string& path : line.operands) {
     CompileOptions options = compile_options(line, path);
     options.tweakflow.modules = line.list("global");
-    const Findings findings = examine(path, options);
+    const Findings findings = examine_file(path, options);
     if (!findings.errors.empty()) status = 1;
     for (const auto& [reports, severity] :
          {std::pair{&findings.errors, "error"}, {&findings.warnings, "warning"}}) {

@@ -56,6 +56,8 @@ int build_command(const Arguments& arguments);
 int lib_command(const Arguments& arguments);
 int emit_command(const Arguments& arguments);
 int check_command(const Arguments& arguments);
+int test_command(const Arguments& arguments);
+int lsp_command(const Arguments& arguments);
 int spec_command(const Arguments& arguments);
 int eval_command(const Arguments& arguments);
 int doc_command(const Arguments& arguments);

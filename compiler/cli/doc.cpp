@@ -2,10 +2,13 @@
 // stand in the source. Running that gives the data form, and nothing of the module itself is evaluated.
 #include <filesystem>
 
+#include "compiler/backend/backend_error.h"
 #include "compiler/backend/files.h"
+#include "compiler/cli/library_help.h"
 #include "compiler/cli/session.h"
 #include "compiler/cli/tweakflow_scope.h"
 #include "compiler/source/embedded.h"
+#include "compiler/tweakflow/descriptions.h"
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/parser.h"
 #include "runtime/metamethods.h"
@@ -33,24 +36,29 @@ std::string annotation(const tweakflow::Node* node) {
   return source_of(node->span);
 }
 
-std::string opening(std::string_view node, const tweakflow::Annotations& annotations) {
-  return "{:node " + string_literal(node) + ", :doc " + annotation(annotations.doc) + ", :meta " +
+// `described` stands for the doc of a member of the standard library.
+std::string opening(std::string_view node, const tweakflow::Annotations& annotations,
+                    std::string_view described = {}) {
+  return "{:node " + string_literal(node) + ", :doc " +
+         (described.empty() ? annotation(annotations.doc) : string_literal(described)) + ", :meta " +
          annotation(annotations.meta);
 }
 
-std::string outline(const tweakflow::Variable& variable) {
+std::string outline(const tweakflow::Variable& variable, const Section* section) {
+  const Description* described = section != nullptr ? section->find(variable.name) : nullptr;
   const std::string type(name_of(variable.type));
   const std::string declaration =
       "provided " + (type == "any" ? "" : type + " ") + std::string(variable.name);
-  return opening("var", variable.annotations) + ", :name " + string_literal(variable.name) + ", :type " +
-         string_literal(type) + ", :expression " +
+  return opening("var", variable.annotations, described != nullptr ? described->text : "") + ", :name " +
+         string_literal(variable.name) + ", :type " + string_literal(type) + ", :expression " +
          string_literal(variable.is_provided ? declaration : source_of(variable.value->span)) + "}";
 }
 
-std::string outline(const tweakflow::Library& library) {
-  std::string text = opening("library", library.annotations) + ", :name " + string_literal(library.name) +
-                     ", :export " + (library.is_exported ? "true" : "false") + ", :vars [";
-  for (const tweakflow::Variable& variable : library.variables) text += outline(variable) + ",\n";
+std::string outline(const tweakflow::Library& library, const Section* section = nullptr) {
+  std::string text = opening("library", library.annotations, section != nullptr ? section->text : "") +
+                     ", :name " + string_literal(library.name) + ", :export " +
+                     (library.is_exported ? "true" : "false") + ", :vars [";
+  for (const tweakflow::Variable& variable : library.variables) text += outline(variable, section) + ",\n";
   return text + "]}";
 }
 
@@ -64,7 +72,8 @@ std::string outline_standard_libraries() {
                              path);
     module.parser->parse_module(module);
     for (const tweakflow::Library& library : module.libraries) {
-      if (library.is_exported) text += outline(library) + ",\n";
+      if (library.is_exported)
+        text += outline(library, find_section(tweakflow::library_sections(), name)) + ",\n";
     }
   }
   return text;
@@ -118,14 +127,47 @@ fs::path output_path(const CommandLine& line, const std::string& module) {
   return line.text("output") / relative.concat("." + extension);
 }
 
+// A file comes before a part of the library that has the same name.
+bool names_module(const std::string& name, const CommandLine& line) {
+  const bool is_bundled = name == "std" || name.starts_with("std/");
+  if (name == "-" || name.ends_with(".tf") || name.ends_with(".tengo") || (is_bundled && !line.has("lang")))
+    return true;
+  if (line.has("transformer") || line.has("output")) return true;
+  Arguments folders = line.list("load-path");
+  folders.emplace_back(".");
+  return std::ranges::any_of(folders, [&](const fs::path& folder) {
+    std::error_code error;
+    return fs::exists(folder / (name + ".tf"), error) ||
+           (fs::exists(folder / name, error) && !fs::is_directory(folder / name, error));
+  });
+}
+
+void print_topic(const std::string& topic, const CommandLine& line, const CompileOptions& options) {
+  const auto help_in = [&](SourceLanguage language) {
+    if (line.has("lang") && language != options.language) return std::optional<std::string>();
+    return library_help(language, topic, line.has("markdown") ? HelpFormat::Markdown : HelpFormat::Text);
+  };
+  const std::optional<std::string> in_tengo = help_in(SourceLanguage::Tengo);
+  const std::optional<std::string> in_tweakflow = help_in(SourceLanguage::Tweakflow);
+  if (in_tengo && in_tweakflow)
+    return print("In Tengo:\n\n" + *in_tengo + "\nIn Tweakflow:\n\n" + *in_tweakflow);
+  if (in_tengo || in_tweakflow) return print(in_tengo ? *in_tengo : *in_tweakflow);
+  const std::string guess = guess_topic(topic);
+  throw backend::BackendError("cannot read " + topic + ".tf, and the standard library has no " + topic +
+                              (guess.empty() ? "" : "; " + guess));
+}
+
 }  // namespace
 
 int doc_command(const Arguments& all_arguments) {
-  Syntax syntax{
-      "kiln doc [OPTIONS] MODULE...",
-      "Prints the libraries, variables, doc and meta of Tweakflow modules, without evaluating them.",
-      R"(echo 'library tax { doc "In percent." rate: 19; }' | kiln doc --markdown -)"};
+  Syntax syntax{"kiln doc [OPTIONS] NAME...",
+                "Describes a part of a standard library, such as text, text.split or data.map. For a "
+                "Tweakflow module,\n"
+                "prints its libraries, variables, doc and meta, without evaluating them.",
+                "kiln doc text.split\n"
+                R"(  echo 'library tax { doc "In percent." rate: 19; }' | kiln doc --markdown -)"};
   add_load_path(syntax)
+      .value("lang", "LANGUAGE", "tengo or tweakflow, for a name that both libraries have")
       .values("transformer,t", "MODULE", "pass the data through this module's transform.transform")
       .flag("markdown", "end with the bundled transformer, which writes Markdown")
       .value("output,o", "DIR", "write a file for each module into this folder")
@@ -133,9 +175,18 @@ int doc_command(const Arguments& all_arguments) {
   Arguments arguments = all_arguments;
   std::replace(arguments.begin(), arguments.end(), std::string("-oe"), std::string("--output-extension"));
   const CommandLine line = syntax.parse(arguments);
-  if (line.operands.empty()) only_operand(line, syntax);
+  if (line.operands.empty()) {
+    throw UsageError(std::string("no name given\nusage: ") + syntax.usage + "\n\nTengo's library:\n" +
+                     library_overview(SourceLanguage::Tengo) + "\nTweakflow's:\n" +
+                     library_overview(SourceLanguage::Tweakflow));
+  }
 
   CompileOptions options = compile_options(line, "");
+  const auto is_module = [&](const std::string& name) { return names_module(name, line); };
+  if (std::ranges::none_of(line.operands, is_module)) {
+    for (const std::string& topic : line.operands) print_topic(topic, line, options);
+    return 0;
+  }
   options.language = SourceLanguage::Tweakflow;
   std::vector<Input> transformers;
   for (const std::string& path : line.list("transformer")) transformers.push_back(read_module(path, options));

@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <filesystem>
 #include <new>
 
 #include "compiler/backend/backend_error.h"
@@ -17,6 +18,8 @@ struct Command {
   std::string_view name;
   std::string_view summary;
   int (*run)(const Arguments&);
+  // It is younger than release 0.1, in which `kiln NAME` ran a script of that name.
+  bool yields_to_script = false;
 };
 
 constexpr Command commands[] = {
@@ -25,10 +28,12 @@ constexpr Command commands[] = {
     {"lib", "make a C library of a module", lib_command},
     {"emit", "write a script as C", emit_command},
     {"check", "report errors without running anything", check_command},
+    {"test", "run the tests of Tengo and Tweakflow modules", test_command, true},
     {"eval", "print the value of an expression", eval_command},
     {"repl", "evaluate interactively", repl_command},
     {"spec", "run the specs of Tweakflow modules", spec_command},
-    {"doc", "extract the documentation of Tweakflow modules", doc_command},
+    {"doc", "describe a library function, or a Tweakflow module", doc_command},
+    {"lsp", "serve an editor, as a language server", lsp_command, true},
 };
 
 std::string overview() {
@@ -65,10 +70,17 @@ const Command* find_command(std::string_view name) {
                    "\n`kiln --help` lists the commands.");
 }
 
+bool is_file(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::exists(path, error) && !std::filesystem::is_directory(path, error);
+}
+
 int dispatch(const Arguments& arguments) {
   const std::string first = arguments.empty() ? "-" : arguments[0];
-  if (const Command* command = find_command(first))
+  if (const Command* command = find_command(first)) {
+    if (command->yields_to_script && is_file(first)) return stand_in_for_tengo(arguments);
     return command->run({arguments.begin() + 1, arguments.end()});
+  }
   if (first == "help" && arguments.size() > 1 && arguments[1] != "help") {
     if (const Command* command = find_command(arguments[1])) return command->run({"--help"});
     reject_command(arguments[1], "is not a command");

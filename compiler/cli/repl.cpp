@@ -57,7 +57,8 @@ int repl_command(const Arguments& arguments) {
   const std::unique_ptr<Dialogue> dialogue =
       is_tengo ? open_tengo_dialogue(options) : open_tweakflow_dialogue(options, line.operands);
   if (is_interactive()) {
-    print(is_tengo ? "kiln " KILN_VERSION ", Tengo. Ctrl-D leaves; `kiln --help` lists the commands.\n"
+    print(is_tengo ? "kiln " KILN_VERSION
+                     ", Tengo. `help` describes the library, and `exit` or Ctrl-D leaves.\n"
                    : "kiln " KILN_VERSION ", Tweakflow. \\? gives help, and \\q leaves.\n");
   }
   converse(*dialogue, *open_line_reader(is_tengo ? "tengo" : "tweakflow",

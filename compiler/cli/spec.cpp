@@ -1,4 +1,6 @@
 // `kiln spec`: finds Tweakflow's spec modules, and compiles and runs each in turn.
+#include "compiler/cli/spec.h"
+
 #include <unistd.h>
 
 #include <algorithm>
@@ -8,7 +10,6 @@
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/tiers/engine.h"
 #include "compiler/tweakflow/diagnostics.h"
-#include "compiler/tweakflow/spec/runner.h"
 #include "runtime/process.h"
 
 namespace kiln::cli {
@@ -66,12 +67,15 @@ bool lacks_spec(const Report& report) {
   return report.code == tweakflow::code::unresolved_reference && report.trace.empty();
 }
 
-// False if no further module should run.
-bool run_file(const std::string& path, const CompileOptions& options, const spec::Selection& selection,
-              Reporter& reporter, kl_bits floor) {
+}  // namespace
+
+bool run_spec_file(const std::string& path, CompileOptions options, const spec::Selection& selection,
+                   spec::Listener& reporter, kl_bits floor) {
+  options.language = SourceLanguage::Tweakflow;
+  options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Value, "spec.spec"};
   const auto start = Reporter::Clock::now();
   try {
-    tiers::Engine loaded(analyze(read_main_input(path, options), options), {});
+    tiers::Engine loaded(analyze(read_main_input(path, options), options), {.is_interruptible = selection.time_limit.has_value()});
     return spec::run_module({path, Reporter::Clock::now() - start, loaded.program()}, selection, reporter,
                             floor);
   } catch (const CompileError& error) {
@@ -82,8 +86,6 @@ bool run_file(const std::string& path, const CompileOptions& options, const spec
   }
   return true;
 }
-
-}  // namespace
 
 int spec_command(const Arguments& all_arguments) {
   Syntax syntax{"kiln spec [OPTIONS] PATH...",
@@ -110,8 +112,6 @@ int spec_command(const Arguments& all_arguments) {
   }
 
   CompileOptions options = compile_options(line, line.operands[0]);
-  options.language = SourceLanguage::Tweakflow;
-  options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Value, "spec.spec"};
   options.tweakflow.modules = line.list("global");
   const spec::Selection selection = {line.list("filter"), line.list("tag"),
                                      !line.has("tag") || line.has("untagged")};
@@ -121,7 +121,7 @@ int spec_command(const Arguments& all_arguments) {
   reporter.start(modules.size());
   on_large_stack([&](kl_bits floor) {
     for (const std::string& path : modules) {
-      if (!run_file(path, options, selection, reporter, floor)) break;
+      if (!run_spec_file(path, options, selection, reporter, floor)) break;
     }
   });
   reporter.finish();

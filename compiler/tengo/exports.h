@@ -9,4 +9,7 @@ namespace kiln::tengo {
 // The keys of the map literal that it exports. Anything else is one member, with the empty name.
 ir::Interface describe_exports(const Routine& module);
 
+// Of a function literal, such as "(format, ...values)".
+std::string spell_parameters(const Node& function);
+
 }  // namespace kiln::tengo

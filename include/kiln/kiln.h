@@ -111,7 +111,8 @@ void kiln_compiler_free(kiln_compiler* compiler);
 /* Declares a variable that the host sets: a Tengo global, or a free name of an expression. */
 kiln_status kiln_declare(kiln_compiler* compiler, const char* name);
 
-/* Allows a standard module, such as "math", or Tweakflow's "std". "os" gives a script the user's powers. */
+/* Allows a standard module, such as "math", or Tweakflow's "std". "os" and "kiln/io" give a script the
+ * user's powers. */
 kiln_status kiln_allow_module(kiln_compiler* compiler, const char* name);
 /* Allows imports of any file that the process can read. Relative paths start from `directory`. */
 kiln_status kiln_allow_files(kiln_compiler* compiler, const char* directory);

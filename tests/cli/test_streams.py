@@ -50,12 +50,12 @@ class Streams(Case):
                          "open absent: no such file or directory\nread .: is a directory\n")
 
     def test_the_ways_to_read_share_one_position(self):
-        self.assertEqual(self.fed('''
+        output = self.fed('''
             print(io.read_line())
             for line in io.lines() { print(line); break }
             piece := bytes(2); os.open("/dev/stdin").read(piece); print([string(piece)])
-            print([io.read_all(), io.read_line(), io.read_all()])''', b"a\nb\nc\nd\r\n"),
-            'a\nb\n["c\\n"]\n["d\\r\\n", <undefined>, ""]\n')
+            print([io.read_all(), io.read_line(), io.read_all()])''', b"a\nb\nc\nd\r\n")
+        self.assertEqual(output, 'a\nb\n["c\\n"]\n["d\\r\\n", <undefined>, ""]\n')
 
     def test_sockets(self):
         near, far = map(self.enterContext, socket.socketpair())
@@ -116,12 +116,12 @@ class Streams(Case):
         self.write("d/b", "12345")
         self.write("d/c/inner", "")
         (self.folder / "d/a").symlink_to("c")
-        self.assertEqual(self.fed('''
+        output = self.fed('''
             for e in io.read_dir("d") { print([e.name, e.directory, e.mode & os.mode_symlink != 0]) }
             print([io.lstat("d/b").size, io.lstat("d/a").directory, os.stat("d/a").directory])
-            print(io.read_dir("d/b").value)'''),
-            '["a", false, true]\n["b", false, false]\n["c", true, false]\n[5, false, true]\n'
-            'open d/b: not a directory\n')
+            print(io.read_dir("d/b").value)''')
+        self.assertEqual(output, '["a", false, true]\n["b", false, false]\n["c", true, false]\n[5, false, true]\n'
+                                 'open d/b: not a directory\n')
 
     def test_it_must_be_granted(self):
         self.fails(self.script(tengo('import("kiln/io")'), "--modules", "fmt,os"), "module 'kiln/io' not found")

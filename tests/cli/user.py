@@ -25,7 +25,7 @@ class UserCase(Case):
 
     def execute(self, *command, status=0, given=""):
         result = subprocess.run(command, cwd=self.folder, env=self.environment, input=given, capture_output=True,
-                                encoding="utf-8", timeout=PATIENCE)
+                                encoding="utf-8", errors="replace", timeout=PATIENCE)
         self.assertEqual(result.returncode, status, f"{command}\n{result.stdout}{result.stderr}")
         return result
 

@@ -1,7 +1,10 @@
 // Each input is a program whose inputs are the globals that the earlier ones have left.
+#include <re2/re2.h>
+
 #include <algorithm>
 
 #include "compiler/cli/echo.h"
+#include "compiler/cli/library_help.h"
 #include "compiler/cli/repl/dialogue.h"
 #include "compiler/cli/script.h"
 #include "compiler/cli/session.h"
@@ -23,6 +26,7 @@ class TengoDialogue final : public Dialogue {
   std::string prompt(const std::string& text) const override { return text.empty() ? ">> " : ".. "; }
 
   bool is_unfinished(const std::string& text) override {
+    if (command_in(text)) return false;
     try {
       Sources sources;
       tengo::Syntax syntax;
@@ -36,6 +40,7 @@ class TengoDialogue final : public Dialogue {
   }
 
   void answer(const std::string& text) override {
+    if (const std::optional<Command> command = command_in(text)) return obey(*command);
     Context& k = session_.context();
     session_.make_room(options_);
     const Value program = session_.load(analyze({"", "repl", text}, options_));
@@ -67,14 +72,45 @@ class TengoDialogue final : public Dialogue {
     }
     names = options_.inputs;
     for (const tengo::Builtin& builtin : tengo::all_builtins()) names.emplace_back(builtin.native->name());
-    for (int kind = static_cast<int>(tengo::TokenKind::Break);
-         kind <= static_cast<int>(tengo::TokenKind::Undefined); ++kind) {
-      names.emplace_back(spelling(static_cast<tengo::TokenKind>(kind)));
-    }
+    for (const std::string_view keyword : tengo::keywords()) names.emplace_back(keyword);
     return names;
   }
 
  private:
+  struct Command {
+    std::string word;
+    std::string topic;
+  };
+
+  // `help`, `help text.split`, `help(len)`, `exit` or `quit()`, unless a variable has that name.
+  std::optional<Command> command_in(const std::string& text) {
+    Command command;
+    const RE2 form(R"re(\s*(help|exit|quit)\b\s*\(?\s*"?([\w./]*)"?\s*\)?\s*)re");
+    if (!RE2::FullMatch(text, form, &command.word, &command.topic) || global_named(command.word) != nullptr)
+      return std::nullopt;
+    return command;
+  }
+
+  void obey(const Command& command) {
+    if (command.word != "help")
+      throw Exit{static_cast<int>(std::strtol(command.topic.c_str(), nullptr, 10) & 0xFF)};
+    if (command.topic.empty()) {
+      return print(
+          "Enter an expression or a statement. A name may be declared again.\n"
+          "`help NAME` describes a part of the library, such as text or text.split, and `exit` leaves.\n\n" +
+          library_overview(SourceLanguage::Tengo));
+    }
+    // A module may have been imported under another name.
+    std::string topic = command.topic;
+    const std::string first = topic.substr(0, topic.find('.'));
+    const Map* map = map_at(first);
+    const Value* module = map != nullptr ? map->find("__module_name__") : nullptr;
+    if (module != nullptr && module->is(Tag::String)) topic.replace(0, first.size(), text_of(*module));
+    const std::optional<std::string> help = library_help(SourceLanguage::Tengo, topic);
+    const std::string guess = help ? "" : guess_topic(topic);
+    print(help.value_or("the library has no " + topic + (guess.empty() ? "" : "; " + guess) + "\n"));
+  }
+
   void keep_definitions(const std::vector<ir::Global>& globals) {
     Context& k = session_.context();
     for (std::size_t slot = options_.inputs.size(); slot < globals.size(); ++slot) {

@@ -52,6 +52,16 @@ tweakflow::Annotations Browser::annotations_of(const std::string& reference) {
   return entity.library != nullptr ? entity.library->annotations : entity.variable->annotations;
 }
 
+std::string Browser::standard_name_of(const std::string& reference) {
+  const Entity entity = find(reference);
+  const tweakflow::Library* library = entity.variable != nullptr ? entity.variable->library : entity.library;
+  if (library == nullptr || library->module->origin != tweakflow::Origin::Bundled) return {};
+  // What std/spec exports by itself lies in libraries that are internal.
+  const bool is_loose = library->module->path == "std/spec.tf" && library->name != "to";
+  const std::string owner = is_loose ? "std/spec" : std::string(library->name);
+  return entity.variable != nullptr ? owner + "." + std::string(entity.variable->name) : owner;
+}
+
 std::string Browser::contents_of(const std::string& space, bool shows_functions) {
   // Modules may export each other, so the walk has a depth.
   const auto expand = [&](const auto& again, const Entity& entity, const std::string& path,

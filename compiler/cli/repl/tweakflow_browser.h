@@ -18,6 +18,9 @@ class Browser {
   // Null members where there is none. An empty reference stands for the main module.
   tweakflow::Annotations annotations_of(const std::string& reference);
 
+  // Such as "data.map", if the reference leads into the standard library. Otherwise empty.
+  std::string standard_name_of(const std::string& reference);
+
   // An expression for all that a reference, or one of the spaces `::`, `$`, `*` and `/`, holds.
   std::string contents_of(const std::string& space, bool shows_functions);
 

@@ -6,6 +6,7 @@
 
 #include "compiler/backend/system_compiler.h"
 #include "compiler/cli/echo.h"
+#include "compiler/cli/library_help.h"
 #include "compiler/cli/repl/dialogue.h"
 #include "compiler/cli/repl/tweakflow_browser.h"
 #include "compiler/cli/repl/tweakflow_input.h"
@@ -209,6 +210,11 @@ class TweakflowDialogue final : public Dialogue {
   }
 
   void doc(const std::string& reference) {
+    std::string standard_name;
+    if (!reference.empty() && !is_defined(reference))
+      on_large_stack([&](kl_bits) { standard_name = Browser(main_, options_).standard_name_of(reference); });
+    if (const std::optional<std::string> help = library_help(SourceLanguage::Tweakflow, standard_name))
+      return print(*help);
     show_annotation(reference, &tweakflow::Annotations::doc, "no documentation available\n");
   }
   void meta(const std::string& reference) {

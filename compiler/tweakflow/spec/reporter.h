@@ -18,25 +18,39 @@ struct Problem {
 
 enum class Verdict { Passed, Pending, Failed };
 
-class Reporter {
+// Is told what happens while specs run.
+class Listener {
+ public:
+  using Clock = std::chrono::steady_clock;
+
+  virtual ~Listener() = default;
+
+  virtual void enter_module(const std::string& name, Clock::duration compile_time) = 0;
+  virtual void enter_group(const std::string& name, const std::vector<std::string>& tags) = 0;
+  // Leaves a module or a group.
+  virtual void leave() = 0;
+
+  // A spec whose hook or subject failed has no problem of its own.
+  virtual void spec(const std::string& name, const std::vector<std::string>& tags, Verdict verdict,
+                    const Problem* problem) = 0;
+  // Of a hook, a subject or a whole module.
+  virtual void error(const Problem& problem) = 0;
+};
+
+class Reporter final : public Listener {
  public:
   enum class Style { Doc, Dot };
-  using Clock = std::chrono::steady_clock;
 
   Reporter(Style style, bool colorize, std::function<void(std::string_view)> print)
       : style_(style), colorize_(colorize), print_(std::move(print)) {}
 
   void start(std::size_t module_count);
-  void enter_module(const std::string& name, Clock::duration compile_time);
-  void enter_group(const std::string& name, const std::vector<std::string>& tags);
-  // Leaves a module or a group.
-  void leave() { --depth_; }
-
-  // A spec whose hook or subject failed has no problem of its own.
+  void enter_module(const std::string& name, Clock::duration compile_time) override;
+  void enter_group(const std::string& name, const std::vector<std::string>& tags) override;
+  void leave() override { --depth_; }
   void spec(const std::string& name, const std::vector<std::string>& tags, Verdict verdict,
-            const Problem* problem);
-  // Of a hook, a subject or a whole module.
-  void error(const Problem& problem);
+            const Problem* problem) override;
+  void error(const Problem& problem) override;
 
   void finish();
   bool has_failed() const { return failing_ + errors_ > 0; }

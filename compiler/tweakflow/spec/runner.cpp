@@ -3,6 +3,7 @@
 #include <cstdlib>
 
 #include "runtime/function.h"
+#include "runtime/host/watchdog.h"
 #include "runtime/metamethods.h"
 #include "runtime/tweakflow/dict.h"
 
@@ -11,9 +12,10 @@ namespace {
 
 class Runner {
  public:
-  Runner(Context& k, Reporter& reporter) : k_(k), reporter_(reporter), roots_(k) {}
+  Runner(Context& k, Listener& reporter) : k_(k), reporter_(reporter), roots_(k) {}
 
   bool run(const Module& module, const Selection& selection) {
+    if (selection.time_limit) watchdog_.emplace(k_, *selection.time_limit);
     Node tree;
     const auto problem = attempt({module_problem_title, module.name}, [&] {
       k_.load(module.program);
@@ -50,7 +52,12 @@ class Runner {
   // If the body fails, completes the problem with the reason.
   template <class Body>
   std::optional<Problem> attempt(Problem problem, Body body) {
-    guarded(&k_, [&](Context&) { body(); });
+    guarded(&k_, [&](Context&) {
+      if (watchdog_) watchdog_->start();
+      body();
+    });
+    if (watchdog_) watchdog_->stop();
+    k_.resume();
     k_.output.flush();
     if (std::exchange(k_.failed, 0) == 0) return std::nullopt;
     const Failure failure = std::exchange(k_.failure, {});
@@ -110,14 +117,15 @@ class Runner {
   }
 
   Context& k_;
-  Reporter& reporter_;
+  Listener& reporter_;
   RootedValues roots_;
+  std::optional<host::Watchdog> watchdog_;
   bool is_aborted_ = false;
 };
 
 }  // namespace
 
-bool run_module(const Module& module, const Selection& selection, Reporter& reporter, kl_bits floor) {
+bool run_module(const Module& module, const Selection& selection, Listener& reporter, kl_bits floor) {
   Context k(*module.program.language);
   k.heap.set_stress(std::getenv("KILN_STRESS_COLLECTOR") != nullptr);
   k.enter_stack(__builtin_frame_address(0), floor);

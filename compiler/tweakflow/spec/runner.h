@@ -16,6 +16,6 @@ struct Module {
 
 // In a context of its own, on the caller's stack, which may grow down to `floor`. False if an after hook
 // failed: what it should have cleared up would spoil further specs.
-bool run_module(const Module& module, const Selection& selection, Reporter& reporter, kl_bits floor);
+bool run_module(const Module& module, const Selection& selection, Listener& reporter, kl_bits floor);
 
 }  // namespace kiln::tweakflow::spec

@@ -1,6 +1,7 @@
 // The dicts that describe() and it() make, checked and read into a tree, with the specs that are to run.
 #pragma once
 
+#include <chrono>
 #include <optional>
 #include <string>
 #include <vector>
@@ -13,6 +14,7 @@ struct Selection {
   std::vector<std::string> filters;  // all must occur in a spec's full name
   std::vector<std::string> tags;     // one must be on the spec or on a group around it
   bool takes_untagged = true;
+  std::optional<std::chrono::steady_clock::duration> time_limit = {};  // for each spec and each hook
 };
 
 // A hook or a subject.

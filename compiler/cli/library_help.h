@@ -1,0 +1,24 @@
+// The standard libraries' descriptions as `kiln doc` and the REPLs show them.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "compiler/options.h"
+
+namespace kiln::cli {
+
+enum class HelpFormat { Text, Markdown };
+
+// `topic` is such as "text", "text.split" or "len". Nothing if the language has no such thing.
+std::optional<std::string> library_help(SourceLanguage language, std::string_view topic,
+                                        HelpFormat format = HelpFormat::Text);
+
+// A line for each module or library.
+std::string library_overview(SourceLanguage language);
+
+// "did you mean 'text.split'?", or empty.
+std::string guess_topic(std::string_view topic);
+
+}  // namespace kiln::cli

@@ -1,0 +1,14 @@
+// What `kiln spec` shares with `kiln test`.
+#pragma once
+
+#include "compiler/options.h"
+#include "compiler/tweakflow/spec/runner.h"
+
+namespace kiln::cli {
+
+// Compiles and runs one module's specs. False if no further module should run.
+bool run_spec_file(const std::string& path, CompileOptions options,
+                   const tweakflow::spec::Selection& selection, tweakflow::spec::Listener& listener,
+                   kl_bits floor);
+
+}  // namespace kiln::cli
