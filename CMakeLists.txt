@@ -17,7 +17,10 @@ set(KILN_C_FLAGS "-ffp-contract=off -fno-math-errno")
 string(JOIN " " KILN_LINK_FLAGS
        -Wl,--start-group -l:libkiln-runtime.a -l:libkiln-compiler.a -Wl,--end-group
        -l:libtcc.a -l:libre2.a -l:libutf8proc.a -l:libpcre2-8.a -l:libgmp.a -l:libstdc++.a
-       -static-libgcc -lm -Wl,--gc-sections)
+       -static-libgcc -lm)
+# cgo refuses the flag that drops unreached sections, so hosts of kiln.pc go without.
+set(KILN_HOST_LINK_FLAGS "${KILN_LINK_FLAGS}")
+string(APPEND KILN_LINK_FLAGS " -Wl,--gc-sections")
 file(RELATIVE_PATH libraries_from_binary ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
 
 # The runtime and the standard libraries: all that a compiled script links.
@@ -56,10 +59,13 @@ target_link_options(kiln PRIVATE LINKER:--export-dynamic-symbol=kl_*)
 kiln_compile_by_folder(kiln-runtime kiln-compiler kiln)
 kiln_precompile_standard_headers(kiln-runtime kiln-compiler kiln)
 
+include(cmake/shared_library.cmake)
+
 set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
 set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)
 configure_file(cmake/kiln-runtime.pc.in kiln-runtime.pc @ONLY)
 configure_file(cmake/kiln.pc.in kiln.pc @ONLY)
+configure_file(cmake/kiln-shared.pc.in kiln-shared.pc @ONLY)
 
 include(cmake/install.cmake)
 

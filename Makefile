@@ -1,8 +1,8 @@
 # Short names for the everyday commands. CMake does the work.
-.PHONY: all setup demo test lint bench sanitize races fuzz clean
+.PHONY: all setup demo test test-go lint bench sanitize races fuzz clean
 
 all: build/build.ninja
-	cmake --build build --target kiln
+	cmake --build build --target kiln kiln-shared
 
 setup:
 	@tools/install-packages build test
@@ -19,6 +19,10 @@ test: build/build.ninja
 	cmake --build build
 	ctest --test-dir build --output-on-failure -j 2
 
+test-go: all
+	@command -v go >/dev/null || tools/install-packages go
+	tools/test-go
+
 lint: build-sanitize/build.ninja
 	@tools/install-packages lint
 	tools/lint
@@ -31,6 +35,10 @@ bench: all
 	tests/bench/run.py tests/bench/tweakflow --with kiln-build,kiln-run,tweakflow
 	cmake -B build && cmake --build build --target embed_bench
 	build/tests/embed_bench
+	@command -v go >/dev/null || tools/install-packages go
+	rm -f build/go_bench
+	cd bindings/go && PKG_CONFIG_PATH="$(CURDIR)/build" go build -o ../../build/go_bench ./internal/bench
+	build/go_bench
 
 # Instrumented builds use clang, and each has a folder of its own.
 ADDRESS = address,undefined

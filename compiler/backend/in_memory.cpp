@@ -10,6 +10,7 @@
 #include <mutex>
 
 #include "compiler/backend/backend_error.h"
+#include "compiler/backend/locks.h"
 #include "compiler/backend/runtime_symbols.h"
 #include "runtime/foreign.h"
 #include "runtime/system_text.h"
@@ -20,9 +21,6 @@
 
 namespace kiln::backend {
 namespace {
-
-// libtcc keeps part of its state in globals, and locks them only while it parses.
-constinit std::mutex tcc_mutex;
 
 // libtcc counts in ints, and ends the process when malloc fails.
 void check_size(const emit::CSource& source) {

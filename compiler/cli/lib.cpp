@@ -47,11 +47,6 @@ int lib_command(const Arguments& arguments) {
   progress.move_on(compiling_c());
   backend::build_library(source, name, folder, compilation.sources.budget());
   write_depfile(line, std::filesystem::path(folder) / (name + ".h"), input, compilation);
-  if (backend::needs_compiler(source.code)) {
-    print_error("kiln: wrote lib" + name +
-                ".a but no shared library: the module reaches core.eval, which needs libtcc, " +
-                "and that cannot go into a shared object\n");
-  }
   return 0;
 }
 

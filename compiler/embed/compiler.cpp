@@ -8,6 +8,7 @@
 #include "compiler/embed/errors.h"
 #include "compiler/embed/program.h"
 #include "compiler/emit/c_text.h"
+#include "kiln/internal/go.h"
 #include "runtime/json/reader.h"
 #include "runtime/system_text.h"
 
@@ -25,6 +26,7 @@ struct kiln_compiler {
   std::vector<Addition> additions = {};
   CompileLimits limits = {};
   ErrorChain errors = {};
+  bool counts_steps = false;
 };
 
 namespace {
@@ -45,6 +47,12 @@ std::string required_name(const char* text) {
   if (name.empty() || name.starts_with(host_input_mark) || name.find('`') != std::string::npos)
     throw Refusal{KILN_MISUSE, "'" + name + "' is not a name"};
   return name;
+}
+
+// An import spells it as a string, such as "@scope/package".
+std::string required_module_name(const char* text) {
+  if (required(text).empty()) throw Refusal{KILN_MISUSE, "a module needs a name"};
+  return text;
 }
 
 // For the exception that is being handled.
@@ -86,8 +94,9 @@ kiln_status attempt(kiln_compiler* compiler, Body body) noexcept {
 }
 
 void add(kiln_compiler& compiler, const char* module, Addition addition) {
-  if (module != nullptr) addition.module = required_name(module);
-  if (compiler.language == SourceLanguage::Tweakflow && (module != nullptr || addition.function == nullptr))
+  if (module != nullptr) addition.module = required_module_name(module);
+  if (compiler.language == SourceLanguage::Tweakflow &&
+      (module != nullptr || addition.body.function == nullptr))
     throw Refusal{KILN_MISUSE,
                   "Tweakflow has no native modules or constants; add a source module that uses `via`"};
   std::erase_if(compiler.additions, [&](const Addition& earlier) {
@@ -139,6 +148,7 @@ kiln_program* build(const kiln_compiler& compiler, Input input, bool as_expressi
   options.resolve_import = [&](const std::string& name) { return resolve(compiler, name); };
   if (compiler.language == SourceLanguage::Tengo) {
     options.as_expression = as_expression;
+    options.counts_steps = compiler.counts_steps;
     for (const std::string& name : compiler.declared) input_slot(options.inputs, name);
     if (input.path.empty() && compiler.directory) input.path = *compiler.directory + "/main";
   } else {
@@ -194,7 +204,7 @@ kiln_status kiln_allow_files(kiln_compiler* compiler, const char* directory) {
 
 kiln_status kiln_add_source_module(kiln_compiler* compiler, const char* name, const char* source) {
   return attempt(compiler,
-                 [&] { compiler->sources.insert_or_assign(required_name(name), required(source)); });
+                 [&] { compiler->sources.insert_or_assign(required_module_name(name), required(source)); });
 }
 
 kiln_status kiln_set_resolver(kiln_compiler* compiler, kiln_resolver* resolver, void* data) {
@@ -206,16 +216,27 @@ kiln_status kiln_set_resolver(kiln_compiler* compiler, kiln_resolver* resolver, 
 
 kiln_status kiln_add_function(kiln_compiler* compiler, const char* module, const char* name,
                               kiln_function* function, void* data) {
+  return kiln_add_closure(compiler, module, name, function, data, nullptr);
+}
+
+kiln_status kiln_add_closure(kiln_compiler* compiler, const char* module, const char* name,
+                             kiln_function* function, void* data, kiln_finalizer* finalize) {
+  GivenData given(data, finalize);
   return attempt(compiler, [&] {
     if (function == nullptr) throw Refusal{KILN_MISUSE, "the function is NULL"};
-    add(*compiler, module, {.name = required_name(name), .function = function, .data = data});
+    Addition addition;
+    addition.name = required_name(name);
+    addition.body = {function, data, given.share()};
+    add(*compiler, module, std::move(addition));
   });
 }
 
 kiln_status kiln_add_constant(kiln_compiler* compiler, const char* module, const char* name,
                               const char* json) {
   return attempt(compiler, [&] {
-    Addition constant{.name = required_name(name), .json = required(json)};
+    Addition constant;
+    constant.name = required_name(name);
+    constant.json = required(json);
     try {
       json::Validator validator;
       json::Reader(constant.json, validator).read();
@@ -258,3 +279,5 @@ kiln_program* kiln_compile_expression(kiln_compiler* compiler, const char* sourc
   attempt(compiler, [&] { program = build(*compiler, {"", "expression", required(source)}, true); });
   return program;
 }
+
+void kl_go_count_steps(kiln_compiler* compiler) { compiler->counts_steps = true; }

@@ -5,10 +5,10 @@
 #include <optional>
 
 #include "compiler/embed/errors.h"
+#include "compiler/embed/failures.h"
 #include "compiler/embed/handles.h"
 #include "compiler/embed/program.h"
 #include "runtime/host/session.h"
-#include "runtime/host/watchdog.h"
 #include "runtime/string.h"
 
 // The program comes first, so that its code and data outlast the heap.
@@ -19,6 +19,10 @@ struct kiln_context final : kiln_program, kiln::host::Session, private kiln::Roo
 
   const kiln::embed::Program& program() const { return *shared; }
   bool is_tengo() const { return &dialect == &kl_tengo_dialect; }
+
+  // Runs the program from its start, under the time limit.
+  Value run_program();
+  void install_modules();
 
   // These raise a failure that the host gets with the given status.
   [[noreturn, gnu::cold]] void reject(kiln_status status, std::string_view message);
@@ -31,7 +35,7 @@ struct kiln_context final : kiln_program, kiln::host::Session, private kiln::Roo
     return pointer;
   }
 
-  // A failed value raises the latest failure again.
+  // A failed value raises its failure again.
   Value read(kiln_value value) {
     if (kiln::embed::Handles::is_scalar(value) && dialect.tags.meets(kiln::embed::Handles::tag_in(value)))
       return kiln::embed::Handles::scalar_in(value);
@@ -50,12 +54,22 @@ struct kiln_context final : kiln_program, kiln::host::Session, private kiln::Roo
 
   // Makes the failure that has just ended the latest error.
   [[gnu::cold]] kiln_status note_failure() noexcept;
+  // A failed value that stands for the latest error, even once there are later ones.
+  [[gnu::cold]] kiln_value failed_value() noexcept;
 
   kiln::embed::Handles handles;
-  std::optional<kiln::host::Watchdog> watchdog;
-  bool is_running = false;  // the script, as opposed to a function that only handles values
-  const char* callee = "";  // the name of the host function that is running
-  void* host_data = nullptr;
+  const char* callee = "";   // the name of the host function that is running
+  bool has_modules = false;  // the host's own, which are made when they are first needed
+
+  // What the host has set, which a reset keeps and a clone gets too.
+  struct Settings {
+    void* data = nullptr;
+    std::size_t memory_limit = 0;
+    kiln_writer* writer = nullptr;
+    void* writer_data = nullptr;
+    kiln_function* debug_handler = nullptr;
+    void* debug_data = nullptr;
+  } settings;
 
   // The status of the failure under way, if it is the host's mistake and has passed through no script.
   kiln_status rejection = KILN_OK;
@@ -63,6 +77,7 @@ struct kiln_context final : kiln_program, kiln::host::Session, private kiln::Roo
   kiln_status last_status = KILN_OK;
   std::unique_ptr<kiln::embed::ErrorChain> description;
   bool is_described = false;
+  std::unique_ptr<kiln::embed::FailureHistory> history;
 
  private:
   [[noreturn, gnu::cold]] void reject_handle(kiln_value value);
@@ -77,31 +92,18 @@ kiln_status status_from(kiln_context* k, Body body) noexcept {
   return KL_LIKELY(k->enter(body)) ? KILN_OK : k->note_failure();
 }
 
+inline kiln_value failed_value_of(kiln_context* k) {
+  return k != nullptr ? k->failed_value() : Handles::failed(KILN_MISUSE);
+}
+
 template <class Body>
 kiln_value value_from(kiln_context* k, Body body) noexcept {
   kiln_value result{};
   const kiln_status status = status_from(k, [&] { result = k->handles.hold(body()); });
-  return status == KILN_OK ? result : Handles::failed(status);
+  return status == KILN_OK ? result : failed_value_of(k);
 }
 
-// Held while script code runs. The outermost one keeps the time limit.
-class Running {
- public:
-  explicit Running(kiln_context& k) : k_(k), is_outermost_(!k.is_running) {
-    if (is_outermost_ && k.watchdog) k.watchdog->start();
-    k.is_running = true;
-  }
-  Running(const Running&) = delete;
-  Running& operator=(const Running&) = delete;
-  ~Running() {
-    if (is_outermost_ && k_.watchdog) k_.watchdog->stop();
-    k_.is_running = !is_outermost_;
-  }
-
- private:
-  kiln_context& k_;
-  bool is_outermost_;
-};
+using host::Running;
 
 // Held while the host's code runs on kiln's behalf: the scope of a host function or a slot.
 class Callback {
@@ -150,7 +152,5 @@ Value call_host(Context& k, const char* name, Values values, Function function) 
   for (std::size_t i = 0; i < values.size(); ++i) arguments.data()[i] = callback.k.handles.hold(values[i]);
   return callback.k.read(function(&callback.k, arguments.data(), values.size()));
 }
-
-Value make_function(Context& k, std::string_view name, kiln_function* function, void* data);
 
 }  // namespace kiln::embed

@@ -92,7 +92,7 @@ kiln_value kiln_throw(kiln_context* k, kiln_value value) {
 }
 
 kiln_value kiln_failure(kiln_context* k) {
-  if (k != nullptr && k->last_status != KILN_OK) return Handles::failed(k->last_status);
+  if (k != nullptr && k->last_status != KILN_OK) return k->failed_value();
   return value_from(
       k, [&]() -> Value { k->reject(KILN_MISUSE, "kiln_failure was called, but nothing has failed"); });
 }

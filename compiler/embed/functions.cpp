@@ -1,4 +1,6 @@
 // Calls in both directions.
+#include "compiler/embed/functions.h"
+
 #include <algorithm>
 #include <climits>
 #include <cstdarg>
@@ -9,22 +11,19 @@
 namespace kiln::embed {
 namespace {
 
-// Its name follows.
-struct HostFunction : Closure {
-  kl_function own_function;
-  kiln_function* body;
-  void* data;
-};
-
 constexpr Methods host_function_methods = {
-    .as_text = [](Printer& printer, const void* data, const Type&) { printer.print(data, kl_closure_type); }};
+    .as_text = [](Printer& printer, const void* data, const Type&) { printer.print(data, kl_closure_type); },
+    .finalize = [](void* data, const Type&) { static_cast<HostFunction*>(data)->~HostFunction(); }};
 constexpr Type host_function_type = {.methods = &host_function_methods, .name = "function"};
+constexpr Type static_host_function_type = {
+    .methods = &host_function_methods, .name = "function", .is_static = 1};
 
 kl_word enter_host(kl_context* k, kl_word self, const kl_value* arguments, int count) {
   return guarded(k, [&](Context& context) {
     const auto& function = object_at<HostFunction>(self);
-    return give(k, call_host(context, function.own_function.name, values_of(arguments, count),
-                             [&](auto... passed) { return function.body(passed..., function.data); }));
+    return give(
+        k, call_host(context, function.own_function.name, values_of(arguments, count),
+                     [&](auto... passed) { return function.body.function(passed..., function.body.data); }));
   });
 }
 
@@ -79,14 +78,25 @@ void unpack(kiln_context& k, const kiln_value* arguments, std::size_t count, std
 
 }  // namespace
 
-Value make_function(Context& k, std::string_view name, kiln_function* function, void* data) {
-  auto& made = k.heap.make<HostFunction>(host_function_type, name.size() + 1);
-  char* const own_name = reinterpret_cast<char*>(&made + 1);
+HostFunction::HostFunction(const char* name, FunctionBody body)
+    : Closure{{&static_host_function_type, &own_function}},
+      own_function{.entry = enter_host, .name = name, .origin = KL_LIBRARY_FUNCTION},
+      body(std::move(body)) {}
+
+const HostFunction* host_function_in(Value value) {
+  return &type_of(value) == &host_function_type ? &value.as<HostFunction>() : nullptr;
+}
+
+Value make_function(Context& k, std::string_view name, const FunctionBody& body) {
+  void* const memory = k.heap.allocate(sizeof(HostFunction) + name.size() + 1);
+  char* const own_name = static_cast<char*>(memory) + sizeof(HostFunction);
   *std::copy(name.begin(), name.end(), own_name) = '\0';
-  made.function = &made.own_function;
-  made.own_function = {.entry = enter_host, .name = own_name, .origin = KL_LIBRARY_FUNCTION};
-  made.body = function;
-  made.data = data;
+  auto& made = *new (memory) HostFunction(own_name, {body.function, body.data});
+  made.type = &host_function_type;
+  if (body.owner != nullptr) {
+    k.heap.watch(&made, assumed_weight);
+    made.body.owner = body.owner;
+  }
   return made.value();
 }
 
@@ -96,9 +106,15 @@ using namespace kiln;
 using namespace kiln::embed;
 
 kiln_value kiln_new_function(kiln_context* k, const char* name, kiln_function* function, void* data) {
+  return kiln_new_closure(k, name, function, data, nullptr);
+}
+
+kiln_value kiln_new_closure(kiln_context* k, const char* name, kiln_function* function, void* data,
+                            kiln_finalizer* finalize) {
+  GivenData given(data, finalize);
   return value_from(k, [&] {
     k->require_tengo("functions without a signature; bind this one with `via`");
-    return make_function(*k, k->required(name), k->required(function), data);
+    return make_function(*k, k->required(name), {k->required(function), data, given.share()});
   });
 }
 

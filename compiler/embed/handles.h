@@ -18,7 +18,10 @@ class Handles final : Root {
   static constexpr kiln_value scalar(Value value) {
     return {{static_cast<std::uint64_t>(value.tag), static_cast<std::uint64_t>(value.word)}};
   }
-  static constexpr kiln_value failed(kiln_status status) { return {{failed_mark, status}}; }
+  // The number is that of its error in the context's FailureHistory.
+  static constexpr kiln_value failed(kiln_status status, std::uint64_t number = 0) {
+    return {{failed_mark, number << 8 | status}};
+  }
   static constexpr kiln_value none() { return {{none_mark, 0}}; }
 
   static bool is_scalar(kiln_value value) { return value.opaque[0] <= KL_CHAR; }
@@ -28,8 +31,12 @@ class Handles final : Root {
   }
   static Tag tag_in(kiln_value value) { return static_cast<Tag>(value.opaque[0] & tag_mask); }
   static kiln_status status_in(kiln_value value) {
-    return value.opaque[0] == failed_mark ? static_cast<kiln_status>(value.opaque[1]) : KILN_OK;
+    return value.opaque[0] == failed_mark ? static_cast<kiln_status>(value.opaque[1] & 0xFF) : KILN_OK;
   }
+  static std::uint64_t failure_in(kiln_value value) { return value.opaque[1] >> 8; }
+
+  // One that no other context is likely to give out. It has 56 bits.
+  std::uint64_t take_number() { return ++serial_ << 8 >> 8; }
 
   // It lasts until the innermost scope closes.
   kiln_value hold(Value value) { return value.is_object() ? hold_object(value) : scalar(value); }
@@ -42,6 +49,13 @@ class Handles final : Root {
   kiln_value keep(Value value);
   // False if it is no kept handle.
   bool release(kiln_value handle);
+
+  // Ends them all.
+  void clear() {
+    scoped_.clear();
+    kept_.clear();
+    first_free_ = -1;
+  }
 
   // Null unless it is a live handle of this context.
   const Value* find(kiln_value handle) const {

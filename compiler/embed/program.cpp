@@ -9,7 +9,8 @@ namespace kiln::embed {
 Program::Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions)
     : code(std::move(analyzed), {.is_interruptible = true}),
       interface(code.compilation().program.interface),
-      additions(std::move(additions)) {
+      additions(std::move(additions)),
+      standard_modules(options.modules.value_or(std::vector<std::string>())) {
   const ir::Program& compiled = code.compilation().program;
   const bool is_tengo = options.language == SourceLanguage::Tengo;
   for (std::uint32_t slot = 0; slot < (is_tengo ? compiled.globals.size() : options.inputs.size()); ++slot) {
@@ -65,6 +66,10 @@ const char* kiln_variable_name(const kiln_program* program, size_t index) {
   return index < kiln_variable_count(program) ? program->shared->variables[index].name.c_str() : nullptr;
 }
 
+const kiln_variable* kiln_find_variable(const kiln_program* program, const char* name) {
+  return variable_of(program, name);
+}
+
 bool kiln_is_input(const kiln_program* program, const char* name) {
   const Variable* variable = variable_of(program, name);
   return variable != nullptr && variable->is_input;
@@ -83,8 +88,7 @@ bool kiln_depends_on(const kiln_program* program, const char* name, const char* 
   if (!user || !used) return false;
   try {
     const kl_module& module = program->shared->module;
-    return std::ranges::count(host::Dependants({module.members, module.member_count}).of({&*used, 1}),
-                              *user) > 0;
+    return std::ranges::count(host::Dependants({module.members, module.member_count}).of(*used), *user) > 0;
   } catch (const std::bad_alloc&) {
     // The answer that makes a host skip nothing.
     return true;

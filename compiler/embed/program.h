@@ -7,28 +7,23 @@
 #include <string>
 #include <vector>
 
+#include "compiler/embed/additions.h"
 #include "compiler/tiers/engine.h"
 #include "kiln/kiln.h"
 #include "runtime/host/session.h"
 
-namespace kiln::embed {
-
-// A function or a constant that the host has added.
-struct Addition {
-  std::string module;  // empty for a global
-  std::string name;
-  kiln_function* function = nullptr;
-  void* data = nullptr;
-  std::string json = {};
-  std::uint32_t global = 0;  // its own, or its module's
-};
-
-struct Variable {
+struct kiln_variable {
   std::string name;
   std::uint32_t global;
   bool is_input;
   std::optional<unsigned> member = {};
+
+  bool can_be_set() const { return is_input || !member; }
 };
+
+namespace kiln::embed {
+
+using Variable = kiln_variable;
 
 // Is shared by the host's handle and the contexts.
 class Program {
@@ -43,7 +38,8 @@ class Program {
 
   tiers::Engine code;
   const ir::Interface& interface;
-  const std::vector<Addition> additions;
+  const Additions additions;
+  const std::vector<std::string> standard_modules;  // those that it may import
   std::vector<Variable> variables;
   kl_module module{};
 

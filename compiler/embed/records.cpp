@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "compiler/embed/context.h"
+#include "compiler/embed/copies.h"
 #include "runtime/layout.h"
 
 using namespace kiln;
@@ -90,6 +91,16 @@ const Record* record_in(kiln_context& k, kiln_value value, const RecordType& typ
 }
 
 }  // namespace
+
+std::optional<Value> embed::copy_record(Context& from, Value value, kiln_context& to) {
+  for (const auto& [given, layout] : from.state<Layouts>()) {
+    if (&type_of(value) != &layout->one && &type_of(value) != &layout->many) continue;
+    const auto& record = value.as<Record>();
+    const Layout& own = layout_of(to, given);
+    return make_record(to, record.is_array() ? own.many : own.one, record.data, record.length);
+  }
+  return std::nullopt;
+}
 
 kiln_value kiln_new_record(kiln_context* k, const kiln_layout* layout, const void* data) {
   return value_from(k, [&] {

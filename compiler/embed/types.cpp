@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "compiler/embed/context.h"
+#include "compiler/embed/copies.h"
 #include "runtime/hashing.h"
 #include "runtime/heap/tracer.h"
 #include "runtime/metamethods.h"
@@ -154,6 +155,11 @@ constexpr tengo::Protocol whole_protocol = {
           });
         },
     .iteration = &iteration,
+    .equals_other =
+        [](Context& k, Value object, Value other, bool) {
+          const SlotCall call(k, object);
+          return call.slots.equals_value(&call.k, call.self, call.pass(harmless_copy(k, other)));
+        },
 };
 
 void fill(HostType& type, const kiln_type& slots) {
@@ -175,12 +181,32 @@ void fill(HostType& type, const kiln_type& slots) {
                    .index_get = if_set(slots.index_get, whole_protocol.index_get),
                    .index_set = if_set(slots.index_set, whole_protocol.index_set),
                    .call = if_set(slots.call, whole_protocol.call),
-                   .iteration = if_set(slots.next, whole_protocol.iteration)};
+                   .iteration = if_set(slots.next, whole_protocol.iteration),
+                   .equals_other = if_set(slots.equals_value, whole_protocol.equals_other)};
 }
 
 using HostTypes = std::unordered_map<const kiln_type*, HostType>;
 
+HostObject& make_object(Context& k, const kiln_type& slots) {
+  const auto [entry, is_new] = k.state<HostTypes>().try_emplace(&slots);
+  if (is_new) fill(entry->second, slots);
+  auto& object = k.heap.make_zeroed<HostObject>(entry->second, slots.size);
+  if (slots.finalize != nullptr) k.heap.watch(&object, assumed_weight);
+  return object;
+}
+
 }  // namespace
+
+std::optional<Value> copy_plain_object(Context& from, Value object, Context& to) {
+  for (const auto& [slots, type] : from.state<HostTypes>()) {
+    if (&type != &type_of(object) || slots->trace != nullptr || slots->finalize != nullptr) continue;
+    const HostObject& copy = make_object(to, *slots);
+    std::memcpy(copy.self(), object.as<HostObject>().self(), slots->size);
+    return Value(Tag::Host, &copy);
+  }
+  return std::nullopt;
+}
+
 }  // namespace kiln::embed
 
 using namespace kiln;
@@ -191,12 +217,7 @@ kiln_value kiln_new_object(kiln_context* k, const kiln_type* type, void** self) 
     k->require_tengo("host types");
     if (k->required(type)->name == nullptr || type->size > max_string_size)
       k->reject(KILN_MISUSE, "a type needs a name, and a size below 2 GiB");
-    const auto [entry, is_new] = k->state<HostTypes>().try_emplace(type);
-    if (is_new) fill(entry->second, *type);
-    auto& object = k->heap.make_zeroed<HostObject>(entry->second, type->size);
-    // What such an object owns is unknown; a guess makes the collector come round to it.
-    constexpr std::size_t assumed_weight = 128;
-    if (type->finalize != nullptr) k->heap.watch(&object, assumed_weight);
+    const HostObject& object = make_object(*k, *type);
     if (self != nullptr) *self = object.self();
     return Value(Tag::Host, &object);
   });

@@ -1,10 +1,7 @@
-// Making and reading values, and keeping them.
+// Making and reading values that have no parts, keeping any value, and the metamethods.
 #include "compiler/embed/context.h"
-#include "runtime/array.h"
-#include "runtime/map/map.h"
 #include "runtime/metamethods.h"
 #include "runtime/tengo/error.h"
-#include "runtime/tengo/protocol.h"
 #include "runtime/tweakflow/decimal.h"
 
 using namespace kiln;
@@ -52,14 +49,6 @@ std::pair<Tag, std::string_view> conversion_target(kiln_context& k, kiln_kind ki
   }
 }
 
-// As a script's `whole[index]`, for the types that only Tengo has.
-Value index_by_protocol(kiln_context& k, Value whole, Value index, std::string_view expected) {
-  const auto slot = whole.is(Tag::Error | Tag::Host) ? tengo::protocol_of(whole).index_get : nullptr;
-  const std::optional<Value> item = slot != nullptr ? slot(k, whole, index) : std::nullopt;
-  if (!item) k.reject_type(whole, expected);
-  return *item;
-}
-
 }  // namespace
 
 kiln_scope kiln_open_scope(kiln_context* k) { return k != nullptr ? k->handles.open_scope() : 0; }
@@ -70,7 +59,7 @@ void kiln_close_scope(kiln_context* k, kiln_scope scope) {
 
 kiln_value kiln_keep(kiln_context* k, kiln_value value) {
   const kiln_status status = status_from(k, [&] { value = k->handles.keep(k->read(value)); });
-  return status == KILN_OK ? value : Handles::failed(status);
+  return status == KILN_OK ? value : failed_value_of(k);
 }
 
 kiln_status kiln_release(kiln_context* k, kiln_value kept) {
@@ -122,33 +111,6 @@ kiln_value kiln_new_sized_string(kiln_context* k, const char* text, size_t size)
 
 kiln_value kiln_new_bytes(kiln_context* k, const void* bytes, size_t size) {
   return value_from(k, [&] { return make_bytes(*k, sized(*k, bytes, size)); });
-}
-
-kiln_value kiln_new_array(kiln_context* k, const kiln_value* items, size_t count) {
-  return value_from(k, [&] {
-    Buffer<Value> values(count);
-    for (std::size_t i = 0; i < count; ++i) values.data()[i] = k->read(k->required(items)[i]);
-    return k->dialect.make_array(*k, {values.data(), count});
-  });
-}
-
-kiln_value kiln_new_map(kiln_context* k, const char* const* keys, const kiln_value* values, size_t count) {
-  return value_from(k, [&] {
-    RootedValues entries(*k);
-    for (std::size_t i = 0; i < count; ++i) {
-      entries.push_back(k->dialect.make_string(*k, k->required(k->required(keys)[i])));
-      entries.push_back(k->read(k->required(values)[i]));
-    }
-    return k->dialect.make_map(*k, entries);
-  });
-}
-
-kiln_value kiln_new_time(kiln_context* k, int64_t seconds, int32_t nanoseconds) {
-  return value_from(k, [&] {
-    if (nanoseconds < 0 || nanoseconds > 999'999'999)
-      k->reject(KILN_MISUSE, "nanoseconds run from 0 to 999999999");
-    return k->dialect.make_time(*k, {seconds, nanoseconds});
-  });
 }
 
 kiln_value kiln_new_decimal(kiln_context* k, const char* text) {
@@ -206,14 +168,6 @@ kiln_status kiln_to_bytes(kiln_context* k, kiln_value value, const void** bytes,
   });
 }
 
-kiln_status kiln_to_time(kiln_context* k, kiln_value value, int64_t* seconds, int32_t* nanoseconds) {
-  return status_from(k, [&] {
-    const host::Instant instant = k->dialect.instant_of(k->read(value, Tag::Time | Tag::DateTime, "a time"));
-    *k->required(seconds) = instant.seconds;
-    *k->required(nanoseconds) = instant.nanoseconds;
-  });
-}
-
 kiln_value kiln_convert(kiln_context* k, kiln_value value, kiln_kind kind) {
   return value_from(k, [&] {
     const auto [tag, expected] = conversion_target(*k, kind);
@@ -234,51 +188,6 @@ const char* kiln_to_json(kiln_context* k, kiln_value value) {
 
 const char* kiln_type_name(kiln_context* k, kiln_value value) {
   return text_from(k, [&] { return k->dialect.type_name(k->read(value)); });
-}
-
-kiln_status kiln_length(kiln_context* k, kiln_value value, size_t* length) {
-  return status_from(k, [&] {
-    constexpr TagSet containers = host::any_sequence | host::any_mapping;
-    const Value found = k->read(value, containers | Tag::String | Tag::Bytes, "an array, a map or a string");
-    *k->required(length) = found.is(containers) ? k->dialect.length(found) : text_of(found).size();
-  });
-}
-
-kiln_value kiln_get_item(kiln_context* k, kiln_value array, size_t index) {
-  return value_from(k, [&] {
-    const Value whole = k->read(array);
-    if (!whole.is(host::any_sequence))
-      return index_by_protocol(*k, whole, Value::integer(static_cast<std::int64_t>(index)), "an array");
-    return index < k->dialect.length(whole) ? k->dialect.item(whole, index) : Value();
-  });
-}
-
-kiln_value kiln_get_field(kiln_context* k, kiln_value map, const char* key) {
-  return value_from(k, [&] {
-    const Value whole = k->read(map);
-    if (!whole.is(host::any_mapping))
-      return index_by_protocol(*k, whole, make_string(*k, k->required(key)), "a map");
-    const Value* found = k->dialect.find(whole, k->required(key));
-    return found != nullptr ? *found : Value();
-  });
-}
-
-kiln_value kiln_keys(kiln_context* k, kiln_value map) {
-  return value_from(k, [&] { return k->dialect.keys(*k, k->read(map, host::any_mapping, "a map")); });
-}
-
-kiln_status kiln_set_item(kiln_context* k, kiln_value array, size_t index, kiln_value item) {
-  return status_from(k, [&] {
-    auto& target = k->read(array, Tag::Array, "a mutable array").as<Array>();
-    if (index >= target.length) k->reject(KILN_MISUSE, "index out of bounds");
-    target.set(index, k->read(item));
-  });
-}
-
-kiln_status kiln_set_field(kiln_context* k, kiln_value map, const char* key, kiln_value item) {
-  return status_from(k, [&] {
-    k->read(map, Tag::Map, "a mutable map").as<Map>().set_field(*k, k->required(key), k->read(item));
-  });
 }
 
 const char* kiln_as_text(kiln_context* k, kiln_value value, bool colorize) {

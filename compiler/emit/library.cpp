@@ -73,6 +73,9 @@ class LibraryWriter {
     std::ranges::transform(name, capitals_.begin(), ascii::to_upper);
     for (const char* own : {"open", "close", "error", "call_json"})
       symbols_.push_back(names_.take(name + "_" + own));
+    // Every export's name starts with the library's, so these take none of them.
+    for (const char* own : {"open_limited", "limit_time", "limit_memory"})
+      symbols_.push_back(names_.take(cat("kiln_", name, "_", own)));
     for (const char* own : {"status", "kind", "value", "of"}) names_.take(name + "_" + own);
   }
 
@@ -83,11 +86,21 @@ class LibraryWriter {
 
     CSource code = emit_c(program_, {.is_self_contained = is_self_contained,
                                      .may_split = is_self_contained,
+                                     .is_interruptible = true,
                                      .program_symbol = name_ + "_kiln_program"});
     code.text += is_self_contained ? embedded_file("include/kiln/internal/library.h")
                                    : "\n#include <kiln/internal/library.h>\n";
     code.text += cat("\n", header, "\n", tables(), named(R"(
 @name@ *@name@_open(void) { return (@name@ *)kl_instance_open_v1(&kl_this_module); }
+@name@ *kiln_@name@_open_limited(double kl_seconds, size_t kl_bytes) {
+  return (@name@ *)kl_instance_open_limited(&kl_this_module, kl_seconds, kl_bytes);
+}
+@name@_status kiln_@name@_limit_time(@name@ *kl_self, double kl_seconds) {
+  return (@name@_status)kl_instance_limit_time((kl_instance *)kl_self, kl_seconds);
+}
+@name@_status kiln_@name@_limit_memory(@name@ *kl_self, size_t kl_bytes) {
+  return (@name@_status)kl_instance_limit_memory((kl_instance *)kl_self, kl_bytes);
+}
 void @name@_close(@name@ *kl_self) { kl_instance_close((kl_instance *)kl_self); }
 const char *@name@_error(const @name@ *kl_self) { return kl_instance_error((const kl_instance *)kl_self); }
 const char *@name@_call_json(@name@ *kl_self, const char *kl_name, const char *kl_arguments) {

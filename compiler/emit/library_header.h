@@ -36,6 +36,12 @@ const char *@name@_call_json(@name@ *self, const char *function, const char *arg
 /* Unless it is @NAME@_OK, the result is zero. `result` may be NULL, and a NULL string is nil. */
 typedef enum @name@_status { @NAME@_OK, @NAME@_NIL, @NAME@_ERROR } @name@_status;
 
+/* Limits on the time of each call and on the instance's memory; 0 lifts one. A call that passes one gives an error,
+ * and the instance stays usable. The first function is @name@_open under them. */
+@name@ *kiln_@name@_open_limited(double seconds, size_t bytes);
+@name@_status kiln_@name@_limit_time(@name@ *self, double seconds);
+@name@_status kiln_@name@_limit_memory(@name@ *self, size_t bytes);
+
 /* A value whose type has no plain form in C, or is not declared. Containers travel as JSON. */
 typedef enum @name@_kind {
   @NAME@_KIND_NIL,

@@ -97,9 +97,10 @@ ir::Reg Lowering::operate(TokenKind op, Reg left, const Node& right, const Span&
   }
   if (op == TokenKind::Equal || op == TokenKind::NotEqual) {
     const bool is_undefined = right.kind == NodeKind::Scalar && right.scalar.is_undefined();
-    if (is_undefined)
+    if (is_undefined && !all_.has_host_objects)
       return code_.has_tag(left, op == TokenKind::Equal ? Tag::Undefined : any_tag - Tag::Undefined);
-    const Reg equal = code_.apply(primitives::equal, {left, expression(right)}, span);
+    const Reg equal = code_.apply(all_.has_host_objects ? primitives::host_equal : primitives::equal,
+                                  {left, expression(right)}, span);
     return op == TokenKind::Equal ? equal : code_.apply(primitives::logical_not, {equal}, span);
   }
   if (op == TokenKind::Plus && may_append) {

@@ -1,5 +1,6 @@
 // Modules and functions, and the ways out of them.
 #include "compiler/tengo/lowering.h"
+#include "runtime/tengo/steps.h"
 
 namespace kiln::tengo {
 
@@ -59,6 +60,7 @@ void Lowering::lower_body() {
   restart_ = code_.new_block();
   code_.jump(restart_);
   code_.enter(restart_);
+  if (all_.counts_steps) code_.call(kl_tengo_take_step, {}, routine_.node->span);
   Reg argument = 0;
   for (const Node* parameter : Nodes(routine_.node->children).first(code_.function().parameter_count)) {
     code_.function().registers[argument].name = parameter->text;

@@ -2,6 +2,7 @@
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
 #include "lib/tengo/builtins/builtins.h"
+#include "runtime/tengo/steps.h"
 
 namespace kiln::tengo {
 
@@ -72,6 +73,7 @@ void Lowering::run_while(Reg condition) {
 }
 
 void Lowering::loop_body(const Node& node, ir::BlockId test, const std::function<void()>& step) {
+  if (all_.counts_steps) code_.call(kl_tengo_take_step, {}, node.span);
   statement(node.children[3]);
   const Loop loop = loops_.back();
   loops_.pop_back();

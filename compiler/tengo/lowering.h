@@ -54,7 +54,10 @@ class ProgramLowering final : public ir::LazyFrontEnd {
   };
 
   explicit ProgramLowering(const CompileOptions& options)
-      : echo(options.echo), as_expression(options.as_expression) {}
+      : echo(options.echo),
+        as_expression(options.as_expression),
+        counts_steps(options.counts_steps),
+        has_host_objects(options.exposure == Exposure::Host && !options.as_module) {}
 
   // lower_program.cpp
   void lower(ir::Program& program, ir::FunctionId function) override;
@@ -69,6 +72,8 @@ class ProgramLowering final : public ir::LazyFrontEnd {
   Syntax syntax;
   const Echo echo;
   const bool as_expression;
+  const bool counts_steps;
+  const bool has_host_objects;  // which may equal values of any type
 
  private:
   Home::Kind kind_of_home(const Variable& variable) const;

@@ -144,6 +144,16 @@ constexpr Overload equalities[] = {
     never(any, any_number | String | Char | Bool | Undefined),
 };
 
+// The same where a host's object may equal a value of another type.
+constexpr auto host_equalities = [] {
+  auto overloads = std::to_array(equalities);
+  for (Overload& overload : overloads) {
+    for (TagSet& operand : std::span(overload.operands).first(2))
+      operand = (operand.empty() ? any_tag : operand) - Host;
+  }
+  return overloads;
+}();
+
 constexpr Overload negations[] = {
     {{Int},
      Int,
@@ -200,6 +210,7 @@ const Primitive& binary(Operator op) { return binaries[static_cast<int>(op)]; }
 
 constinit const Primitive add_assign = {"add_assign", &kl_tengo_add_assign, extensions};
 constinit const Primitive equal = {"equal", &kl_tengo_equal, equalities, false};
+constinit const Primitive host_equal = {"equal", &kl_tengo_equal, host_equalities, false};
 constinit const Primitive negate = {"negate", &kl_tengo_negate, negations};
 constinit const Primitive complement = {"complement", &kl_tengo_complement, complements};
 constinit const Primitive truthy = {"truthy", &kl_tengo_truthy, truths, false};

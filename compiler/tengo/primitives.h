@@ -13,7 +13,7 @@ constexpr ir::Overload host = {.operands = {Tag::Host}, .result = any_value, .ac
 
 const Primitive& binary(Operator op);
 
-extern const Primitive add_assign, equal, negate, complement, truthy, logical_not, immutable;
+extern const Primitive add_assign, equal, host_equal, negate, complement, truthy, logical_not, immutable;
 extern const Primitive index, index_in_target, set_index, slice;
 extern const Primitive loop_start, loop_end, loop_seek, loop_key, loop_item, loop_step;
 

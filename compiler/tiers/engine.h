@@ -12,6 +12,7 @@
 #include <unordered_map>
 
 #include "compiler/backend/in_memory.h"
+#include "compiler/backend/locks.h"
 #include "compiler/compile.h"
 #include "compiler/passes/region.h"
 #include "compiler/tiers/policy.h"
@@ -84,7 +85,7 @@ class Engine {
   const Policy policy_;
   kl_program program_{};
 
-  std::mutex mutex_;  // for all that follows, and for the IR
+  backend::ProgramMutex mutex_;  // for all that follows, and for the IR
   emit::Image image_;
   std::vector<std::unique_ptr<ScriptFunction>> functions_;  // null until it is mentioned
   std::vector<std::unique_ptr<const Steps>> steps_;

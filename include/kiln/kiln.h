@@ -1,10 +1,10 @@
 /* kiln inside another program: compiles Tengo and Tweakflow to machine code in memory, and runs it.
  *
- *   cc host.c $(pkg-config --cflags --libs kiln)
+ *   cc host.c $(pkg-config --cflags --libs kiln)          (or kiln-shared, for libkiln.so)
  *
  * A compiler turns source into a program. A program never changes, and any number of threads may share it.
  * A context holds the variables and the heap of one instance of a program. A compiler or a context is used
- * by one thread at a time.
+ * by one thread at a time. After a fork, the child may use all of them that no thread was using just then.
  *
  * Nothing here aborts, exits or jumps. A function that fails says so by its status, by NULL, or by giving a
  * failed value. Handing on a failed value fails again with the same error, so one check can end a chain of
@@ -25,6 +25,12 @@ extern "C" {
 typedef struct kiln_compiler kiln_compiler;
 typedef struct kiln_program kiln_program;
 typedef struct kiln_context kiln_context;
+typedef struct kiln_variable kiln_variable;
+typedef struct kiln_batch kiln_batch;
+
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
 
 /* A script's value, passed by copy. All zeros is nil. Nil, bools, numbers and chars are complete in
  * themselves; any other value is a handle into one context (see "How long values last"). */
@@ -80,7 +86,8 @@ const char* kiln_frame_function(const kiln_error* error, size_t index);
 /* What was thrown with the latest error, by `throw` or kiln_throw; else nil. */
 kiln_value kiln_thrown(kiln_context* k);
 
-/* KILN_OK, unless the value is a failed one. */
+/* KILN_OK, unless the value is a failed one. A failed value keeps its own error, whatever fails later; only
+ * after 256 more of them does it keep no more than its status. */
 kiln_status kiln_check(kiln_value value);
 
 /* ---- Host functions ---- */
@@ -88,6 +95,9 @@ kiln_status kiln_check(kiln_value value);
 /* Returns its result, or a failed value to fail the script with that error. It may use all of this header on
  * `k`, calls of script functions included, except kiln_run, kiln_evaluate and kiln_context_free. */
 typedef kiln_value kiln_function(kiln_context* k, const kiln_value* arguments, size_t count, void* data);
+
+/* Frees the data of a function. It may use nothing of kiln. */
+typedef void kiln_finalizer(void* data);
 
 /* Checks the number and the types of arguments, and stores one for each letter of `types`:
  *   b bool*    i int64_t*    f double*    s const char**    v kiln_value* */
@@ -128,6 +138,10 @@ kiln_status kiln_set_resolver(kiln_compiler* compiler, kiln_resolver* resolver, 
  * program share `data`, which stays the host's. */
 kiln_status kiln_add_function(kiln_compiler* compiler, const char* module, const char* name,
                               kiln_function* function, void* data);
+/* The same, but kiln owns `data`. It calls `finalize` once: when no compiler, program or context has the
+ * function any more, on the thread that frees the last of them, or at once if this call fails. */
+kiln_status kiln_add_closure(kiln_compiler* compiler, const char* module, const char* name,
+                             kiln_function* function, void* data, kiln_finalizer* finalize);
 kiln_status kiln_add_constant(kiln_compiler* compiler, const char* module, const char* name,
                               const char* json);
 
@@ -156,11 +170,31 @@ bool kiln_is_input(const kiln_program* program, const char* name);
 bool kiln_is_referenced(const kiln_program* program, const char* name);
 bool kiln_depends_on(const kiln_program* program, const char* name, const char* other);
 
+/* A variable, for reaching it without its name in any context of the program. It lasts as long as the program
+ * or one of its contexts does. NULL if there is none. */
+const kiln_variable* kiln_find_variable(const kiln_program* program, const char* name);
+
+/* Several variables that are set together. It never changes, so threads may share it. The caller frees it.
+ * NULL if a name is not that of a variable which can be set, or if there is no memory. */
+kiln_batch* kiln_batch_new(const kiln_program* program, const char* const* names, size_t count);
+void kiln_batch_free(kiln_batch* batch);
+
 /* ---- Running ---- */
 
 /* The caller frees it, which ends all of its values. NULL if there is no memory. */
 kiln_context* kiln_context_new(const kiln_program* program);
 void kiln_context_free(kiln_context* k);
+
+/* Makes the context as new: all of its values end, their finalizers run, and its inputs are nil. It keeps its
+ * settings (data, limits, output and debug handler), and the memory and caches that make the next run fast.
+ */
+kiln_status kiln_context_reset(kiln_context* k);
+
+/* A context that shares nothing with `k`, and has the same settings. In Tengo it has a deep copy of all that
+ * the script holds, so its functions can be called at once. In Tweakflow it has copies of the inputs, and is
+ * calculated if `k` has been. NULL after an error, which is k's latest: files, generators, objects of a type
+ * with a trace or finalize slot, and Tweakflow's functions cannot be copied. Not while `k` runs. */
+kiln_context* kiln_context_clone(kiln_context* k);
 
 /* A pointer for the host's own use. */
 void kiln_set_data(kiln_context* k, void* data);
@@ -178,6 +212,11 @@ kiln_value kiln_get(kiln_context* k, const char* name);
  * module has run, the variables that depend on those that changed are calculated again, once each. */
 kiln_status kiln_set(kiln_context* k, const char* name, kiln_value value);
 kiln_status kiln_set_many(kiln_context* k, const char* const* names, const kiln_value* values, size_t count);
+
+/* The same without looking up names. A batch takes one value for each of its names, in their order. */
+kiln_value kiln_get_variable(kiln_context* k, const kiln_variable* variable);
+kiln_status kiln_set_variable(kiln_context* k, const kiln_variable* variable, kiln_value value);
+kiln_status kiln_set_batch(kiln_context* k, const kiln_batch* batch, const kiln_value* values);
 
 /* Replaces what imports of a native Tengo module give from here on, in this context. */
 kiln_status kiln_set_module(kiln_context* k, const char* name, kiln_value module);
@@ -203,6 +242,9 @@ kiln_status kiln_limit_stack(kiln_context* k, size_t bytes);
 
 /* Stops what is running in the context, if anything is. Any thread may call it while the context exists. */
 void kiln_cancel(kiln_context* k);
+/* The same, but it lasts: until this is called with false, whatever would run a script gives KILN_CANCELLED.
+ * So a cancellation that comes just before a run is not lost. */
+void kiln_set_cancelled(kiln_context* k, bool is_cancelled);
 
 /* ---- How long values last ----
  *
@@ -252,13 +294,23 @@ kiln_value kiln_new_sized_string(kiln_context* k, const char* text, size_t size)
 kiln_value kiln_new_bytes(kiln_context* k, const void* bytes, size_t size);
 kiln_value kiln_new_array(kiln_context* k, const kiln_value* items, size_t count);
 kiln_value kiln_new_map(kiln_context* k, const char* const* keys, const kiln_value* values, size_t count);
+/* The same with string values for keys, which may contain NUL. */
+kiln_value kiln_new_map_of(kiln_context* k, const kiln_value* keys, const kiln_value* values, size_t count);
+/* What Tengo's immutable(x) gives: a view of an array or a map that cannot change it, or else the value. */
+kiln_value kiln_immutable(kiln_context* k, kiln_value value);
 /* Since 1970, in UTC. */
 kiln_value kiln_new_time(kiln_context* k, int64_t seconds, int32_t nanoseconds);
+/* The same instant as the clocks of a zone show it: "Europe/Paris", "UTC", "+05:30", or in Tengo "Local". */
+kiln_value kiln_new_zoned_time(kiln_context* k, int64_t seconds, int32_t nanoseconds, const char* zone);
 /* From text such as "19.90". */
 kiln_value kiln_new_decimal(kiln_context* k, const char* text);
 kiln_value kiln_new_error(kiln_context* k, kiln_value content);
 /* Tengo only. `data` stays the host's. */
 kiln_value kiln_new_function(kiln_context* k, const char* name, kiln_function* function, void* data);
+/* The same, but kiln owns `data`. It calls `finalize` once: when the function is unreachable in the context
+ * and its clones, or at once if this call fails. */
+kiln_value kiln_new_closure(kiln_context* k, const char* name, kiln_function* function, void* data,
+                            kiln_finalizer* finalize);
 kiln_value kiln_from_json(kiln_context* k, const char* json);
 
 /* ---- Reading values ---- */
@@ -272,6 +324,11 @@ kiln_status kiln_to_string(kiln_context* k, kiln_value value, const char** text,
 /* Of bytes or a string, without a copy and without a NUL. They last as long as the handle. */
 kiln_status kiln_to_bytes(kiln_context* k, kiln_value value, const void** bytes, size_t* size);
 kiln_status kiln_to_time(kiln_context* k, kiln_value value, int64_t* seconds, int32_t* nanoseconds);
+/* A time's zone, as kiln_new_zoned_time takes it, and its seconds east of UTC then. Either may be NULL. */
+kiln_status kiln_to_zone(kiln_context* k, kiln_value value, const char** zone, int32_t* offset);
+
+/* Whether it is an array or a map that cannot be changed, as all of Tweakflow's are. */
+bool kiln_is_immutable(kiln_value value);
 
 /* By the language's own rules, to a bool, an int, a float or a string. */
 kiln_value kiln_convert(kiln_context* k, kiln_value value, kiln_kind kind);
@@ -280,16 +337,19 @@ kiln_value kiln_convert(kiln_context* k, kiln_value value, kiln_kind kind);
 const char* kiln_to_json(kiln_context* k, kiln_value value);
 const char* kiln_type_name(kiln_context* k, kiln_value value);
 
-/* The items of an array, the entries of a map, or the bytes of a string. */
+/* The items of an array, the entries of a map, the bytes of a string, or the parts of a record. */
 kiln_status kiln_length(kiln_context* k, kiln_value value, size_t* length);
 /* Nil for what is missing. */
 kiln_value kiln_get_item(kiln_context* k, kiln_value array, size_t index);
 kiln_value kiln_get_field(kiln_context* k, kiln_value map, const char* key);
-/* An array of strings. */
+/* The same with a string value for the key, which may contain NUL. */
+kiln_value kiln_get_entry(kiln_context* k, kiln_value map, kiln_value key);
+/* An array of strings: the keys of a map, the fields of a struct, or the case of an enum that is in use. */
 kiln_value kiln_keys(kiln_context* k, kiln_value map);
-/* Tengo only: Tweakflow's values never change. */
+/* Tengo only: Tweakflow's values never change. Records and objects are assigned to as by a script. */
 kiln_status kiln_set_item(kiln_context* k, kiln_value array, size_t index, kiln_value item);
 kiln_status kiln_set_field(kiln_context* k, kiln_value map, const char* key, kiln_value item);
+kiln_status kiln_set_entry(kiln_context* k, kiln_value map, kiln_value key, kiln_value item);
 
 /* The metamethods, which every value has: its text as inside a container (NULL after an error), a total
  * order (-1, 0 or 1), equality, and a hash that is the same for equal values. */
@@ -359,7 +419,11 @@ typedef struct kiln_type {
   void (*trace)(kiln_tracer* tracer, void* self);
   void (*finalize)(void* self);
 
-  void* reserved[4]; /* NULL */
+  /* For `==` with a value of another type, on either side. An array or a map comes as a copy, with nil for
+   * its functions. kiln_equals and kiln/meta, which must agree with the hash, do not ask it. */
+  bool (*equals_value)(kiln_context* k, void* self, kiln_value other);
+
+  void* reserved[3]; /* NULL */
 } kiln_type;
 
 /* Its `self` starts as zeros; the pointer is stored unless the last argument is NULL. The type is not copied,
@@ -409,6 +473,10 @@ kiln_value kiln_new_records(kiln_context* k, const kiln_layout* item, const void
  * which is no error. */
 void* kiln_to_record(kiln_context* k, kiln_value value, const kiln_layout* layout);
 void* kiln_to_records(kiln_context* k, kiln_value value, const kiln_layout* item, size_t* count);
+
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 
 #ifdef __cplusplus
 }

@@ -31,6 +31,8 @@ struct kl_dialect {
   std::optional<Value> (*convert)(Context&, Value, kiln::Tag);
   // To the type of a declaration. Null if the language has none.
   Value (*cast)(Context&, Value, std::string_view type);
+  // What that cast leaves as it is.
+  kiln::TagSet (*tags_of_type)(std::string_view type);
 
   Value (*make_string)(Context&, std::string_view text);
   Value (*make_array)(Context&, Values items);

@@ -21,6 +21,15 @@ struct kl_instance : Session {
     return status;
   }
 
+  // The same under the time limit.
+  template <class Body>
+  int attempt_running(Body body) noexcept {
+    return attempt([&] {
+      const Running running(*this);
+      return body();
+    });
+  }
+
   void describe_failure() noexcept {
     try {
       if (failure.is_exit)
@@ -114,14 +123,33 @@ struct kl_instance : Session {
   const char* error = nullptr;
 };
 
-kl_instance* kl_instance_open_v1(const kl_module* module) {
+kl_instance* kl_instance_open_v1(const kl_module* module) { return kl_instance_open_limited(module, 0, 0); }
+
+kl_instance* kl_instance_open_limited(const kl_module* module, double seconds, kl_bits bytes) {
   try {
     auto instance = std::make_unique<kl_instance>(*module);
-    instance->attempt([&] { return instance->prepare(), KL_CALL_OK; });
+    kl_instance_limit_memory(instance.get(), bytes);
+    if (kl_instance_limit_time(instance.get(), seconds) == KL_CALL_OK)
+      instance->attempt_running([&] { return instance->prepare(), KL_CALL_OK; });
     return instance.release();
   } catch (const std::bad_alloc&) {
     return nullptr;
   }
+}
+
+int kl_instance_limit_time(kl_instance* instance, double seconds) {
+  if (instance == nullptr) return KL_CALL_ERROR;
+  return instance->attempt([&] {
+    if (!(seconds >= 0)) raise(*instance, "a time limit cannot be negative");
+    instance->watchdog.set_limit(seconds);
+    return KL_CALL_OK;
+  });
+}
+
+int kl_instance_limit_memory(kl_instance* instance, kl_bits bytes) {
+  if (instance == nullptr) return KL_CALL_ERROR;
+  return instance->attempt(
+      [&] { return instance->heap.set_limit(bytes != 0 ? bytes : SIZE_MAX), KL_CALL_OK; });
 }
 
 void kl_instance_close(kl_instance* instance) { delete instance; }
@@ -133,7 +161,7 @@ const char* kl_instance_error(const kl_instance* instance) {
 const char* kl_instance_call_json(kl_instance* instance, const char* function, const char* arguments) {
   if (instance == nullptr) return nullptr;
   kl_instance& k = *instance;
-  const int status = k.attempt([&] {
+  const int status = k.attempt_running([&] {
     if (function == nullptr || arguments == nullptr) raise(k, "the function or its arguments are NULL");
     const Value callee = k.member_named(function);
     const Value array = k.from_json(arguments);
@@ -152,7 +180,7 @@ int kl_instance_call(kl_instance* instance, unsigned member, const kl_datum* arg
   *result = {};
   if (instance == nullptr) return KL_CALL_ERROR;
   kl_instance& k = *instance;
-  return k.attempt([&] {
+  return k.attempt_running([&] {
     if (rest == nullptr && rest_count > 0) raise(k, "the arguments are NULL");
     if (rest_count > INT_MAX - count) raise(k, "too many arguments");
     const std::size_t total = count + rest_count;
@@ -171,12 +199,12 @@ int kl_instance_call(kl_instance* instance, unsigned member, const kl_datum* arg
 int kl_instance_get(kl_instance* instance, unsigned member, kl_datum* result) {
   *result = {};
   if (instance == nullptr) return KL_CALL_ERROR;
-  return instance->attempt([&] { return instance->give(instance->member_at(member), *result); });
+  return instance->attempt_running([&] { return instance->give(instance->member_at(member), *result); });
 }
 
 int kl_instance_set(kl_instance* instance, unsigned member, const kl_datum* value) {
   if (instance == nullptr) return KL_CALL_ERROR;
-  return instance->attempt([&] {
+  return instance->attempt_running([&] {
     const Value taken = instance->take(*value);
     instance->provide({&member, 1}, {&taken, 1});
     instance->prepare();

@@ -9,7 +9,6 @@
 
 #include "runtime/json/scanner.h"
 #include "runtime/json/writer.h"
-#include "runtime/string.h"
 
 namespace kiln::host {
 namespace {
@@ -48,35 +47,7 @@ kl_bits stack_floor(kl_bits here, std::size_t allowance) {
   return allowance == 0 ? floor : std::max(floor, here - std::min(here, allowance));
 }
 
-// Cheap, and never true of values that a script can tell apart.
-bool is_same(Value left, Value right) {
-  if (left.tag != right.tag) return false;
-  return left.is_undefined() || left.word == right.word ||
-         (left.is(Tag::String) && text_of(left) == text_of(right));
-}
-
 }  // namespace
-
-Dependants::Dependants(Members members) : direct_(members.size()) {
-  for (unsigned user = 0; user < members.size(); ++user) {
-    for (const unsigned used : std::span(members[user].references, members[user].reference_count))
-      direct_[used].push_back(user);
-  }
-}
-
-std::vector<unsigned> Dependants::of(std::span<const unsigned> origins) const {
-  std::vector<unsigned> found;
-  std::vector<bool> is_found(direct_.size());
-  const auto add_users = [&](unsigned used) {
-    for (const unsigned user : direct_[used]) {
-      if (!is_found[user]) found.push_back(user);
-      is_found[user] = true;
-    }
-  };
-  for (const unsigned origin : origins) add_users(origin);
-  for (std::size_t done = 0; done < found.size();) add_users(found[done++]);
-  return found;
-}
 
 Session::Session(const kl_module& module)
     : Context(*module.program->language),
@@ -96,64 +67,41 @@ void Session::print_to_stdout() {
 }
 
 void Session::cancel() {
-  const std::lock_guard lock(cancelling_);
+  const auto lock = lock_interrupts();
   interrupt(Limit::Cancelled);
 }
 
+void Session::set_cancelled(bool is_cancelled) {
+  const auto lock = lock_interrupts();
+  stays_cancelled_ = is_cancelled;
+  if (is_cancelled) interrupt(Limit::Cancelled);
+}
+
+void Session::end_interrupt() {
+  const auto lock = lock_interrupts();
+  stays_cancelled_ ? interrupt(Limit::Cancelled) : resume();
+}
+
 void Session::arrive(const void* base) {
-  if (KL_UNLIKELY(is_interrupted())) {
-    const std::lock_guard lock(cancelling_);
-    resume();
-  }
+  if (KL_UNLIKELY(is_interrupted())) end_interrupt();
   enter_stack(base, stack_floor(reinterpret_cast<kl_bits>(base), stack_allowance));
 }
 
-Value Session::run() {
+void Session::forget_run() {
   has_run_ = false;
-  stale_.clear();
+  if (sheet_ != nullptr) sheet_->forget_failures();
+}
+
+Value Session::run() {
+  forget_run();
   const Value result = call(*this, {Tag::Function, program_.main}, {});
   has_run_ = true;
   return result;
 }
 
-void Session::provide(std::span<const unsigned> provided, Values values) {
-  if (is_recalculating_) raise(*this, "a provided variable cannot be set while variables are calculated");
-  // A bad value leaves all of the batch unset.
-  RootedValues casts(*this);
-  for (std::size_t i = 0; i < provided.size(); ++i)
-    casts.push_back(dialect.cast(*this, values[i], members[provided[i]].type));
-
-  std::vector<unsigned> changed;
-  for (std::size_t i = 0; i < provided.size(); ++i) {
-    if (!is_same(std::exchange(global(members[provided[i]].global), casts[i]), casts[i]))
-      changed.push_back(provided[i]);
-  }
-  if (!has_run_) return;
-
-  if (!dependants_) dependants_.emplace(members);
-  for (const unsigned member : dependants_->of(changed)) {
-    if (members[member].recalculation_global >= 0) stale_.push_back(member);
-  }
-  std::ranges::sort(stale_, std::greater());
-  stale_.erase(std::unique(stale_.begin(), stale_.end()), stale_.end());
-  recalculate();
-}
-
-void Session::recalculate() {
-  is_recalculating_ = true;
-  try {
-    for (; !stale_.empty(); stale_.pop_back())
-      call(*this, global(members[stale_.back()].recalculation_global), {});
-  } catch (...) {
-    is_recalculating_ = false;
-    throw;
-  }
-  is_recalculating_ = false;
-}
-
-Value Session::value_of(unsigned member) {
-  if (!is_recalculating_ && std::ranges::binary_search(stale_, member, std::greater())) recalculate();
-  return global(members[member].global);
+void Session::retry(unsigned member) {
+  const Running running(*this);
+  sheet_->refresh(member);
 }
 
 Value Session::from_json(std::string_view text) {

@@ -2,26 +2,15 @@
 // Both kiln.h and generated libraries are built on it.
 #pragma once
 
-#include <mutex>
+#include <memory>
 #include <span>
-#include <vector>
 
 #include "runtime/function.h"
 #include "runtime/host/dialect.h"
+#include "runtime/host/sheet.h"
+#include "runtime/host/watchdog.h"
 
 namespace kiln::host {
-
-using Members = std::span<const kl_member>;
-
-// Finds the members that mention given ones, directly or through others.
-class Dependants {
- public:
-  explicit Dependants(Members members);
-  std::vector<unsigned> of(std::span<const unsigned> origins) const;
-
- private:
-  std::vector<std::vector<unsigned>> direct_;
-};
 
 class Session : public Context {
  public:
@@ -47,11 +36,19 @@ class Session : public Context {
   // Runs the program from its start.
   Value run();
   bool has_run() const { return has_run_; }
+  // As if it had not run.
+  void forget_run();
 
   // Gives provided members new values, and calculates again what depends on those that changed.
-  void provide(std::span<const unsigned> members, Values values);
+  void provide(std::span<const unsigned> inputs, Values values) {
+    if (KL_UNLIKELY(sheet_ == nullptr)) sheet_ = std::make_unique<Sheet>(*this, dialect, members);
+    sheet_->provide(inputs, values, has_run_);
+  }
   // Of a member that has a global. If calculating it has failed, that is tried again.
-  Value value_of(unsigned member);
+  Value value_of(unsigned member) {
+    if (sheet_ != nullptr && KL_UNLIKELY(sheet_->has_failures())) retry(member);
+    return global(members[member].global);
+  }
 
   // JSON's errors become failures.
   Value from_json(std::string_view text);
@@ -59,24 +56,47 @@ class Session : public Context {
 
   void print_to_stdout();
 
-  // Stops the call under way, if there is one. May come from any thread.
+  // Stops the call under way, if there is one. These two may come from any thread.
   void cancel();
+  // The same, and stops every later call too until it is lifted.
+  void set_cancelled(bool is_cancelled);
+  // Ends an interrupt, unless it is such a lasting one. The outermost entry does this by itself.
+  void end_interrupt();
 
   const Dialect& dialect;
   const Members members;
   std::size_t stack_allowance = 0;  // 0 for all that the thread has
+  Watchdog watchdog{*this};
+  bool is_running = false;  // the script, as opposed to a function that only handles values
 
  private:
   void arrive(const void* base);
-  void recalculate();
+  void retry(unsigned member);
 
   const kl_program& program_;
-  // An interrupt is two stores. Resuming between them would leave one that reads as a full stack.
-  std::mutex cancelling_;
+  bool stays_cancelled_ = false;  // under the lock on interrupts
   bool has_run_ = false;
-  bool is_recalculating_ = false;
-  std::optional<Dependants> dependants_;
-  std::vector<unsigned> stale_;  // the next to calculate is last
+  std::unique_ptr<Sheet> sheet_;
+};
+
+// Held while script code runs. The outermost one keeps the time limit.
+class Running {
+ public:
+  explicit Running(Session& k) : k_(k), is_outermost_(!k.is_running) {
+    if (is_outermost_ && KL_UNLIKELY(k.is_interrupted())) raise_limit(k, k.limit_reached());
+    if (is_outermost_) k.watchdog.start();
+    k.is_running = true;
+  }
+  Running(const Running&) = delete;
+  Running& operator=(const Running&) = delete;
+  ~Running() {
+    if (is_outermost_) k_.watchdog.stop();
+    k_.is_running = !is_outermost_;
+  }
+
+ private:
+  Session& k_;
+  bool is_outermost_;
 };
 
 }  // namespace kiln::host

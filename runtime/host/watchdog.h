@@ -1,47 +1,59 @@
-// Interrupts a context whose time is up.
+// Interrupts contexts from outside: when their time is up, or on request.
 //
-// Starting the clock must cost far less than a thread, since a host may make millions of short calls. So one
-// thread serves a whole run of calls, and nobody wakes it: it never sleeps for longer than the limit, and a
-// call that starts meanwhile cannot be due before then. It ends when the context has been idle for a while.
+// One thread keeps the time for the whole process. Starting a clock must cost far less than waking that
+// thread, since a host may make millions of short calls. So a watchdog stays on the thread's list between
+// calls, and the thread never sleeps for longer than the shortest limit on the list: a call that starts
+// meanwhile cannot be due before then. Idle watchdogs leave the list, and the thread ends once it is empty.
 #pragma once
 
-#include <chrono>
-#include <condition_variable>
+#include <cstdint>
 #include <mutex>
 #include <optional>
-#include <thread>
 
 #include "runtime/context.h"
 
 namespace kiln::host {
 
+// An interrupt is two stores, and resuming between them would leave one that reads as a full stack. This lock
+// keeps them apart. It is also held across a fork, so a child never inherits it locked.
+std::unique_lock<std::mutex> lock_interrupts();
+
 class Watchdog {
  public:
-  using Clock = std::chrono::steady_clock;
-
-  Watchdog(Context& k, Clock::duration limit) : k_(k), limit_(limit) {}
+  explicit Watchdog(Context& k) : k_(k) {}
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
-  ~Watchdog();
+  ~Watchdog() { set_limit(0); }
+
+  // 0 lifts the limit. Not while the clock runs.
+  void set_limit(double seconds);
+  double limit() const { return static_cast<double>(limit_) / 1e9; }
 
   // Raises a failure if the system has no thread to spare.
-  void start();
+  void start() {
+    if (limit_ != 0) start_clock();
+  }
   // No interrupt comes after this.
-  void stop() noexcept;
+  void stop() noexcept {
+    if (limit_ != 0) stop_clock();
+  }
 
  private:
-  void launch();
-  void watch();
+  friend class Timer;
+
+  void start_clock();
+  void stop_clock() noexcept;
+  // Interrupts the context if it is due. Gives the time for the next look, or nothing if it has been idle.
+  std::optional<std::int64_t> look(std::int64_t now);
 
   Context& k_;
-  const Clock::duration limit_;
-  std::mutex mutex_;
-  std::condition_variable closing_;
-  std::optional<Clock::time_point> deadline_;
-  Clock::time_point last_start_;
-  bool is_watching_ = false;
-  bool is_closing_ = false;
-  std::thread thread_;
+  std::int64_t limit_ = 0;  // all times are in nanoseconds
+  std::size_t place_ = 0;   // on the timer's list
+
+  std::mutex mutex_;                      // guards the rest, and is taken after the lock on interrupts
+  std::optional<std::int64_t> deadline_;  // less the context's compile time, which does not count
+  bool is_listed_ = false;
+  bool has_started_ = false;  // since the last look
 };
 
 }  // namespace kiln::host

@@ -67,15 +67,17 @@ KILN_NATIVE(tengo_not, "!", .result = Tag::Bool, .reach = Reach::Reads) {
 
 KILN_NATIVE(tengo_error, "error", .result = Tag::Error) { return make_error(call.k, call[0]); }
 
-KILN_NATIVE(tengo_immutable, "immutable") {
-  if (call[0].is(Tag::Map)) return {Tag::ImmutableMap, call[0].word};
-  if (!call[0].is(Tag::Array)) return call[0];
+Value immutable_view(Context& k, Value value) {
+  if (value.is(Tag::Map)) return {Tag::ImmutableMap, value.word};
+  if (!value.is(Tag::Array)) return value;
   // A header of its own, which splice cannot shorten, and which has no right to append.
-  auto& array = call[0].as<Array>();
-  Array& view = successor(call.k, array);
+  auto& array = value.as<Array>();
+  Array& view = successor(k, array);
   std::swap(view.capacity, array.capacity);
   return view.value(Tag::ImmutableArray);
 }
+
+KILN_NATIVE(tengo_immutable, "immutable") { return immutable_view(call.k, call[0]); }
 
 KILN_NATIVE(tengo_call_spread, "call") {
   const Value callee = call[0];

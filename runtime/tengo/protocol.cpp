@@ -18,8 +18,16 @@ constexpr Protocol undefined_protocol = {
 constexpr Protocol bool_protocol = {.is_falsy = [](Context&, Value value) { return !value.as_bool(); }};
 constexpr Protocol empty_protocol = {};
 
-std::optional<bool> loose_rule(Context&, Value left, Value right) {
+std::optional<bool> ask_host_types(Context& k, Value left, Value right) {
+  if (&type_of(left) == &type_of(right)) return std::nullopt;
+  if (const auto slot = protocol_of(left).equals_other) return slot(k, left, right, true);
+  if (const auto slot = protocol_of(right).equals_other) return slot(k, right, left, false);
+  return false;
+}
+
+std::optional<bool> loose_rule(Context& k, Value left, Value right) {
   if (left.is(Tag::Function)) return false;
+  if (KL_UNLIKELY(left.is(Tag::Host) || right.is(Tag::Host))) return ask_host_types(k, left, right);
   if (left.is(Tag::Int) && right.is(Tag::Float))
     return static_cast<double>(left.as_int()) == right.as_float();
   if (left.is(Tag::Float) && right.is(Tag::Int))

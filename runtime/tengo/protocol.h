@@ -58,6 +58,8 @@ struct Protocol {
   bool (*index_set)(Context&, Value, Value index, Value item);
   Value (*call)(Context&, Value, Values arguments);
   const Iteration* iteration;
+  // `==` with a value of another type. The left operand's slot is asked, or without one the right's.
+  bool (*equals_other)(Context&, Value self, Value other, bool is_left);
 };
 
 // A type that Tweakflow has too cannot name Tengo's slots in its type info, so those go by the tag.
@@ -78,6 +80,8 @@ extern const Protocol int_protocol, float_protocol, char_protocol, string_protoc
 extern const Protocol array_protocol, immutable_array_protocol, map_protocol, immutable_map_protocol;
 
 Value copy(Context& k, Value value);
+// Tengo's `immutable(x)`.
+Value immutable_view(Context& k, Value value);
 // Tengo's `==`.
 bool loosely_equal(Context& k, Value left, Value right);
 

@@ -1,5 +1,7 @@
 #include "runtime/tengo/time.h"
 
+#include <map>
+
 #include "runtime/environment.h"
 #include "runtime/hashing.h"
 #include "runtime/metamethods.h"
@@ -56,6 +58,11 @@ struct LocalZone {
   calendar::Zone zone;
 };
 
+// Times point to their zones, so these stay until the context closes.
+struct NamedZones {
+  std::map<std::string, calendar::Zone, std::less<>> by_name;
+};
+
 }  // namespace
 
 Value make_time(Context& k, const Moment& moment) {
@@ -65,5 +72,25 @@ Value make_time(Context& k, const Moment& moment) {
 }
 
 Location local_location(Context& k) { return {.zone = &k.state<LocalZone>().zone}; }
+
+std::optional<Location> find_location(Context& k, std::string_view name) {
+  // A zone has endless spellings, such as "Europe/./Paris".
+  constexpr std::size_t most_zones = 4096;
+  if (name.empty() || name == "UTC") return Location();
+  if (name == "Local") return local_location(k);
+  auto& zones = k.state<NamedZones>().by_name;
+  if (const auto known = zones.find(name); known != zones.end()) return Location{.zone = &known->second};
+  std::optional<calendar::Zone> zone =
+      calendar::is_safe_zone_name(name) ? calendar::load_zone(name) : std::nullopt;
+  if (!zone) return std::nullopt;
+  if (zones.size() == most_zones) raise(k, "more than " + std::to_string(most_zones) + " time zones");
+  return Location{.zone = &zones.emplace(name, std::move(*zone)).first->second};
+}
+
+Location named_location(Context& k, std::string_view name) {
+  if (const std::optional<Location> location = find_location(k, name)) return *location;
+  raise(k, calendar::is_safe_zone_name(name) ? "unknown time zone " + std::string(name)
+                                             : "time: invalid location name");
+}
 
 }  // namespace kiln::tengo

@@ -25,6 +25,13 @@ Value cast_to_named(Context& k, Value value, std::string_view name) {
   return value;
 }
 
+TagSet tags_of_type(std::string_view name) {
+  for (int type = 1; type < data_type_count; ++type) {
+    if (data_type_names[type] == name) return data_type_tags[type] | Tag::Undefined;
+  }
+  return any_datum;
+}
+
 // The library relies on strings being well formed.
 Value checked_string(Context& k, std::string_view text) {
   if (!utf8::is_valid(text)) raise_error(k, code::illegal_argument, "a string is not valid UTF-8");
@@ -49,6 +56,7 @@ constinit const kl_dialect kl_tweakflow_dialect = {
     .type_name = type_name,
     .convert = convert,
     .cast = cast_to_named,
+    .tags_of_type = tags_of_type,
     .make_string = checked_string,
     .make_array = make_list,
     .make_map = dict_from,

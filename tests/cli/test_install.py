@@ -71,6 +71,8 @@ class Installed(UserCase):
         self.execute("cmake", "-S", "my project", "-B", "out", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.execute("cmake", "--build", "out")
         self.assertEqual(self.shell("out/report; out/shop"), "19\n119 7\n")
+        self.assertIn(self.shell("out/version"), self.shell("kiln --version"))
+        self.assertIn(f"{self.prefix}/lib", self.shell("ldd out/version"))
         self.assertIn("no work to do", self.execute("cmake", "--build", "out").stdout)
 
         self.write("my project/parts/rate.tengo", "export 20\n")

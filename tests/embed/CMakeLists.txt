@@ -9,15 +9,15 @@ endfunction()
 file(GLOB test_sources CONFIGURE_DEPENDS *.c)
 kiln_add_host(embed_tests ${test_sources})
 target_compile_definitions(embed_tests PRIVATE _GNU_SOURCE)
-foreach(group values calls types limits sheets threads rounds compiling)
+foreach(group values calls types limits sheets threads rounds compiling contexts)
   add_test(NAME embed_${group} COMMAND embed_tests ${group})
 endforeach()
 # Among the longest under sanitizers, so it starts early.
 set_tests_properties(embed_rounds PROPERTIES COST 1)
-add_test(NAME embed_stressed COMMAND embed_tests values calls types sheets)
+add_test(NAME embed_stressed COMMAND embed_tests values calls types sheets contexts)
 set_tests_properties(embed_stressed PROPERTIES ENVIRONMENT KILN_STRESS_COLLECTOR=1)
 foreach(tier compile promote)
-  add_test(NAME embed_tier_${tier} COMMAND embed_tests values calls types limits sheets threads)
+  add_test(NAME embed_tier_${tier} COMMAND embed_tests values calls types limits sheets threads contexts)
   set_tests_properties(embed_tier_${tier} PROPERTIES ENVIRONMENT KILN_TIER=${tier})
 endforeach()
 
@@ -30,7 +30,9 @@ foreach(example rules string_array derived sheet)
            COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/expect.py ${source} $<TARGET_FILE:example_${example}>)
 endforeach()
 
-# These link and load the runtime as a user would, which an instrumented one cannot do.
+# These link and load the runtime as a user would, which an instrumented one cannot do. Nor do the sanitizers' own
+# locks survive a fork.
 if(NOT KILN_SANITIZE)
+  add_test(NAME embed_forks COMMAND embed_tests forks)
   add_test(NAME embed_libraries COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/libraries.py ${PROJECT_BINARY_DIR})
 endif()

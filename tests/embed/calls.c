@@ -163,7 +163,58 @@ static void files(kiln_language language, const char* name, const char* module, 
   rmdir(folder);
 }
 
+static kiln_value fail_late(kiln_context* k, const kiln_value* arguments, size_t count, void* data) {
+  (void)data;
+  const kiln_value failed = count == 0 ? kiln_raise(k, "MINE", "the first") : kiln_throw(k, arguments[0]);
+  for (int i = 0; i < 1000; ++i) kiln_get(k, "absent");
+  for (int i = 0; i < 10; ++i) kiln_raise(k, "OTHER", "a later one");
+  return failed;
+}
+
+static void failed_values_keep_their_errors(void) {
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  kiln_add_function(compiler, NULL, "fail_late", fail_late, NULL);
+  kiln_context* k =
+      start_with(compiler, "raise := func() { fail_late() }\nthrow := func() { fail_late([1]) }");
+  const kiln_value raised = call0(k, "raise");
+  CHECK_ERROR(k, kiln_check(raised), KILN_RUNTIME_ERROR, "the first");
+  CHECK_TEXT(kiln_last_error(k)->code, "MINE");
+  CHECK_ERROR(k, kiln_check(call0(k, "throw")), KILN_RUNTIME_ERROR, "[1]");
+  CHECK_JSON(k, kiln_thrown(k), "[1]");
+
+  int64_t number;
+  const kiln_value missing = kiln_get(k, "absent");
+  CHECK(kiln_to_int(k, kiln_nil(), &number) == KILN_WRONG_TYPE);
+  const kiln_value latest = kiln_failure(k);
+  CHECK_ERROR(k, kiln_to_int(k, missing, &number), KILN_NOT_FOUND, "'absent'");
+  CHECK_ERROR(k, kiln_check(kiln_new_array(k, &raised, 1)), KILN_RUNTIME_ERROR, "the first");
+  CHECK(kiln_last_error(k)->frames[0].line == 1);
+  CHECK_ERROR(k, kiln_check(kiln_keep(k, latest)), KILN_WRONG_TYPE, "expected an int");
+  for (int i = 0; i < 300; ++i) kiln_get(k, "other");
+  CHECK_ERROR(k, kiln_to_int(k, missing, &number), KILN_NOT_FOUND, "forgotten");
+  kiln_context_free(k);
+}
+
+/* A module has a shape of its own, unless a member's name spells an int. */
+static void many_members(void) {
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  for (int i = 0; i < 200; ++i) {
+    char name[16];
+    snprintf(name, sizeof name, "f%d", i);
+    kiln_add_function(compiler, "@scope/wide", name, apply, NULL);
+    kiln_add_function(compiler, "numbered", name + 1, apply, NULL);
+  }
+  kiln_context* k = start_with(compiler,
+                               "wide := import(\"@scope/wide\"); more := copy(wide); more.extra = 1\n"
+                               "out := [len(more), wide.f199(string, 1), more[\"f\" + 70](string, 2),\n"
+                               "        import(\"numbered\")[5](string, 3), wide.f200, type_name(wide.f0)]");
+  CHECK_JSON(k, kiln_get(k, "out"), "[201,\"1\",\"2\",\"3\",null,\"user-function:f0\"]");
+  kiln_context_free(k);
+}
+
 void test_calls(void) {
+  failed_values_keep_their_errors();
+  many_members();
   globals();
   host_functions();
   modules();

@@ -37,5 +37,7 @@ void test_sheets(void);
 void test_threads(void);
 void test_rounds(void);
 void test_compiling(void);
+void test_contexts(void);
+void test_forks(void);
 
 #endif

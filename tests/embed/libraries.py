@@ -3,6 +3,7 @@
 usage: libraries.py BUILD_FOLDER
 """
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -13,6 +14,7 @@ from expect import check_output
 
 HERE = Path(__file__).resolve().parent
 EXAMPLES = HERE.parent.parent / "examples" / "embed"
+HEADER = HERE.parent.parent / "include" / "kiln" / "kiln.h"
 BUILD = Path(sys.argv.pop(1)).resolve()
 KILN = BUILD / "kiln"
 STRICT = ["-Wall", "-Wextra", "-Werror"]
@@ -52,8 +54,10 @@ class Libraries(unittest.TestCase):
                       Path("out/tax.h").read_text())
         self.assertIn("/* The percentage off an order of this amount. */", Path("out/pricing.h").read_text())
         exported = run("nm", "-D", "--defined-only", "-j", "out/libpricing.so").split()
-        self.assertEqual(exported, ["pricing_" + name for name in
-                                    ("call_json", "close", "discount", "error", "get_currency", "open", "total")])
+        self.assertEqual(exported,
+                         ["kiln_pricing_" + name for name in ("limit_memory", "limit_time", "open_limited")] +
+                         ["pricing_" + name for name in
+                          ("call_json", "close", "discount", "error", "get_currency", "open", "total")])
         self.assertNotRegex(run("readelf", "-d", "out/libpricing.so"), "kiln|re2|gmp")
 
         for shared in Path("out").glob("*.so"):
@@ -72,17 +76,44 @@ class Libraries(unittest.TestCase):
         with self.assertRaisesRegex(AssertionError, "--name takes"):
             run(KILN, "lib", "int.tengo", "--name", "a-b")
 
-    def test_eval_gets_only_the_static_library(self) -> None:
+    def test_eval_in_both_libraries(self) -> None:
         Path("calc.tf").write_text("import core from 'std'; export library l { f: (x) -> core.eval(x); }")
         Path("host.c").write_text('#include <calc.h>\n#include <stdio.h>\n'
                                   'int main(void) { puts(calc_call_json(calc_open(), "l.f", "[\\"6 * 7\\"]")); }\n'
                                   '// expect: 42\n')
-        self.assertIn("core.eval", run(KILN, "lib", "calc.tf", "-o", "out"))
-        self.assertEqual(sorted(os.listdir("out")), ["calc.h", "calc.pc", "libcalc.a"])
+        self.assertEqual(run(KILN, "lib", "calc.tf", "-o", "out"), "")
+        self.check_host(Path("host.c"), "-Iout", "-Lout", "-lcalc", "-Wl,-rpath,out")
+        Path("out/libcalc.so").unlink()
         self.check_host(Path("host.c"), *flags("calc"))
+
+    def test_limits(self) -> None:
+        run(KILN, "lib", HERE / "modules" / "greedy.tengo", "-o", "out")
+        self.check_host(HERE / "modules" / "limited.c", *flags("greedy"), "-Wl,-rpath,out")
 
     def test_a_host_of_kiln_h(self) -> None:
         self.check_host(EXAMPLES / "sheet.c", *flags("kiln"))
+
+    def test_the_hosts_of_past_releases(self) -> None:
+        hosts = list((HERE / "compatibility").glob("host-*.c"))
+        self.assertTrue(hosts)
+        for host in hosts:
+            for package in ("kiln", "kiln-shared"):
+                run("cc", "-std=c99", host, "-o", "host", *flags(package), f"-Wl,-rpath,{BUILD}")
+                self.assertEqual(run("./host"), "ok\n")
+                self.assertEqual("[libkiln.so.0]" in run("readelf", "-d", "host"), package == "kiln-shared")
+
+    def test_the_shared_library_exports_the_header(self) -> None:
+        header = re.sub(r"/\*.*?\*/|typedef \w+\*? \w+\*? ?\w*\(", "", HEADER.read_text(), flags=re.DOTALL)
+        declared = set(re.findall(r"\b(kiln_\w+(?=\()|kiln_\w+_layout\b)", header))
+        exported = set(run("nm", "-D", "--defined-only", "-j", BUILD / "libkiln.so").split())
+        self.assertEqual(exported, {"KILN_0"} | {name + "@@KILN_0" for name in declared})
+
+    def test_the_shared_library_in_python_and_in_a_plug_in(self) -> None:
+        script, plugin = EXAMPLES / "shipping.py", EXAMPLES / "plugin"
+        check_output(script, [sys.executable, str(script), str(BUILD / "libkiln.so.0")])
+        run("cc", *STRICT, "-shared", "-fPIC", plugin / "plugin.c", "-o", "plugin.so", *flags("kiln-shared"),
+            f"-Wl,-rpath,{BUILD}")
+        self.check_host(plugin / "loader.c")
 
 
 if __name__ == "__main__":

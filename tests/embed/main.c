@@ -66,9 +66,10 @@ int main(int argument_count, char** arguments) {
   static const struct {
     const char* name;
     void (*run)(void);
-  } groups[] = {{"values", test_values}, {"calls", test_calls},        {"types", test_types},
-                {"limits", test_limits}, {"sheets", test_sheets},      {"threads", test_threads},
-                {"rounds", test_rounds}, {"compiling", test_compiling}};
+  } groups[] = {{"values", test_values}, {"calls", test_calls},         {"types", test_types},
+                {"limits", test_limits}, {"sheets", test_sheets},       {"threads", test_threads},
+                {"rounds", test_rounds}, {"compiling", test_compiling}, {"contexts", test_contexts},
+                {"forks", test_forks}};
   int ran = 0;
   for (int i = 1; i < argument_count; ++i) {
     for (size_t j = 0; j < sizeof groups / sizeof *groups; ++j) {

@@ -129,7 +129,61 @@ static void expressions(void) {
   kiln_compiler_free(compiler);
 }
 
+static void a_failing_formula_holds_up_nothing_else(void) {
+  kiln_context* k = start(KILN_TWEAKFLOW,
+                          "library l { provided a; provided b; x: 100 // a; y: x + b; z: b * 2; w: a + 1;\n"
+                          "  v: if b == 9 then throw 'nine' else b; f: () -> x; }");
+  const char* const names[] = {"l.a", "l.b"};
+  const kiln_value breaking[] = {kiln_int(0), kiln_int(3)};
+  CHECK_ERROR(k, kiln_set_many(k, names, breaking, 2), KILN_RUNTIME_ERROR, "zero");
+  CHECK_JSON(k, kiln_get(k, "l.w"), "1");
+  CHECK_JSON(k, kiln_get(k, "l.z"), "6");
+  CHECK_ERROR(k, kiln_set(k, "l.b", kiln_int(4)), KILN_RUNTIME_ERROR, "zero"); /* for y */
+  CHECK_JSON(k, kiln_get(k, "l.z"), "8");
+  CHECK_ERROR(k, kiln_check(call0(k, "l.f")), KILN_RUNTIME_ERROR, "zero");
+
+  /* Each of two failures is the error of its own formula. */
+  kiln_set(k, "l.b", kiln_int(9));
+  CHECK_ERROR(k, kiln_check(kiln_get(k, "l.v")), KILN_RUNTIME_ERROR, "nine");
+  CHECK_ERROR(k, kiln_check(kiln_get(k, "l.y")), KILN_RUNTIME_ERROR, "zero");
+  CHECK(kiln_set(k, "l.a", kiln_int(50)) == KILN_OK);
+  CHECK_JSON(k, kiln_get(k, "l.y"), "11");
+  CHECK_ERROR(k, kiln_check(kiln_get(k, "l.v")), KILN_RUNTIME_ERROR, "nine");
+  CHECK(kiln_set(k, "l.b", kiln_int(1)) == KILN_OK);
+  CHECK_JSON(k, kiln_get(k, "l.v"), "1");
+  kiln_context_free(k);
+}
+
+static void handles_and_batches(void) {
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TWEAKFLOW);
+  const char source[] = "library l { provided long a; provided double b; sum: a + b; }";
+  kiln_program* program = kiln_compile(compiler, "test", source);
+  kiln_context* k = kiln_context_new(program);
+  kiln_context* stranger = start_with(compiler, source);
+  const char* const names[] = {"l.b", "l.a", "l.sum"};
+  kiln_batch* batch = kiln_batch_new(program, names, 2);
+  const kiln_variable* a = kiln_find_variable(program, "l.a");
+  const kiln_variable* sum = kiln_find_variable(program, "l.sum");
+  CHECK(kiln_batch_new(program, names, 3) == NULL && kiln_find_variable(program, "l.c") == NULL);
+  kiln_program_free(program);
+
+  const kiln_value values[] = {kiln_int(1), kiln_new_string(k, "2")};
+  CHECK(kiln_run(k) == KILN_OK && kiln_set_batch(k, batch, values) == KILN_OK);
+  CHECK_JSON(k, kiln_get_variable(k, sum), "3");
+  CHECK(kiln_set_variable(k, a, kiln_int(5)) == KILN_OK);
+  CHECK_JSON(k, kiln_get_variable(k, sum), "6");
+  CHECK_ERROR(k, kiln_set_variable(k, sum, kiln_int(5)), KILN_MISUSE, "not a provided variable");
+  CHECK_ERROR(k, kiln_check(kiln_get_variable(k, NULL)), KILN_MISUSE, "NULL");
+  CHECK_ERROR(stranger, kiln_check(kiln_get_variable(stranger, a)), KILN_MISUSE, "another program");
+  CHECK_ERROR(stranger, kiln_set_batch(stranger, batch, values), KILN_MISUSE, "another program");
+  kiln_batch_free(batch);
+  kiln_context_free(stranger);
+  kiln_context_free(k);
+}
+
 void test_sheets(void) {
+  a_failing_formula_holds_up_nothing_else();
+  handles_and_batches();
   recalculation();
   natives();
   expressions();

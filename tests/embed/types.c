@@ -121,7 +121,58 @@ static void layouts(void) {
   kiln_context_free(k);
 }
 
+/* Equals nil and what starts with a 5, and spoils the array that it is given. */
+static bool is_five(kiln_context* k, void* self, kiln_value other) {
+  (void)self;
+  const char* text = kiln_as_text(k, other, false);
+  if (kiln_kind_of(other) == KILN_ARRAY) kiln_set_item(k, other, 0, kiln_new_string(k, "spoilt"));
+  return text != NULL && (text[text[0] == '['] == '5' || kiln_kind_of(other) == KILN_NIL);
+}
+
+static void equality_with_other_types(void) {
+  static const kiln_type five_type = {.name = "five", .equals_value = is_five};
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  kiln_declare(compiler, "five");
+  kiln_declare(compiler, "bare");
+  kiln_context* k =
+      open_with(compiler,
+                "compare := func() { a := [5]; hits := 0\n"
+                "  for i := 0; i < 20000; i++ { if five == i { hits++ } }\n"
+                "  return [hits, 5.0 == five, five != 6, five == undefined, [five] == [5], five == a, a[0],\n"
+                "          five == five, five == bare, bare == 5] }");
+  kiln_set(k, "five", kiln_new_object(k, &five_type, NULL));
+  kiln_set(k, "bare", kiln_new_object(k, &bare_type, NULL));
+  kiln_run(k);
+  CHECK_JSON(k, call0(k, "compare"), "[1111,true,true,true,true,true,5,true,false,false]");
+  kiln_context_free(k);
+}
+
+static void fields_of_records(void) {
+  typedef struct {
+    int32_t x;
+    double y;
+  } Pair;
+  static const kiln_field fields[] = {{"x", offsetof(Pair, x), &kiln_int32_layout},
+                                      {"y", offsetof(Pair, y), &kiln_double_layout},
+                                      {NULL, 0, NULL}};
+  static const kiln_layout layout = {KILN_LAYOUT_STRUCT, sizeof(Pair), "Pair", fields, NULL};
+  const Pair pairs[] = {{1, 2}, {3, 4}};
+  size_t length = 0;
+  kiln_context* k = start(KILN_TENGO, "");
+  const kiln_value pair = kiln_new_record(k, &layout, pairs), many = kiln_new_records(k, &layout, pairs, 2);
+  CHECK_JSON(k, kiln_keys(k, pair), "[\"x\",\"y\"]");
+  CHECK(kiln_set_field(k, pair, "x", kiln_int(7)) == KILN_OK && kiln_set_item(k, many, 1, pair) == KILN_OK);
+  CHECK_TEXT(kiln_as_text(k, many, false), "[Pair(x=1, y=2), Pair(x=7, y=2)]");
+  CHECK(kiln_length(k, many, &length) == KILN_OK && length == 2);
+  CHECK_ERROR(k, kiln_set_field(k, pair, "z", kiln_int(7)), KILN_RUNTIME_ERROR, "no field 'z'");
+  CHECK_ERROR(k, kiln_set_field(k, pair, "x", kiln_int(INT64_MAX)), KILN_RUNTIME_ERROR, "does not fit");
+  CHECK_ERROR(k, kiln_check(kiln_keys(k, many)), KILN_WRONG_TYPE, "a map");
+  kiln_context_free(k);
+}
+
 void test_types(void) {
+  equality_with_other_types();
+  fields_of_records();
   defaults();
   collection();
   layouts();

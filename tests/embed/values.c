@@ -137,7 +137,49 @@ static void mistakes(void) {
   kiln_context_free(k);
 }
 
+static void zones(kiln_language language) {
+  kiln_context* k = start(language, "");
+  const struct {
+    const char* name;
+    int32_t offset_in_july;
+  } known[] = {{"Europe/Paris", 7200}, {"UTC", 0}, {"-03:30", -12600}};
+  for (int i = 0; i < 3; ++i) {
+    const char* name = "";
+    int64_t seconds = 0;
+    int32_t nanoseconds = 0, offset = 1;
+    const kiln_value time = kiln_new_zoned_time(k, 1720000000, 5, known[i].name);
+    CHECK(kiln_to_zone(k, time, &name, &offset) == KILN_OK && offset == known[i].offset_in_july);
+    CHECK_TEXT(name, known[i].name);
+    CHECK(kiln_to_time(k, time, &seconds, &nanoseconds) == KILN_OK && seconds == 1720000000 &&
+          nanoseconds == 5);
+  }
+  CHECK_ERROR(k, kiln_check(kiln_new_zoned_time(k, 0, 0, "Nowhere/Town")), KILN_NOT_FOUND, "'Nowhere/Town'");
+  CHECK_ERROR(k, kiln_to_zone(k, kiln_int(0), NULL, NULL), KILN_WRONG_TYPE, "a time");
+  kiln_context_free(k);
+}
+
+static void keys_with_nul_and_immutable_values(kiln_language language) {
+  kiln_context* k = start(language, "");
+  const kiln_value keys[] = {kiln_new_sized_string(k, "a\0b", 3), kiln_new_string(k, "a")};
+  const kiln_value values[] = {kiln_int(1), kiln_int(2)};
+  const kiln_value map = kiln_new_map_of(k, keys, values, 2), view = kiln_immutable(k, map);
+  CHECK_JSON(k, kiln_get_entry(k, map, keys[0]), "1");
+  CHECK_ERROR(k, kiln_check(kiln_get_entry(k, map, kiln_int(0))), KILN_WRONG_TYPE, "a string for a key");
+  CHECK(kiln_is_immutable(view) && kiln_is_immutable(map) == (language == KILN_TWEAKFLOW));
+  CHECK(kiln_is_immutable(kiln_immutable(k, kiln_new_array(k, values, 2))) && !kiln_is_immutable(keys[0]));
+  CHECK_ERROR(k, kiln_set_entry(k, view, keys[0], kiln_int(3)), KILN_WRONG_TYPE, "a mutable map");
+  if (language == KILN_TENGO) {
+    CHECK(kiln_set_entry(k, map, keys[0], kiln_int(3)) == KILN_OK);
+    CHECK_JSON(k, view, "{\"a\\u0000b\":3,\"a\":2}");
+  }
+  kiln_context_free(k);
+}
+
 void test_values(void) {
+  for (kiln_language language = KILN_TENGO; language <= KILN_TWEAKFLOW; ++language) {
+    zones(language);
+    keys_with_nul_and_immutable_values(language);
+  }
   shared_kinds(KILN_TENGO);
   shared_kinds(KILN_TWEAKFLOW);
   kinds_of_one_language();

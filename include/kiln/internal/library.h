@@ -52,6 +52,9 @@ typedef struct kl_instance kl_instance;
 
 /* The version in the name makes a library of another kiln fail to link with this runtime. */
 kl_instance* kl_instance_open_v1(const kl_module* module);
+kl_instance* kl_instance_open_limited(const kl_module* module, double seconds, kl_bits bytes);
+int kl_instance_limit_time(kl_instance* instance, double seconds);
+int kl_instance_limit_memory(kl_instance* instance, kl_bits bytes);
 void kl_instance_close(kl_instance* instance);
 const char* kl_instance_error(const kl_instance* instance);
 const char* kl_instance_call_json(kl_instance* instance, const char* function, const char* arguments);

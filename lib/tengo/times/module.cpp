@@ -1,7 +1,6 @@
 // The module times. A duration is an int of nanoseconds. Text that cannot be parsed and an unknown zone stop
 // the script, as in the reference.
 #include <chrono>
-#include <map>
 
 #include "lib/tengo/module.h"
 #include "lib/tengo/times/parse.h"
@@ -17,24 +16,8 @@ constexpr std::int64_t second = nanoseconds_per_second;
 constexpr std::int64_t minute = 60 * second;
 constexpr std::int64_t hour = 60 * minute;
 
-// Times point to their zones, so these stay until the context closes.
-struct Zones {
-  std::map<std::string, calendar::Zone, std::less<>> by_name;
-};
-
 Location location_argument(const Call& call, std::size_t index) {
-  // A zone has endless spellings, such as "Europe/./Paris".
-  constexpr std::size_t most_zones = 4096;
-  const std::string_view name = text_argument(call, index);
-  if (name.empty() || name == "UTC") return {};
-  if (name == "Local") return local_location(call.k);
-  auto& zones = call.k.state<Zones>().by_name;
-  if (const auto known = zones.find(name); known != zones.end()) return {.zone = &known->second};
-  if (!calendar::is_safe_zone_name(name)) raise(call.k, "time: invalid location name");
-  std::optional<calendar::Zone> zone = calendar::load_zone(name);
-  if (!zone) raise(call.k, "unknown time zone " + std::string(name));
-  if (zones.size() == most_zones) raise(call.k, "more than " + std::to_string(most_zones) + " time zones");
-  return {.zone = &zones.emplace(name, std::move(*zone)).first->second};
+  return named_location(call.k, text_argument(call, index));
 }
 
 template <class Clock>

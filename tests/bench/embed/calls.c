@@ -1,5 +1,6 @@
 /* Times the crossings between host and script beside Lua 5.4's C API, and fails if kiln is the slower.
- * Both sides check types, and both catch errors. */
+ * Both sides check types, and both catch errors. Then times what has no twin in Lua, beside its plain form.
+ */
 #include <kiln/kiln.h>
 #include <lauxlib.h>
 #include <lualib.h>
@@ -73,15 +74,17 @@ static int64_t out_of_lua(int64_t count) {
   return sum;
 }
 
-static int64_t kiln_contexts(int64_t count) {
+static int64_t contexts_of(const kiln_program* compiled, int64_t count) {
   int64_t made = 0;
   for (int64_t i = 0; i < count; ++i) {
-    kiln_context* context = kiln_context_new(program);
+    kiln_context* context = kiln_context_new(compiled);
     made += context != NULL;
     kiln_context_free(context);
   }
   return made;
 }
+
+static int64_t kiln_contexts(int64_t count) { return contexts_of(program, count); }
 
 static int64_t lua_states(int64_t count) {
   for (int64_t i = 0; i < count; ++i) {
@@ -92,6 +95,54 @@ static int64_t lua_states(int64_t count) {
   }
   return count;
 }
+
+static kiln_context* sheet;
+static kiln_program* sheet_program;
+static const char* const sheet_inputs[] = {"order.quantity", "order.price"};
+static const char sheet_source[] =
+    "library order { provided long quantity; provided long price; net: quantity * price; total: net + net // "
+    "5; }";
+
+static int64_t sheet_by_handles(int64_t count) {
+  kiln_batch* inputs = kiln_batch_new(sheet_program, sheet_inputs, 2);
+  const kiln_variable* total = kiln_find_variable(sheet_program, "order.total");
+  int64_t right = 0, found;
+  for (int64_t i = 1; i <= count; ++i) {
+    const kiln_value values[] = {kiln_int(i), kiln_int(5 * i)};
+    kiln_set_batch(sheet, inputs, values);
+    right += kiln_to_int(sheet, kiln_get_variable(sheet, total), &found) == KILN_OK && found == 6 * i * i;
+  }
+  kiln_batch_free(inputs);
+  return right;
+}
+
+static int64_t sheet_by_names(int64_t count) {
+  int64_t right = 0, found;
+  for (int64_t i = 1; i <= count; ++i) {
+    const kiln_value values[] = {kiln_int(i), kiln_int(5 * i)};
+    kiln_set_many(sheet, sheet_inputs, values, 2);
+    right += kiln_to_int(sheet, kiln_get(sheet, "order.total"), &found) == KILN_OK && found == 6 * i * i;
+  }
+  return right;
+}
+
+static kiln_program *with_globals, *with_module;
+
+static kiln_program* compile_with_100_functions(const char* module) {
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  for (int i = 0; i < 100; ++i) {
+    char name[16];
+    snprintf(name, sizeof name, "function_%d", i);
+    kiln_add_function(compiler, module, name, add_for_kiln, NULL);
+  }
+  kiln_add_function(compiler, NULL, "host_add", add_for_kiln, NULL);
+  kiln_program* compiled = kiln_compile(compiler, "calls.tengo", tengo_source);
+  kiln_compiler_free(compiler);
+  return compiled;
+}
+
+static int64_t contexts_with_globals(int64_t count) { return contexts_of(with_globals, count); }
+static int64_t contexts_with_module(int64_t count) { return contexts_of(with_module, count); }
 
 /* Processor time, so that other programs disturb it less. */
 static double nanoseconds_each(int64_t (*work)(int64_t), int64_t count) {
@@ -128,6 +179,22 @@ int main(void) {
   holds &= race("call from script to host", out_of_kiln, out_of_lua, 1000000);
   holds &= race("context made and freed", kiln_contexts, lua_states, 1000);
 
+  kiln_compiler* tweakflow = kiln_compiler_new(KILN_TWEAKFLOW);
+  sheet_program = kiln_compile(tweakflow, "sheet.tf", sheet_source);
+  sheet = kiln_context_new(sheet_program);
+  with_globals = compile_with_100_functions(NULL);
+  with_module = compile_with_100_functions("host");
+  if (kiln_run(sheet) != KILN_OK) return 2;
+  printf("\n%-28s %10s %10s %9s\n", "", "this", "plain", "plain/this");
+  race("2 inputs, 1 formula: handles", sheet_by_handles, sheet_by_names, 300000);
+  race("context: 100 host globals", contexts_with_globals, kiln_contexts, 30000);
+  race("context: a module of 100", contexts_with_module, kiln_contexts, 30000);
+
+  kiln_program_free(with_globals);
+  kiln_program_free(with_module);
+  kiln_context_free(sheet);
+  kiln_program_free(sheet_program);
+  kiln_compiler_free(tweakflow);
   lua_close(state);
   kiln_context_free(k);
   kiln_program_free(program);

@@ -9,3 +9,6 @@ kiln_add_library(tax-rules tax.tf SHARED NAME tax)
 
 add_executable(shop shop.c)
 target_link_libraries(shop PRIVATE pricing tax-rules)
+
+add_executable(version version.c)
+target_link_libraries(version PRIVATE kiln::shared)

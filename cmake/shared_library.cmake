@@ -1,0 +1,40 @@
+# libkiln.so, which exports the names of kiln.h and nothing else.
+
+# kiln.h only grows, so this stays.
+set(KILN_SOVERSION 0)
+
+# Debian's libtcc.a was compiled for executables, and takes three of the C library's variables to lie in the same file.
+# In this copy it reads kiln's own instead (compiler/backend/tcc_variables.cpp). Generated libraries link it too.
+set(KILN_SHAREABLE_TCC ${PROJECT_BINARY_DIR}/libkiln-tcc.a)
+add_custom_command(OUTPUT ${KILN_SHAREABLE_TCC} DEPENDS ${KILN_TCC} VERBATIM
+  COMMAND ${CMAKE_OBJCOPY} --redefine-sym stdout=kl_tcc_stdout --redefine-sym stderr=kl_tcc_stderr
+          --redefine-sym environ=kl_tcc_environ ${KILN_TCC} ${KILN_SHAREABLE_TCC})
+add_custom_target(kiln-tcc DEPENDS ${KILN_SHAREABLE_TCC})
+add_dependencies(kiln kiln-tcc)
+
+# The functions and layouts that the header declares. Asking the linker for each also draws them out of the archives.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/kiln/kiln.h)
+file(READ include/kiln/kiln.h header)
+string(REGEX REPLACE "\n(typedef| |/)[^\n]*" "" header "${header}")
+string(REGEX MATCHALL "kiln_[a-z0-9_]+[(]|kiln_[a-z0-9]+_layout" public_names "${header}")
+list(TRANSFORM public_names REPLACE "[(]" "")
+list(JOIN public_names ";\n    " listed)
+file(CONFIGURE OUTPUT libkiln.map CONTENT "KILN_${KILN_SOVERSION} {\n  global:\n    ${listed};\n  local: *;\n};\n")
+list(TRANSFORM public_names PREPEND LINKER:--require-defined= OUTPUT_VARIABLE requirements)
+
+file(CONFIGURE OUTPUT libkiln.cpp CONTENT "// All of libkiln.so comes from archives.\n")
+add_library(kiln-shared SHARED ${PROJECT_BINARY_DIR}/libkiln.cpp)
+add_dependencies(kiln-shared kiln-tcc)
+set_target_properties(kiln-shared PROPERTIES
+  OUTPUT_NAME kiln SOVERSION ${KILN_SOVERSION} VERSION ${PROJECT_VERSION} LINK_DEPENDS ${PROJECT_BINARY_DIR}/libkiln.map)
+target_include_directories(kiln-shared INTERFACE include)
+target_link_options(kiln-shared PRIVATE ${requirements} LINKER:--version-script=${PROJECT_BINARY_DIR}/libkiln.map
+                    LINKER:-Bsymbolic-functions LINKER:-z,text)
+# The archives are named as files, since as targets they would bring the static RE2 and GMP, which are not relocatable.
+add_dependencies(kiln-shared kiln-compiler kiln-runtime)
+target_link_libraries(kiln-shared PRIVATE -Wl,--start-group $<TARGET_FILE:kiln-compiler> $<TARGET_FILE:kiln-runtime>
+                      ${KILN_SHAREABLE_TCC} -Wl,--end-group re2 utf8proc pcre2-8 gmp m)
+# A sanitizer's runtime comes with the executable.
+if(NOT KILN_SANITIZE)
+  target_link_options(kiln-shared PRIVATE LINKER:-z,defs)
+endif()
