@@ -108,6 +108,7 @@ std::vector<std::uint32_t> distinct_positions(Context& k, Values values,
     std::size_t at = code & mask;
     while (slots[at].position != UINT32_MAX &&
            !(slots[at].hash == code && same(k, values[slots[at].position], values[i]))) {
+      k.poll();
       at = (at + 1) & mask;
     }
     if (slots[at].position != UINT32_MAX) continue;

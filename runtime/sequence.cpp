@@ -55,6 +55,7 @@ int compare_sequences(Context& k, const Sequence& left, const Sequence& right) {
   const Nesting nesting(k);
   const bool are_alike = &left.item_type == &right.item_type;
   for (std::size_t i = 0; i < std::min(left.length, right.length); ++i) {
+    k.poll();
     const int order = are_alike ? compare(k, left.at(i), right.at(i), left.item_type)
                                 : compare(k, load(left, i), load(right, i));
     if (order != 0) return order;
@@ -67,6 +68,7 @@ bool sequences_equal(const Equality& equality, const Sequence& left, const Seque
   const Nesting nesting(equality.k);
   const bool are_alike = &left.item_type == &right.item_type;
   for (std::size_t i = 0; i < left.length; ++i) {
+    equality.k.poll();
     const bool equal = are_alike ? equals(equality, left.at(i), right.at(i), left.item_type)
                                  : equals(equality, load(left, i), load(right, i));
     if (!equal) return false;
@@ -78,6 +80,7 @@ std::uint64_t hash_sequence(Context& k, const Sequence& sequence, std::uint64_t 
   const Nesting nesting(k);
   std::uint64_t state = hash_word(sequence.length, seed + KL_ARRAY);
   for (std::size_t i = 0; i < sequence.length; ++i) {
+    k.poll();
     state = hash_word(hash(k, sequence.at(i), sequence.item_type, seed), state);
   }
   return state;

@@ -29,20 +29,23 @@ int compare_keys(Key left, Key right) {
   return three_way(Key::Text(left).view.compare(Key::Text(right).view), 0);
 }
 
-std::vector<std::pair<Key, Value>> sorted_entries(const Map& map) {
+std::vector<std::pair<Key, Value>> sorted_entries(Context& k, const Map& map) {
   std::vector<std::pair<Key, Value>> entries;
   entries.reserve(map.size());
   map.for_each([&](Key key, Value item) { entries.emplace_back(key, item); });
-  std::ranges::sort(
-      entries, [](const auto& left, const auto& right) { return compare_keys(left.first, right.first) < 0; });
+  std::ranges::sort(entries, [&](const auto& left, const auto& right) {
+    k.poll();
+    return compare_keys(left.first, right.first) < 0;
+  });
   return entries;
 }
 
 int compare_maps(Context& k, const void* left_data, const void* right_data, const Type&) {
   const Nesting nesting(k);
-  const auto left = sorted_entries(map_at(left_data));
-  const auto right = sorted_entries(map_at(right_data));
+  const auto left = sorted_entries(k, map_at(left_data));
+  const auto right = sorted_entries(k, map_at(right_data));
   for (std::size_t i = 0; i < std::min(left.size(), right.size()); ++i) {
+    k.poll();
     if (const int order = compare_keys(left[i].first, right[i].first)) return order;
     if (const int order = compare(k, left[i].second, right[i].second)) return order;
   }
@@ -55,6 +58,7 @@ bool maps_equal(const Equality& equality, const void* left, const void* right, c
   bool equal = true;
   map_at(left).for_each([&](Key key, Value item) {
     if (!equal) return;
+    equality.k.poll();
     const Value* other = map_at(right).find(key);
     equal = other != nullptr && equals(equality, item, *other);
   });
@@ -64,8 +68,10 @@ bool maps_equal(const Equality& equality, const void* left, const void* right, c
 std::uint64_t hash_map(Context& k, const void* data, const Type&, std::uint64_t seed) {
   const Nesting nesting(k);
   std::uint64_t sum = 0;
-  map_at(data).for_each(
-      [&](Key key, Value item) { sum += hash_bytes(Key::Text(key).view, hash(k, item, seed)); });
+  map_at(data).for_each([&](Key key, Value item) {
+    k.poll();
+    sum += hash_bytes(Key::Text(key).view, hash(k, item, seed));
+  });
   return hash_word(sum, seed + KL_MAP);
 }
 

@@ -20,6 +20,7 @@ Value copy_array(Context& k, Value value) {
   Array& duplicate = copy_range(k, source, 0, source.length);
   if (duplicate.is_packed()) return duplicate.value();
   for (Value& item : std::span(duplicate.values(), duplicate.length)) {
+    k.poll();
     if (item.is_object()) item = copy(k, item);
   }
   return duplicate.value();

@@ -75,6 +75,7 @@ int compare_dicts(Context& k, const void* left, const void* right, const Type&) 
   const Entries first(k, dict_at(left));
   const Entries second(k, dict_at(right));
   for (std::size_t i = 0; i < std::min(first.size(), second.size()); ++i) {
+    k.poll();
     if (const int order = three_way(first[i].key->view(), second[i].key->view())) return order;
     if (const int order = compare(k, first[i].value, second[i].value)) return order;
   }
@@ -86,6 +87,7 @@ bool dicts_equal(const Equality& equality, const void* left, const void* right, 
   const Nesting nesting(equality.k);
   const Entries entries(equality.k, dict_at(left));
   return std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) {
+    equality.k.poll();
     const Value* other = dict_at(right).find(*entry.key);
     return other != nullptr && equals(equality, entry.value, *other);
   });
@@ -95,6 +97,7 @@ std::uint64_t hash_dict(Context& k, const void* data, const Type&, std::uint64_t
   const Nesting nesting(k);
   std::uint64_t state = seed + KL_DICT;
   for (const Entry& entry : Entries(k, dict_at(data))) {
+    k.poll();
     state = hash_word(hash(k, entry.value, seed), hash_bytes(entry.key->view(), state));
   }
   return state;

@@ -30,7 +30,10 @@ KILN_NATIVE(tweakflow_access, "access", .result = any_datum) { return access(cal
 KILN_NATIVE(tweakflow_access_path, "access path", .result = any_datum) {
   if (call[1].is_undefined()) return {};
   Value found = call[0];
-  for (const Value key : items_of(call.k, call[1])) found = access(call.k, found, key);
+  for (const Value key : items_of(call.k, call[1])) {
+    call.k.poll();
+    found = access(call.k, found, key);
+  }
   return found;
 }
 

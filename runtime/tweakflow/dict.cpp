@@ -55,7 +55,7 @@ const Dict& edit_flat(Context& k, const Dict& dict, const Entry* place, std::siz
 bool is_before(const Entry& left, const Entry& right) { return left.key->view() < right.key->view(); }
 
 // Most comparisons are settled by the first eight bytes, which are kept beside each entry.
-void sort_by_key(const std::vector<Entry>& entries, Entry* sorted) {
+void sort_by_key(Context& k, const std::vector<Entry>& entries, Entry* sorted) {
   struct Prefixed {
     std::uint64_t prefix;
     const Entry* entry;
@@ -69,7 +69,8 @@ void sort_by_key(const std::vector<Entry>& entries, Entry* sorted) {
     }
     order.push_back({prefix, &entry});
   }
-  std::sort(order.begin(), order.end(), [](const Prefixed& left, const Prefixed& right) {
+  std::sort(order.begin(), order.end(), [&](const Prefixed& left, const Prefixed& right) {
+    k.poll();
     return left.prefix != right.prefix ? left.prefix < right.prefix : is_before(*left.entry, *right.entry);
   });
   for (const Prefixed& next : order) *sorted++ = *next.entry;
@@ -170,7 +171,7 @@ Entries::Entries(Context& k, const Dict& dict) : dict_(&dict) {
   std::vector<Entry> gathered;
   gathered.reserve(dict.size);
   trie::gather(root_of(dict), gathered);
-  sort_by_key(gathered, first);
+  sort_by_key(k, gathered, first);
   sorted_ = &sorted;
   entries_ = {first, gathered.size()};
 }

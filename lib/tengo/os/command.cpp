@@ -206,6 +206,7 @@ KILN_TENGO_FUNCTION(os, exec, Tag::ImmutableMap) {
   Launch& launch = command.launch;
   std::size_t weight = 8192;
   for (std::size_t i = 0; i < call.size(); ++i) {
+    call.k.poll();
     if (i > 0 && call[i].is_undefined())
       reject_type(call, "args[" + std::to_string(i - 1) + "]", "string(compatible)", call[i]);
     weight += launch.arguments.emplace_back(text_argument(call, i)).size();

@@ -164,6 +164,7 @@ std::vector<std::string> strings_argument(const Call& call, std::size_t index, s
   std::vector<std::string> strings;
   std::size_t size = 0;
   for (std::size_t i = 0; i < items.length; ++i) {
+    call.k.poll();
     const Value item = items.at(i);
     if (!item.is(Tag::String))
       reject_type(call, std::string(name) + "[" + std::to_string(i) + "]", "string", item);

@@ -36,6 +36,7 @@ Value file_all(const Call& call, Keep keep, PathOf path_of) {
   const Values items = items_of(call.k, values_as_list(call.k, call[1]));
   Value filed = empty_dict().value();
   for (std::size_t i = 0; i < items.size(); ++i) {
+    call.k.poll();
     if (labels[i].is_undefined()) continue;
     const Values path = path_of(labels[i]);
     if (!path.empty()) filed = file_under(call.k, filed, path, items[i], keep);
