@@ -75,7 +75,7 @@ KILN_NATIVE(tengo_slice, "slice") {
   // A slice is mutable, so it must not share the items of an immutable array.
   auto& array = whole.as<Array>();
   return (whole.is(Tag::Array) ? slice_array(k, array, range.begin, range.end)
-                               : copy_range(k, array, range.begin, range.end))
+                               : copy_slice(k, array, range.begin, range.end))
       .value();
 }
 

@@ -71,10 +71,7 @@ Value immutable_view(Context& k, Value value) {
   if (value.is(Tag::Map)) return {Tag::ImmutableMap, value.word};
   if (!value.is(Tag::Array)) return value;
   // A header of its own, which splice cannot shorten, and which has no right to append.
-  auto& array = value.as<Array>();
-  Array& view = successor(k, array);
-  std::swap(view.capacity, array.capacity);
-  return view.value(Tag::ImmutableArray);
+  return view_array(k, value.as<Array>()).value(Tag::ImmutableArray);
 }
 
 KILN_NATIVE(tengo_immutable, "immutable") { return immutable_view(call.k, call[0]); }
@@ -88,7 +85,7 @@ KILN_NATIVE(tengo_call_spread, "call") {
   const auto& spread = last.as<Array>();
   Array& arguments = make_array(call.k, leading.size() + spread.length);
   for (const Value argument : leading) arguments.push(call.k, argument);
-  push_range(call.k, arguments, spread, 0, spread.length);
+  push_range(arguments, spread, 0, spread.length);
   return kiln::call(call.k, callee, Values(arguments.values(), arguments.length));
 }
 

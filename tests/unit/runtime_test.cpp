@@ -136,7 +136,7 @@ TEST(Arrays, AppendsNeverOverwriteEachOther) {
     for (int step = 0; step < 300; ++step) {
       const std::size_t source = world.below(4) == 0 ? world.below(arrays.size()) : arrays.size() - 1;
       const std::string item(1, static_cast<char>('a' + step % 26));
-      Array& longer = successor(k, arrays[source].as<Array>());
+      Array& longer = successor(k, arrays[source].as<Array>(), 1);
       longer.push(k, make_string(k, item));
       arrays.push_back(longer.value());
       models.push_back(models[source] + item);

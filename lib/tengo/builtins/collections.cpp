@@ -37,6 +37,7 @@ class Freezer {
     if (!value.is(any_array | any_map)) return value;
     const auto [entry, is_new] = copy_of_.try_emplace(value.word, copies_.size());
     if (is_new) {
+      k_.poll();
       copies_.push_back(
           value.is(any_map)
               ? clone_map(k_, value.as<Map>()).value(Tag::ImmutableMap)
@@ -88,9 +89,8 @@ KILN_TENGO_BUILTIN(freeze) {
 
 KILN_TENGO_BUILTIN(append, .result = Tag::Array) {
   expect_count(call, 2, SIZE_MAX);
-  Array& longer = successor(call.k, exact_argument(call, 0, any_array, "array").as<Array>());
-  longer.reserve(call.k, call.size() - 1);
-  for (const Value& item : call.arguments.subspan(1)) longer.push(call.k, item);
+  Array& longer = successor(call.k, exact_argument(call, 0, any_array, "array").as<Array>(), call.size() - 1);
+  for (const Value& item : call.arguments.subspan(1)) longer.set(longer.length++, item);
   return longer.value();
 }
 
@@ -118,17 +118,18 @@ KILN_TENGO_BUILTIN(splice, .result = Tag::Array) {
       call.size() > 2 ? exact_argument(call, 2, Tag::Int, "int").as_int() : array.length;
   if (wanted < 0) raise(call.k, {.message = "index out of bounds", .hint = "the count is negative"});
   const std::int64_t count = std::min(wanted, array.length - begin);
-  Array& removed = copy_range(call.k, array, begin, begin + count);
-  splice_array(call.k, array, begin, count, call.arguments.subspan(std::min<std::size_t>(3, call.size())));
-  return removed.value();
+  const Values inserted = call.arguments.subspan(std::min<std::size_t>(3, call.size()));
+  return splice_array(call.k, array, begin, count, inserted).value();
 }
 
 KILN_TENGO_BUILTIN(range, .result = Tag::Array, .items = Tag::Int, .reach = Reach::Reads) {
   const std::uint64_t count = range_length(call);
   const std::int64_t step = call.size() == 3 ? call[2].as_int() : 1;
   Array& numbers = make_array(call.k, count);
-  for (std::uint64_t i = 0; i < count; ++i)
+  for (std::uint64_t i = 0; i < count; ++i) {
+    call.k.poll();
     numbers.values()[i] = range_item(call[0].as_int(), call[1].as_int(), step, i);
+  }
   numbers.length = count;
   return numbers.value();
 }
