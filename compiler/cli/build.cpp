@@ -2,6 +2,7 @@
 #include <filesystem>
 
 #include "compiler/backend/system_compiler.h"
+#include "compiler/cli/depfile.h"
 #include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/emit/emit.h"

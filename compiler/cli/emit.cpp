@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "compiler/backend/files.h"
+#include "compiler/cli/depfile.h"
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/emit/library.h"
 #include "compiler/ir/printer.h"

@@ -2,6 +2,7 @@
 #include <filesystem>
 
 #include "compiler/backend/library.h"
+#include "compiler/cli/depfile.h"
 #include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
 

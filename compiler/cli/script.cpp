@@ -6,7 +6,6 @@
 #include <filesystem>
 
 #include "compiler/backend/backend_error.h"
-#include "compiler/backend/files.h"
 #include "compiler/cli/amounts.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/reader.h"
@@ -121,27 +120,6 @@ void protect_sources(const std::string& output, const Input& input, const Compil
   for (const auto& file : compilation.sources.files()) {
     if (file->name.starts_with('/')) protect_source(output, file->name);
   }
-}
-
-Syntax& add_depfile(Syntax& syntax) {
-  return syntax.value("depfile", "FILE", "also write a rule for make or ninja that lists the imports");
-}
-
-void write_depfile(const CommandLine& line, const std::string& output, const Input& input,
-                   const Compilation& compilation) {
-  if (!line.has("depfile")) return;
-  const auto escaped = [](const std::string& path) {
-    std::string text;
-    for (const char c : path) text.append(c == '$' ? "$" : c == ' ' || c == '#' ? "\\" : "").push_back(c);
-    return text;
-  };
-  std::string rule = escaped(output) + ": " + escaped(input.path);
-  std::error_code error;
-  for (const auto& file : compilation.sources.files()) {
-    if (file->name.starts_with('/') && fs::exists(file->name, error)) rule += " \\\n  " + escaped(file->name);
-  }
-  protect_sources(line.text("depfile"), input, compilation);
-  backend::write_file_atomically(line.text("depfile"), rule + "\n");
 }
 
 void explain_by_warnings(const Compilation& compilation, Report& failure) {

@@ -33,11 +33,6 @@ const std::string& only_operand(const CommandLine& line, const Syntax& syntax);
 void protect_source(const std::string& output, const std::string& source);
 void protect_sources(const std::string& output, const Input& input, const Compilation& compilation);
 
-// --depfile. The rule names the output, and every file that went into it.
-Syntax& add_depfile(Syntax& syntax);
-void write_depfile(const CommandLine& line, const std::string& output, const Input& input,
-                   const Compilation& compilation);
-
 // A failure gets as its hint the warning about a line in its trace.
 void explain_by_warnings(const Compilation& compilation, Report& failure);
 
