@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <filesystem>
 #include <string_view>
 
 #include "compiler/source/diagnostic.h"
@@ -91,6 +92,11 @@ const SourceFile& Sources::add(std::string name, std::string bytes, bool keeps_m
   check_utf8(file);
   check_line_ends(file);
   return file;
+}
+
+std::string beside_real_file(const std::string& importer, const std::string& path) {
+  std::error_code error;
+  return (std::filesystem::canonical(importer, error).parent_path() / path).lexically_normal();
 }
 
 std::optional<std::string> read_source_bytes(const std::string& path) {

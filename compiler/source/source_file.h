@@ -51,6 +51,9 @@ class Sources {
   std::vector<std::unique_ptr<SourceFile>> files_;
 };
 
+// Where a relative path leads from the file that `importer` is, once its symbolic links are followed.
+std::string beside_real_file(const std::string& importer, const std::string& path);
+
 // The bytes of a file, or nothing with the cause in errno. Reads little more than max_source_size.
 std::optional<std::string> read_source_bytes(const std::string& path);
 

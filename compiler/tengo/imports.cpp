@@ -30,19 +30,22 @@ std::optional<FoundModule> find_standard(const std::string& name) {
   return FoundModule{.name = name, .bytes = std::string(embedded_file("lib/tengo/" + name + ".tengo"))};
 }
 
-FoundModule find_file(const Node& import, const std::string& importer_directory) {
+FoundModule find_file(const Node& import, const std::string& importer) {
   const std::string name(import.text);
   const std::string file = name.ends_with(".tengo") ? name : name + ".tengo";
   std::error_code error;
-  fs::path first_guess;
-  for (const fs::path& candidate : {fs::path(importer_directory) / file, fs::path(file)}) {
-    const fs::path path = fs::absolute(candidate, error).lexically_normal();
-    if (file.find('\0') == std::string::npos && fs::exists(path, error)) {
-      return {.name = path.string(), .directory = path.parent_path().string()};
-    }
-    if (first_guess.empty()) first_guess = path;
+  const auto absolute = [&](const fs::path& path) {
+    return fs::absolute(path, error).lexically_normal().string();
+  };
+  const auto exists = [&](const std::string& path) {
+    return file.find('\0') == std::string::npos && fs::exists(path, error);
+  };
+  const std::string beside = absolute(fs::path(importer).parent_path() / file);
+  if (exists(beside)) return {.name = beside, .path = beside};
+  for (const std::string& path : {absolute(beside_real_file(importer, file)), absolute(file)}) {
+    if (exists(path)) return {.name = path, .path = path};
   }
-  fail(import, "module file path error: module '" + name + "' not found at: " + first_guess.string(),
+  fail(import, "module file path error: module '" + name + "' not found at: " + beside,
        hint_for_module(name));
 }
 
@@ -55,13 +58,17 @@ std::vector<std::string_view> standard_modules() {
   return names;
 }
 
-FoundModule find_module(const Node& import, const std::string& importer_directory,
-                        const CompileOptions& options) {
+std::string home_of(const std::string& importer) {
+  std::error_code error;
+  return fs::is_symlink(importer, error) ? importer : fs::path(importer).parent_path().string();
+}
+
+FoundModule find_module(const Node& import, const std::string& importer, const CompileOptions& options) {
   const std::string name(import.text);
   if (name.empty()) fail(import, "empty module name");
   if (std::optional<std::string> bytes =
           options.resolve_import ? options.resolve_import(name) : std::nullopt) {
-    return {.name = name, .directory = importer_directory, .bytes = std::move(bytes)};
+    return {.name = name, .path = importer, .bytes = std::move(bytes)};
   }
   if (std::optional<FoundModule> standard = find_standard(name)) {
     if (!options.modules || std::ranges::count(*options.modules, name) > 0) return std::move(*standard);
@@ -69,7 +76,7 @@ FoundModule find_module(const Node& import, const std::string& importer_director
          "it is not among the modules that this script may import");
   }
   if (!options.file_imports) fail(import, "module '" + name + "' not found", hint_for_module(name));
-  FoundModule file = find_file(import, importer_directory);
+  FoundModule file = find_file(import, importer);
   if (options.unsaved_text) file.bytes = options.unsaved_text(file.name);
   return file;
 }

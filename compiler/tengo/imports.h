@@ -12,13 +12,15 @@ namespace kiln::tengo {
 struct FoundModule {
   const NativeModule* native = nullptr;
   std::string name;                  // as messages show it, and the same for every import of this module
-  std::string directory;             // where its own imports are looked up
+  std::string path;                  // its own imports are looked up beside this file
   std::optional<std::string> bytes;  // nothing for a file, which read_module reads when it is first imported
 };
 
+// The same for files whose imports of one name find the same module: their folder, unless one is a link.
+std::string home_of(const std::string& importer);
+
 // Throws CompileError.
-FoundModule find_module(const Node& import, const std::string& importer_directory,
-                        const CompileOptions& options);
+FoundModule find_module(const Node& import, const std::string& importer, const CompileOptions& options);
 std::string read_module(const Node& import, FoundModule& module);
 
 }  // namespace kiln::tengo

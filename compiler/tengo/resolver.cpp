@@ -34,7 +34,8 @@ struct Resolution {
 
 class FileResolver {
  public:
-  FileResolver(Resolution& all, std::string directory) : all_(all), directory_(std::move(directory)) {}
+  FileResolver(Resolution& all, std::string path)
+      : all_(all), path_(std::move(path)), home_(home_of(path_)) {}
 
   Routine& resolve_module(Node& root, const std::string& name) {
     start(root, name);
@@ -276,7 +277,7 @@ class FileResolver {
       return;
     }
     // Large programs import a module many times, and looking for a file is slow.
-    Node*& earlier = all_.imports[{directory_, node.text}];
+    Node*& earlier = all_.imports[{home_, node.text}];
     if (earlier != nullptr) {
       node.module = earlier->module;
       node.routine = earlier->routine;
@@ -287,7 +288,7 @@ class FileResolver {
   }
 
   void import_module(Node& node) {
-    FoundModule found = find_module(node, directory_, all_.options);
+    FoundModule found = find_module(node, path_, all_.options);
     node.module = found.native;
     if (found.native == &io_module) all_.syntax.imports_io = true;
     if (found.native != nullptr) return;
@@ -303,14 +304,15 @@ class FileResolver {
     const std::size_t earlier_nodes = all_.syntax.nodes.size();
     Node& root = parse(all_.syntax, all_.sources.add(found.name, read_module(node, found), true), false);
     node.routine =
-        &FileResolver(all_, found.directory).resolve_module(root, std::filesystem::path(found.name).stem());
+        &FileResolver(all_, found.path).resolve_module(root, std::filesystem::path(found.name).stem());
     node.routine->total_size = all_.syntax.nodes.size() - earlier_nodes;
     all_.modules[found.name] = node.routine;
     all_.syntax.modules.push_back(node.routine);
   }
 
   Resolution& all_;
-  std::string directory_;
+  std::string path_;
+  std::string home_;
   Routine* file_ = nullptr;
   Routine* routine_ = nullptr;
   std::pmr::unordered_map<std::string_view, Binding> bindings_{&all_.syntax.arena};
@@ -327,7 +329,7 @@ const Routine& resolve(Syntax& syntax, Sources& sources, const Input& input, con
   Routine* main = nullptr;
   try {
     Node& root = parse(syntax, sources.add(input.name, input.bytes, true), true);
-    FileResolver resolver(all, std::filesystem::path(input.path).parent_path());
+    FileResolver resolver(all, input.path);
     main = options.as_module ? &resolver.resolve_module(root, "main") : &resolver.resolve_main(root);
     main->total_size = syntax.nodes.size();
   } catch (CompileError& fatal) {

@@ -160,6 +160,8 @@ Module& Loader::load(std::string_view path, const Module* importer, const Span& 
   Module* module = is_relative && importer->origin == Origin::File
                        ? load_file(file, importer->directory, span)
                        : load_from_host(file);
+  if (module == nullptr && is_relative && importer->origin == Origin::File)
+    module = load_file(beside_real_file(importer->path, with_suffix(path)), importer->directory, span);
   const bool is_searched = !is_relative || importer->origin == Origin::Host;
   const std::vector<std::string>& load_path = options_.tweakflow.load_path;
   for (const std::string& directory : load_path) {
@@ -168,6 +170,7 @@ Module& Loader::load(std::string_view path, const Module* importer, const Span& 
   if (load_path.empty() && is_searched) {
     if (module == nullptr) module = load_file(file, "", span);
     if (module == nullptr) module = load_file(fs::path(modules_.front().path).parent_path() / file, "", span);
+    if (module == nullptr) module = load_file(beside_real_file(modules_.front().path, file), "", span);
   }
   if (module == nullptr)
     reject(code::cannot_find_module, "cannot find module " + std::string(path), span, hint);
