@@ -116,7 +116,7 @@ int finish_process(Context& k, const std::function<void(Report&)>& explain) {
     Report report = report_of(k.failure);
     if (explain) explain(report);
     write_all(STDERR_FILENO, render(report, wants_color(STDERR_FILENO)));
-    status = 1;
+    status = std::max(status, 1);
   }
   if (k.output.error() != 0) {
     write_all(STDERR_FILENO,

@@ -115,7 +115,7 @@ const kl_program& compile_and_load(const emit::CSource& source, Budget& budget, 
 const kl_program& load_optimized(std::string_view program_key, Budget& budget,
                                  const std::function<emit::CSource()>& generate) {
   const Words command = compiler_command();
-  std::string key = identity_of("/proc/self/exe") + identity_of_tool(command[0]);
+  std::string key = identity_of(own_executable()) + identity_of_tool(command[0]);
   for (const std::string& word : command) key += word + '\0';
   const std::string name = digest(key.append(program_key)) + ".so";
 

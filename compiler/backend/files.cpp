@@ -1,6 +1,7 @@
 #include "compiler/backend/files.h"
 
 #include <fcntl.h>
+#include <sys/auxv.h>
 #include <unistd.h>
 
 #include <csignal>
@@ -61,6 +62,14 @@ TemporaryFolder::~TemporaryFolder() {
 }
 
 bool TemporaryFolder::is_interrupted() { return noted_signal != 0; }
+
+std::string own_executable() {
+  std::error_code error;
+  const fs::path path = fs::read_symlink("/proc/self/exe", error);
+  if (!error) return path;
+  // Without /proc there is still the path that it was started by.
+  return fs::canonical(reinterpret_cast<const char*>(getauxval(AT_EXECFN)), error);
+}
 
 std::string in_temporary_folder(const std::string& name) {
   const char* chosen = std::getenv("TMPDIR");

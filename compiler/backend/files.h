@@ -25,6 +25,9 @@ class TemporaryFolder {
   std::string path_;
 };
 
+// The path of the running binary, with its links followed.
+std::string own_executable();
+
 // All throw BackendError.
 std::string in_temporary_folder(const std::string& name);  // TMPDIR, or /tmp
 void write_file(const std::string& path, std::string_view bytes);

@@ -147,7 +147,7 @@ Words compiler_command() {
 
 std::string library_folder() {
   std::error_code error;
-  const fs::path home = fs::read_symlink("/proc/self/exe", error).parent_path();
+  const fs::path home = fs::path(own_executable()).parent_path();
   for (const fs::path& folder : {home, home / KILN_LIBRARIES_FROM_BINARY}) {
     if (fs::exists(folder / "libkiln-runtime.a", error)) return folder.lexically_normal();
   }

@@ -9,6 +9,7 @@
 #include <climits>
 #include <cstdlib>
 #include <memory>
+#include <span>
 
 #include "runtime/calendar/zone.h"
 #include "runtime/text/ascii.h"
@@ -44,15 +45,28 @@ std::string system_zone_name() {
   return found == std::string_view::npos ? "" : std::string(target.substr(found + folder.size()));
 }
 
+std::array<const char*, 4> zone_folders() {
+  return {std::getenv("ZONEINFO"), "/usr/share/zoneinfo", "/usr/share/lib/zoneinfo", "/usr/lib/locale/TZ"};
+}
+
+std::optional<Zone> load_named_zone(std::string_view name, std::span<const char* const> folders) {
+  if (name == "UTC") return fixed_zone(name, 0);
+  if (!is_safe_zone_name(name)) return std::nullopt;
+  for (const char* folder : folders) {
+    if (folder == nullptr || *folder == '\0') continue;
+    if (auto zone = load_file(std::string(folder).append("/").append(name), name)) return zone;
+  }
+  return std::nullopt;
+}
+
 std::optional<Zone> load_selected_zone(std::optional<std::string_view> variable) {
   if (!variable) return load_file(system_zone_file, system_zone_name());
   std::string_view name = *variable;
   if (name.starts_with(':')) name.remove_prefix(1);
-  return name.starts_with('/') ? load_file(std::string(name), name) : load_zone(name);
-}
-
-std::array<const char*, 4> zone_folders() {
-  return {std::getenv("ZONEINFO"), "/usr/share/zoneinfo", "/usr/share/lib/zoneinfo", "/usr/lib/locale/TZ"};
+  if (name.starts_with('/')) return load_file(std::string(name), name);
+  // As in Go, ZONEINFO is only for the zones that a script names.
+  const auto folders = zone_folders();
+  return load_named_zone(name, std::span(folders).subspan(1));
 }
 
 // False if the path is no folder. Names have at most three parts, which also ends cycles of links.
@@ -84,15 +98,7 @@ bool is_safe_zone_name(std::string_view name) {
          name.find('\0') == std::string_view::npos;
 }
 
-std::optional<Zone> load_zone(std::string_view name) {
-  if (name == "UTC") return fixed_zone(name, 0);
-  if (!is_safe_zone_name(name)) return std::nullopt;
-  for (const char* folder : zone_folders()) {
-    if (folder == nullptr || *folder == '\0') continue;
-    if (auto zone = load_file(std::string(folder).append("/").append(name), name)) return zone;
-  }
-  return std::nullopt;
-}
+std::optional<Zone> load_zone(std::string_view name) { return load_named_zone(name, zone_folders()); }
 
 Zone load_local_zone(std::optional<std::string_view> variable) {
   std::optional<Zone> zone = load_selected_zone(variable);

@@ -1,11 +1,15 @@
 #include "runtime/host/session.h"
 
 #include <pthread.h>
+#include <sys/auxv.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 
 #include "runtime/json/scanner.h"
 #include "runtime/json/writer.h"
@@ -27,9 +31,19 @@ struct StackBounds {
 // Asking is slow, above all on the main thread, and the answer never changes.
 constinit thread_local StackBounds thread_stack;
 
+// For the main thread the C library reads /proc, which may be missing. The kernel puts the program's path at
+// the very top of that stack.
+StackBounds guess_main_stack() {
+  const auto* path = reinterpret_cast<const char*>(getauxval(AT_EXECFN));
+  rlimit limit{};
+  if (gettid() != getpid() || path == nullptr || getrlimit(RLIMIT_STACK, &limit) != 0) return {1, 1};
+  const kl_bits high = reinterpret_cast<kl_bits>(path) + std::strlen(path);
+  return {high - std::min<std::size_t>(limit.rlim_cur, largest_stack) + getpagesize(), high};
+}
+
 [[gnu::cold, gnu::noinline]] StackBounds find_thread_stack() {
   pthread_attr_t attributes;
-  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return {1, 1};
+  if (pthread_getattr_np(pthread_self(), &attributes) != 0) return guess_main_stack();
   void* low = nullptr;
   std::size_t size = 0;
   pthread_attr_getstack(&attributes, &low, &size);

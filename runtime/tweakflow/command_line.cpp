@@ -11,8 +11,12 @@
 #include "runtime/tweakflow/signature.h"
 
 namespace kiln::tweakflow {
-
 namespace {
+
+[[noreturn]] void reject_command_line(Context& k, std::string message) {
+  raise(k, Failure{
+               .message = std::move(message), .code = std::string(code::illegal_argument), .exit_status = 2});
+}
 
 bool is_negative_number(std::string_view word) {
   return word.size() > 1 && word[0] == '-' && (ascii::is_digit(word[1]) || word[1] == '.');
@@ -88,21 +92,20 @@ KILN_NATIVE(tweakflow_run, "run", .result = Tag::Undefined) {
     call.k.output.write(help_for(call.k, call[0]));
     return {};
   }
-  if (!line.fault.empty()) raise_error(call.k, code::illegal_argument, line.fault);
+  if (!line.fault.empty()) reject_command_line(call.k, line.fault);
   if (!line.main.empty() || !line.load_path.empty()) {
-    raise_error(call.k, code::illegal_argument, "-m and -I are given to `kiln build`, not to the executable");
+    reject_command_line(call.k, "-m and -I are given to `kiln build`, not to the executable");
   }
 
   RootedValues arguments(call.k);
   std::size_t next_value = 1;
   for (const CommandLine::Argument& argument : line.arguments) {
     if (argument.is_expression && next_value == call.size()) {
-      raise_error(call.k, code::illegal_argument,
-                  "an executable has no compiler to evaluate -ea; pass -a TEXT, which is cast to the "
-                  "parameter's type, or use `kiln run`");
+      reject_command_line(call.k,
+                          "an executable has no compiler to evaluate -ea; pass -a TEXT, which is cast to the "
+                          "parameter's type, or use `kiln run`");
     }
-    if (!utf8::is_valid(argument.text))
-      raise_error(call.k, code::illegal_argument, "an argument is not UTF-8");
+    if (!utf8::is_valid(argument.text)) reject_command_line(call.k, "an argument is not UTF-8");
     arguments.push_back(argument.is_expression ? call[next_value++] : make_string(call.k, argument.text));
   }
 
