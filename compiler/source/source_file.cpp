@@ -1,6 +1,7 @@
 #include "compiler/source/source_file.h"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -99,6 +100,13 @@ std::string beside_real_file(const std::string& importer, const std::string& pat
   return (std::filesystem::canonical(importer, error).parent_path() / path).lexically_normal();
 }
 
+bool is_worth_reading_again(int descriptor) {
+  if (errno != EAGAIN) return errno == EINTR;
+  pollfd request = {descriptor, POLLIN, 0};
+  poll(&request, 1, -1);
+  return true;
+}
+
 std::optional<std::string> read_source_bytes(const std::string& path) {
   if (path.find('\0') != std::string::npos) {
     errno = EINVAL;
@@ -113,7 +121,7 @@ std::optional<std::string> read_source_bytes(const std::string& path) {
   ssize_t count = 0;
   while (bytes.size() <= max_source_size && (count = read(descriptor, chunk, sizeof chunk)) != 0) {
     if (count > 0) bytes.append(chunk, count);
-    if (count < 0 && errno != EINTR) break;
+    if (count < 0 && !is_worth_reading_again(descriptor)) break;
   }
   const int cause = errno;
   close(descriptor);

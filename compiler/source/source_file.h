@@ -54,6 +54,9 @@ class Sources {
 // Where a relative path leads from the file that `importer` is, once its symbolic links are followed.
 std::string beside_real_file(const std::string& importer, const std::string& path);
 
+// For a read that has just failed. Waits for input if the file is a non-blocking one.
+bool is_worth_reading_again(int descriptor);
+
 // The bytes of a file, or nothing with the cause in errno. Reads little more than max_source_size.
 std::optional<std::string> read_source_bytes(const std::string& path);
 

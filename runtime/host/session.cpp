@@ -1,5 +1,6 @@
 #include "runtime/host/session.h"
 
+#include <fcntl.h>
 #include <pthread.h>
 #include <sys/auxv.h>
 #include <sys/resource.h>
@@ -75,7 +76,13 @@ Session::Session(const kl_module& module)
 
 // Through stdio, so that a script's lines keep their place among the host's.
 void Session::print_to_stdout() {
-  output.set_sink([](std::string_view bytes) {
+  output.set_sink([is_blocking = std::optional<bool>()](std::string_view bytes) mutable {
+    if (!is_blocking) is_blocking = (fcntl(fileno(stdout), F_GETFL) & O_NONBLOCK) == 0 || fileno(stdout) < 0;
+    // stdio drops what a non-blocking file does not take at once.
+    if (!*is_blocking) {
+      std::fflush(stdout);
+      return write_all(fileno(stdout), bytes);
+    }
     return std::fwrite(bytes.data(), 1, bytes.size(), stdout) == bytes.size() ? 0 : errno;
   });
 }

@@ -13,6 +13,7 @@
 #include <utility>
 
 #include "compiler/cli/command_line.h"
+#include "compiler/source/source_file.h"
 
 namespace kiln::cli {
 namespace {
@@ -25,9 +26,18 @@ class PlainReader final : public LineReader {
     print(prompt);
     std::string text;
     int byte = 0;
-    while ((byte = std::getchar()) != EOF && byte != '\n') text += static_cast<char>(byte);
+    while ((byte = next_byte()) != EOF && byte != '\n') text += static_cast<char>(byte);
     if (byte == EOF && text.empty()) return {Line::Kind::End};
     return {.text = text + "\n"};
+  }
+
+ private:
+  static int next_byte() {
+    while (true) {
+      const int byte = std::getchar();
+      if (byte != EOF || std::ferror(stdin) == 0 || !is_worth_reading_again(STDIN_FILENO)) return byte;
+      std::clearerr(stdin);
+    }
   }
 };
 
