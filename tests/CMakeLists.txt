@@ -16,7 +16,7 @@ foreach(language tengo tf)
   add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
            ${language} --kiln $<TARGET_FILE:kiln> ${fewer_programs})
 endforeach()
-set(subjects tiers commands files tools repl streams messages testing lsp)
+set(subjects tiers commands files imports process tools repl streams messages testing lsp)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 if(NOT KILN_SANITIZE)
   list(APPEND subjects limits patterns tables install)

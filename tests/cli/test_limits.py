@@ -192,6 +192,26 @@ class Running(Limited):
         self.address_space = 350 << 20
         self.each_fails("out of memory", *self.hoarders)
 
+    def test_more_address_space_never_leaves_less_for_the_heap(self):
+        for megabytes in range(100, 400, 25):
+            self.address_space = megabytes << 20
+            self.each_gives((tengo("print(len(bytes(40000000)))"), "40000000"))
+
+    def test_the_time_limit_inside_one_operation(self):
+        """Each would take minutes, and allocate nothing."""
+        containers = ('meta := import("kiln/meta"); s := string(bytes(10000000)); t := string(bytes(10000000))\n'
+                      "a := []; b := []; m := {}; n := {}\n"
+                      "for i := 0; i < 100000; i++ { a = append(a, s); b = append(b, t); m[i] = s; n[i] = t }\n")
+        text = 'strings.concat(data.repeat(10000, strings.concat(data.repeat(1000, "0"))))'
+        members = (f"s: {text}; t: {text}; a: data.repeat(100000, s); b: data.repeat(100000, t);"
+                   "keys: data.range(1, 20000); m: data.zip_dict(keys, a); n: data.zip_dict(keys, b);")
+        for file in [*(tengo(containers + f"print({operation})") for operation in (
+                         "a == b", "m == n", "meta.compare(a, b)", "meta.compare(m, n)", "meta.hash(a)", "meta.hash(m)")),
+                     *(tweakflow(operation, members) for operation in ("a == b", "m === n", "data.unique([a, b])"))]:
+            started = time.monotonic()
+            self.each_fails("time limit", file, options=["--timeout", "0.3"])
+            self.assertLess(time.monotonic() - started, 10)
+
     def test_the_time_limit(self):
         shared = "a := [1]; for i := 0; i < 60; i++ { a = [a, a] }\n"
         for file in (tengo("for {}"), tengo("f := func() { return f() }; f()"),

@@ -9,7 +9,7 @@ endfunction()
 file(GLOB test_sources CONFIGURE_DEPENDS *.c)
 kiln_add_host(embed_tests ${test_sources})
 target_compile_definitions(embed_tests PRIVATE _GNU_SOURCE)
-foreach(group values calls types limits sheets threads rounds compiling contexts)
+foreach(group values calls types limits sheets threads rounds compiling contexts surroundings)
   add_test(NAME embed_${group} COMMAND embed_tests ${group})
 endforeach()
 # Among the longest under sanitizers, so it starts early.
@@ -19,6 +19,18 @@ set_tests_properties(embed_stressed PROPERTIES ENVIRONMENT KILN_STRESS_COLLECTOR
 foreach(tier compile promote)
   add_test(NAME embed_tier_${tier} COMMAND embed_tests values calls types limits sheets threads contexts)
   set_tests_properties(embed_tier_${tier} PROPERTIES ENVIRONMENT KILN_TIER=${tier})
+endforeach()
+
+# A decimal comma and translated messages; and letters whose cases are not ASCII's. Everything goes through libtcc.
+set(locales ${CMAKE_CURRENT_BINARY_DIR}/locales)
+file(MAKE_DIRECTORY ${locales})
+foreach(locale de_DE.UTF-8 tr_TR.ISO-8859-9)
+  string(REPLACE "." ";-f;" definition ${locale})
+  add_test(NAME make_${locale} COMMAND localedef -i ${definition} ${locales}/${locale})
+  add_test(NAME embed_${locale} COMMAND embed_tests values calls types sheets surroundings)
+  set_tests_properties(make_${locale} PROPERTIES FIXTURES_SETUP ${locale})
+  set_tests_properties(embed_${locale} PROPERTIES FIXTURES_REQUIRED ${locale}
+                       ENVIRONMENT "LOCPATH=${locales};LC_ALL=${locale};KILN_TIER=whole")
 endforeach()
 
 add_custom_target(embed_hosts DEPENDS embed_tests)

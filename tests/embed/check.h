@@ -39,5 +39,6 @@ void test_rounds(void);
 void test_compiling(void);
 void test_contexts(void);
 void test_forks(void);
+void test_surroundings(void);
 
 #endif

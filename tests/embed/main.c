@@ -1,4 +1,5 @@
 /* Runs the groups of tests that the arguments name. */
+#include <locale.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -66,11 +67,20 @@ int main(int argument_count, char** arguments) {
   static const struct {
     const char* name;
     void (*run)(void);
-  } groups[] = {{"values", test_values}, {"calls", test_calls},         {"types", test_types},
-                {"limits", test_limits}, {"sheets", test_sheets},       {"threads", test_threads},
-                {"rounds", test_rounds}, {"compiling", test_compiling}, {"contexts", test_contexts},
-                {"forks", test_forks}};
+  } groups[] = {{"values", test_values},
+                {"calls", test_calls},
+                {"types", test_types},
+                {"limits", test_limits},
+                {"sheets", test_sheets},
+                {"threads", test_threads},
+                {"rounds", test_rounds},
+                {"compiling", test_compiling},
+                {"contexts", test_contexts},
+                {"forks", test_forks},
+                {"surroundings", test_surroundings}};
   int ran = 0;
+  /* As GTK and Qt do. */
+  if (getenv("LOCPATH") != NULL) CHECK(setlocale(LC_ALL, "") != NULL);
   for (int i = 1; i < argument_count; ++i) {
     for (size_t j = 0; j < sizeof groups / sizeof *groups; ++j) {
       if (strcmp(arguments[i], groups[j].name) != 0) continue;

@@ -58,6 +58,33 @@ static void defaults(void) {
   kiln_context_free(k);
 }
 
+static kiln_value copy_as_map(kiln_context* k, void* self) {
+  (void)self;
+  return kiln_from_json(k, "{\"a\": [1]}");
+}
+
+static kiln_value give_right(kiln_context* k, void* self, kiln_operator op, kiln_value right) {
+  (void)k, (void)self, (void)op;
+  return right;
+}
+
+/* `x + 1` shows the compiler that x is no map. Its copy may still be one, at any depth. */
+static void copies_of_another_type(void) {
+  static const kiln_type changing_type = {.name = "changing", .binary_op = give_right, .copy = copy_as_map};
+  kiln_context* k =
+      start(KILN_TENGO,
+            "copies := func(x) {\n"
+            "  y := x + 1\n"
+            "  c := copy([x])[0]; d := copy({f: [x]}).f[0]; e := copy(immutable({f: x})).f\n"
+            "  later := [1]; later[0] = x\n"
+            "  d.a[0] = \"changed\"\n"
+            "  return [is_map(c), d.a, len(e), is_map(copy(later)[0]), is_map(copy(error(x)).value)]\n"
+            "}");
+  CHECK_JSON(k, call1(k, "copies", kiln_new_object(k, &changing_type, NULL)),
+             "[true,[\"changed\"],1,true,true]");
+  kiln_context_free(k);
+}
+
 static void collection(void) {
   int finalized = 0;
   kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
@@ -174,6 +201,7 @@ void test_types(void) {
   equality_with_other_types();
   fields_of_records();
   defaults();
+  copies_of_another_type();
   collection();
   layouts();
 }
