@@ -61,8 +61,9 @@ kiln_precompile_standard_headers(kiln-runtime kiln-compiler kiln)
 
 include(cmake/shared_library.cmake)
 
-set(KILN_PC_LIBDIR ${PROJECT_BINARY_DIR})
-set(KILN_PC_INCLUDEDIR ${PROJECT_SOURCE_DIR}/include)
+# pkg-config splits its flags as a shell would.
+string(REGEX REPLACE "[ '#]" "\\\\\\0" KILN_PC_LIBDIR "${PROJECT_BINARY_DIR}")
+string(REGEX REPLACE "[ '#]" "\\\\\\0" KILN_PC_INCLUDEDIR "${PROJECT_SOURCE_DIR}/include")
 configure_file(cmake/kiln-runtime.pc.in kiln-runtime.pc @ONLY)
 configure_file(cmake/kiln.pc.in kiln.pc @ONLY)
 configure_file(cmake/kiln-shared.pc.in kiln-shared.pc @ONLY)

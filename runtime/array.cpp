@@ -50,6 +50,8 @@ constexpr Type value_storage_type = {.methods = &value_storage_methods, .name = 
 constexpr Type packed_storage_type = {.methods = &packed_storage_methods, .name = "storage"};
 constexpr Type borrowed_storage_type = {.methods = &borrowed_storage_methods, .name = "storage"};
 
+constexpr std::size_t zeros_per_step = std::size_t{16} << 20;
+
 // Null while the items lie in this header, and no other has seen them.
 Storage* storage_of(const Array& array) { return static_cast<Storage*>(array.storage); }
 
@@ -72,6 +74,16 @@ void check_length(Context& k, std::size_t length) {
   if (length > max_array_length) raise(k, "exceeding array size limit");
 }
 
+// Gigabytes of zeros take seconds. If a limit ends the script meanwhile, the storage must not be traced.
+[[gnu::cold]] void zero_in_steps(Context& k, Storage& storage, char* begin, std::size_t bytes) {
+  const std::uint32_t size = std::exchange(storage.size, 0);
+  for (std::size_t done = 0; done < bytes; done += zeros_per_step) {
+    k.poll();
+    std::memset(begin + done, 0, std::min(zeros_per_step, bytes - done));
+  }
+  storage.size = size;
+}
+
 // Moves the items to a storage of their own.
 [[gnu::always_inline]] inline Storage& move_items(Context& k, Array& array, std::size_t size) {
   const std::size_t item_size = array.item_type().size;
@@ -80,7 +92,10 @@ void check_length(Context& k, std::size_t length) {
   auto& storage = k.heap.make<Storage>(type, size * item_size);
   storage = {{&type}, reinterpret_cast<char*>(&storage + 1), {}, static_cast<std::uint32_t>(size)};
   if (used > 0) std::memcpy(storage.begin, array.items, used);
-  if (!array.is_packed()) Heap::zero(storage.begin + used, size * item_size - used);
+  if (const std::size_t unused = size * item_size - used; unused > 0 && !array.is_packed()) {
+    unused <= zeros_per_step ? Heap::zero(storage.begin + used, unused)
+                             : zero_in_steps(k, storage, storage.begin + used, unused);
+  }
   array.items = storage.begin;
   array.storage = &storage;
   array.capacity = size;

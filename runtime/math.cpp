@@ -28,7 +28,6 @@ double kl_sin(double x) { return std::sin(x); }
 double kl_sinh(double x) { return std::sinh(x); }
 double kl_tan(double x) { return std::tan(x); }
 double kl_tanh(double x) { return std::tanh(x); }
-double kl_tgamma(double x) { return std::tgamma(x); }
 double kl_atan2(double x, double y) { return std::atan2(x, y); }
 double kl_hypot(double x, double y) { return std::hypot(x, y); }
 double kl_remainder(double x, double y) { return std::remainder(x, y); }
@@ -38,6 +37,14 @@ double kl_cbrt(double x) {
   if (x == 0 || !std::isfinite(x)) return x;
   const long double root = std::cbrt(x);
   return static_cast<double>(root - (root * root * root - x) / (3 * root * root));
+}
+
+// The C library misses factorials from 12! on.
+double kl_tgamma(double x) {
+  if (x < 1 || x > 171 || x != std::floor(x)) return std::tgamma(x);
+  long double factorial = 1;
+  for (int factor = 2; factor < x; ++factor) factorial *= factor;
+  return static_cast<double>(factorial);
 }
 
 // A NaN counts as positive, since its sign depends on the processor and on how a compiler orders operands.

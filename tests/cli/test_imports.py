@@ -25,7 +25,8 @@ class Links(Case):
         self.succeeds(self.kiln("run", "bin/tool"), "723")
 
     def test_tweakflow_imports_lie_beside_the_link_or_the_file(self):
-        self.write("app/main.tf", 'import a from "./near"; import b from "far"; library main { main: () -> a.x + b.x; }')
+        self.write("app/main.tf", 'import a from "./near"; import b from "far";'
+                                  'library main { main: () -> a.x + b.x; }')
         self.write("app/near.tf", "export library a { x: 1; }")
         self.write("app/far.tf", "export library b { x: 20; }")
         self.succeeds(self.kiln("run", self.link("bin/tool.tf", "app/main.tf")), "21")

@@ -206,7 +206,8 @@ class Running(Limited):
         members = (f"s: {text}; t: {text}; a: data.repeat(100000, s); b: data.repeat(100000, t);"
                    "keys: data.range(1, 20000); m: data.zip_dict(keys, a); n: data.zip_dict(keys, b);")
         for file in [*(tengo(containers + f"print({operation})") for operation in (
-                         "a == b", "m == n", "meta.compare(a, b)", "meta.compare(m, n)", "meta.hash(a)", "meta.hash(m)")),
+                         "a == b", "m == n", "meta.compare(a, b)", "meta.compare(m, n)", "meta.hash(a)",
+                         "meta.hash(m)")),
                      *(tweakflow(operation, members) for operation in ("a == b", "m === n", "data.unique([a, b])"))]:
             started = time.monotonic()
             self.each_fails("time limit", file, options=["--timeout", "0.3"])

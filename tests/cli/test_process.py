@@ -4,6 +4,8 @@ import fcntl
 import os
 import pty
 import select
+import shlex
+import shutil
 import signal
 import subprocess
 import termios
@@ -36,7 +38,8 @@ class Launched(Case):
 
 class Output(Launched):
     def test_lines_reach_a_pipe_while_the_script_computes(self):
-        for command in self.commands(tengo('for i := 0; i < 100; i++ { print(i) }\nimport("fmt").print("...")\nfor {}')):
+        script = tengo('for i := 0; i < 100; i++ { print(i) }\nimport("fmt").print("...")\nfor {}')
+        for command in self.commands(script):
             self.assertEqual(read_until(self.start(*command).stdout.fileno(), b"..."), lines(100) + "...")
 
     def test_lines_are_written_before_a_signal_ends_the_process(self):
@@ -139,6 +142,17 @@ class Environment(Launched):
         self.write(*tengo("print(1)"))
         self.fails(self.kiln("build", "main.tengo", "-o", "/dev/null", TMPDIR="missing"), "in missing", "TMPDIR")
         self.fails(self.kiln("run", "-O", "main.tengo", TMPDIR="missing", XDG_CACHE_HOME="/dev/null"), "TMPDIR")
+
+    def test_a_pc_file_names_an_installation_whatever_its_folder(self):
+        home = self.folder / "it's a #folder"
+        home.mkdir()
+        shutil.copy(KILN, home)
+        for archive in KILN.parent.glob("*.a"):
+            (home / archive.name).symlink_to(archive)
+        self.write("sum.tf", 'import core from "std"; export library a { f: (string x) -> core.eval(x); }')
+        self.assertEqual(self.start(home / "kiln", "lib", "sum.tf", "-o", "out").wait(timeout=120), 0)
+        flags = self.succeeds(self.start("pkg-config", "--static", "--libs", "sum", PKG_CONFIG_PATH="out"))
+        self.assertIn(f"-L{home}", shlex.split(flags))
 
     def test_zoneinfo_is_for_named_zones_and_not_for_tz(self):
         self.write("zones/Europe/Oslo", Path("/usr/share/zoneinfo/Asia/Tokyo").read_bytes())
