@@ -10,6 +10,7 @@
 static void locale(void) {
   kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
   kiln_allow_module(compiler, "os");
+  kiln_allow_module(compiler, "text");
   kiln_context* k =
       start_with(compiler,
                  "text := import(\"text\"); os := import(\"os\")\n"
@@ -22,10 +23,12 @@ static void locale(void) {
   CHECK_JSON(k, kiln_get(k, "fault"), "\"open : no such file or directory\"");
   kiln_context_free(k);
 
-  k = start(KILN_TWEAKFLOW,
-            "import regex, strings from 'std'; library a { all: [19.99, 100 * 0.19, '0.5' as double, "
-            "1.5d .. '', regex.matching('(?i)i')('I'), strings.upper_case('i')]; }");
-  CHECK_JSON(k, kiln_get(k, "a.all"), "[19.99,19.0,0.5,\"1.5\",true,\"I\"]");
+  compiler = kiln_compiler_new(KILN_TWEAKFLOW);
+  kiln_allow_module(compiler, "std");
+  k = start_with(compiler,
+                 "import regex, strings from 'std'; library a { all: [19.99, 100 * 0.19, '0.5' as double, "
+                 "1.5d .. '', regex.matching('(?i)i')('I'), strings.upper_case('i')]; }");
+  CHECK_JSON(k, kiln_get(k, "a.all"), "[19.99,19,0.5,\"1.5\",true,\"I\"]");
   kiln_context_free(k);
 }
 
@@ -46,7 +49,10 @@ static void non_blocking_output(void) {
   dup2(ends[1], STDOUT_FILENO);
   close(ends[1]);
   pthread_create(&reader, NULL, count_bytes, &ends[0]);
-  kiln_context_free(start(KILN_TENGO, "for i := 0; i < 100000; i++ { import(\"fmt\").println(\"line\") }"));
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  kiln_allow_module(compiler, "fmt");
+  kiln_context_free(
+      start_with(compiler, "for i := 0; i < 100000; i++ { import(\"fmt\").println(\"line\") }"));
   fflush(stdout);
   dup2(original, STDOUT_FILENO);
   pthread_join(reader, NULL);
