@@ -125,9 +125,12 @@ void Backtracker::push_alternatives(const std::vector<Alternative>& alternatives
     for (; !left.empty() && left[0].prefix.size() == length; left = left.subspan(1))
       push({false, left[0].start, position});
     if (position + length == text_.size()) break;
-    left = std::ranges::equal_range(
-        left, static_cast<unsigned char>(ascii::to_lower(text_[position + length])), {},
-        [&](const Alternative& next) { return static_cast<unsigned char>(next.prefix[length]); });
+    const auto wanted = static_cast<unsigned char>(ascii::to_lower(text_[position + length]));
+    const auto byte_of = [&](const Alternative& next) {
+      return static_cast<unsigned char>(next.prefix[length]);
+    };
+    left = {std::ranges::lower_bound(left, wanted, {}, byte_of),
+            std::ranges::upper_bound(left, wanted, {}, byte_of)};
   }
   std::ranges::sort(stack_.begin() + base, stack_.end(), std::greater(), &Frame::index);
 }

@@ -119,7 +119,8 @@ std::vector<ZoneNames::Meaning> ZoneNames::list_meanings(bool is_full) const {
   }
   // Of the groups that share a name, the first is meant, unless the table chooses a zone.
   std::ranges::stable_sort(meanings, {}, &Meaning::name);
-  meanings.erase(std::ranges::unique(meanings, {}, &Meaning::name).begin(), meanings.end());
+  const auto share_name = [](const Meaning& left, const Meaning& right) { return left.name == right.name; };
+  meanings.erase(std::unique(meanings.begin(), meanings.end(), share_name), meanings.end());
   for (Meaning& meaning : meanings) {
     const Texts chosen = table_.common_row(std::string("=").append(meaning.name));
     if (chosen.empty()) continue;
