@@ -6,6 +6,7 @@
 // meanwhile cannot be due before then. Idle watchdogs leave the list, and the thread ends once it is empty.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <mutex>
 #include <optional>
@@ -20,7 +21,7 @@ std::unique_lock<std::mutex> lock_interrupts();
 
 class Watchdog {
  public:
-  explicit Watchdog(Context& k) : k_(k) {}
+  explicit Watchdog(Context& k, std::chrono::nanoseconds limit = {}) : k_(k), limit_(limit.count()) {}
   Watchdog(const Watchdog&) = delete;
   Watchdog& operator=(const Watchdog&) = delete;
   ~Watchdog() { set_limit(0); }
@@ -47,8 +48,8 @@ class Watchdog {
   std::optional<std::int64_t> look(std::int64_t now);
 
   Context& k_;
-  std::int64_t limit_ = 0;  // all times are in nanoseconds
-  std::size_t place_ = 0;   // on the timer's list
+  std::int64_t limit_;     // all times are in nanoseconds
+  std::size_t place_ = 0;  // on the timer's list
 
   std::mutex mutex_;                      // guards the rest, and is taken after the lock on interrupts
   std::optional<std::int64_t> deadline_;  // less the context's compile time, which does not count
