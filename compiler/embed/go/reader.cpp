@@ -162,8 +162,11 @@ class MessageReader {
       items.push_back(is_same && i < array.length ? array.at(i) : new_snapshot.at(i));
     }
     links_[record.id].snapshot = new_snapshot.value();
-    if (items.size() != array.length) return splice_array(k_, array, 0, array.length, items);
-    for (std::size_t i = 0; i < items.size(); ++i) array.set(i, items[i]);
+    if (items.size() != array.length) {
+      splice_array(k_, array, 0, array.length, items);
+    } else {
+      for (std::size_t i = 0; i < items.size(); ++i) array.set(i, items[i]);
+    }
   }
 
   void change_map(const RecordHead& record, Map& map, Map& snapshot) {
