@@ -147,6 +147,7 @@ struct Function {
   std::vector<Block> blocks;  // the first is the entry, and nothing jumps to it. None: it is never called
   RegisterType result = {};
   bool is_single_assignment = false;
+  bool has_costly_variables = false;  // which are in cells, and must stay there
   bool is_called_dynamically = true;  // through a closure, so that it needs an entry
   // It has no code here, and stands for this function of the whole program, outside the region.
   FunctionId outside = none;
@@ -231,6 +232,8 @@ struct LanguageTraits {
   Effect (*effect_of)(const Native&) = nullptr;  // without this, none has any
 };
 
+inline constexpr std::size_t largest_short_module = 3000;  // in syntax nodes
+
 struct Program {
   explicit Program(Budget& budget, std::shared_ptr<Pools> shared = std::make_shared<Pools>())
       : budget(budget), pools(std::move(shared)) {}
@@ -240,6 +243,11 @@ struct Program {
 
   // The function with its body, whose blocks are ordered and whose constants have their types.
   const Function& require(FunctionId id);
+
+  // Whether its source is known to be a few hundred lines at most, so that all of it is worth optimising.
+  bool is_short() const {
+    return functions[main].module_size > 0 && functions[main].module_size <= largest_short_module;
+  }
 
   ShapeId shape(const std::vector<ConstantId>& keys);
   SiteId site(const Site& site);

@@ -33,7 +33,7 @@ class Replacer {
       for (Instruction& instruction : block.instructions) has_changed = note(instruction) || has_changed;
     }
     // A handler may not read a variable that is assigned under it.
-    if (has_handlers(function_)) return has_changed;
+    if (has_handlers(function_) || function_.has_costly_variables) return has_changed;
     for_each_instruction([&](const Instruction& instruction) { rule_out_operands(instruction); });
     for_each_instruction([&](const Instruction& instruction) { add_variables(instruction); });
     if (std::ranges::all_of(first_parts_, [](Reg first) { return first == none; })) return has_changed;
@@ -56,10 +56,9 @@ class Replacer {
 
   // Captures never change, so they can be read from the closure's operands whatever else becomes of it.
   bool note(Instruction& instruction) {
-    if (instruction.op >= Op::NewCell && instruction.op <= Op::NewMap && instruction.op != Op::LoadCell &&
-        instruction.op != Op::StoreCell) {
+    const Op op = instruction.op;
+    if (op == Op::NewCell || op == Op::NewClosure || op == Op::NewArray || op == Op::NewMap)
       objects_[instruction.result] = &instruction;
-    }
     const Instruction* closure = instruction.op == Op::Capture ? objects_[instruction.operands[0]] : nullptr;
     if (closure == nullptr) return false;
     instruction = {

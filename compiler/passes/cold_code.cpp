@@ -92,7 +92,7 @@ std::vector<int> find_depths(const Program& program, const std::vector<FunctionI
 
 }  // namespace
 
-void find_cold_code(Program& program) {
+void find_cold_code(Program& program, bool is_short) {
   std::vector<FunctionId> order = callees_first(program);
   std::ranges::reverse(order);
   std::vector<std::size_t> costs(program.functions.size());
@@ -104,7 +104,7 @@ void find_cold_code(Program& program) {
   const std::vector<int> depths = find_depths(program, order);
   for (const FunctionId id : order) {
     const bool is_huge = costs[id] > largest_plain_function;
-    if (!is_huge && (total_cost <= largest_plain_program || depths[id] >= hot_depth)) continue;
+    if (!is_huge && (is_short || total_cost <= largest_plain_program || depths[id] >= hot_depth)) continue;
     Function& function = program.functions[id];
     function.effort = depths[id] == 0 || is_huge ? Effort::None : Effort::Light;
     for (Block& block : function.blocks) block.is_cold = true;

@@ -22,8 +22,9 @@ ir::Program specialize(ir::Program& source, const Region& region, const Preparat
 // Takes constant branches, joins blocks, and drops what is not used.
 void simplify(const ir::Program& program, ir::Function& function);
 
-// Marks the blocks whose C should be short rather than fast, and sets the effort of functions.
-void find_cold_code(ir::Program& program);
+// Marks the blocks whose C should be short rather than fast, and sets the effort of functions. A program
+// whose source is short is optimised throughout.
+void find_cold_code(ir::Program& program, bool is_short);
 
 // Inlines direct calls into a function whose callees are finished.
 struct CallCounts {

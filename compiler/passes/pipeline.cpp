@@ -20,10 +20,10 @@ CallCounts count_calls(const ir::Program& program) {
   return calls;
 }
 
-void improve(ir::Program& program, const Region& region) {
+void improve(ir::Program& program, const Region& region, bool is_short) {
   for (ir::Function& function : program.functions) simplify(program, function);
   if (!region.leaves_escaped_out) drop_unread_globals(program);
-  find_cold_code(program);
+  find_cold_code(program, is_short);
 
   CallCounts calls = count_calls(program);
   if (!region.is_open) calls.runs_once = program.main;
@@ -58,7 +58,7 @@ ir::Program optimize(ir::Program& source, const Region& region) {
     make_single_assignment(source, function);
     insert_narrowing(function);
   });
-  improve(program, region);
+  improve(program, region, source.is_short());
   ir::verify(program);
   return program;
 }

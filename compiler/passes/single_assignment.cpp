@@ -60,7 +60,12 @@ std::vector<Region> dominated_regions(const Function& function, const Dominators
 
 // For each block, the variables that get a parameter there. A variable has no value outside the region that
 // mentions it, so it needs none in the loops around that, which would make deep nesting quadratic.
-std::vector<std::vector<Reg>> place_parameters(const Function& function, const Dominators& dominators) {
+// Even so, many variables in many nested loops would need too many. Past an allowance, those that need many
+// are listed in `costly` instead.
+std::vector<std::vector<Reg>> place_parameters(const Function& function, const Dominators& dominators,
+                                               std::vector<Reg>& costly) {
+  constexpr std::size_t always_allowed = 16;
+  std::size_t allowance = 2000 + 2 * function.registers.size();
   std::vector<std::vector<BlockId>> assigned_in(function.registers.size());
   std::vector<Region> mentions(function.registers.size());
   const std::vector<Region> regions = dominated_regions(function, dominators);
@@ -81,7 +86,9 @@ std::vector<std::vector<Reg>> place_parameters(const Function& function, const D
     if (waiting.size() <= 1) continue;
     BlockId home = waiting.front();
     while (!regions[home].contains(mentions[variable])) home = dominators.parent(home);
-    while (!waiting.empty()) {
+    const std::size_t most = function.is_single_assignment ? SIZE_MAX : always_allowed + allowance;
+    std::size_t count = 0;
+    while (!waiting.empty() && count <= most) {
       const BlockId block = waiting.back();
       waiting.pop_back();
       for (const BlockId join : frontiers[block]) {
@@ -89,10 +96,41 @@ std::vector<std::vector<Reg>> place_parameters(const Function& function, const D
         if (!placed[join].empty() && placed[join].back() == variable) continue;
         placed[join].push_back(variable);
         waiting.push_back(join);
+        ++count;
       }
     }
+    if (count > most) costly.push_back(variable);
+    allowance -= std::min(allowance, count - std::min(count, always_allowed));
   }
   return placed;
+}
+
+// A variable in a cell needs no parameters.
+void move_to_cells(Function& function, const std::vector<Reg>& variables, ConstantId undefined) {
+  std::vector<Reg> cells(function.registers.size(), none);
+  const Reg unassigned = function.add_register({Tag::Undefined, undefined});
+  std::vector<Instruction> rewritten = {{.op = Op::Constant, .result = unassigned, .index = undefined}};
+  for (const Reg variable : variables) {
+    cells[variable] = function.add_register();
+    rewritten.push_back({.op = Op::NewCell,
+                         .result = cells[variable],
+                         .operands = {variable < function.parameter_count ? variable : unassigned}});
+  }
+  for (Block& block : function.blocks) {
+    for (Instruction& instruction : block.instructions) {
+      for (Reg& operand : instruction.operands) {
+        const Reg cell = cells[operand];
+        if (cell != none)
+          rewritten.push_back(
+              {.op = Op::LoadCell, .result = operand = function.add_register(), .operands = {cell}});
+      }
+      if (instruction.op == Op::Copy && cells[instruction.result] != none)
+        instruction = {.op = Op::StoreCell, .operands = {cells[instruction.result], instruction.operands[0]}};
+      rewritten.push_back(std::move(instruction));
+    }
+    block.instructions = std::exchange(rewritten, {});
+  }
+  function.has_costly_variables = true;
 }
 
 }  // namespace
@@ -100,9 +138,15 @@ std::vector<std::vector<Reg>> place_parameters(const Function& function, const D
 void make_single_assignment(Program& program, Function& function) {
   split_edges(function);
   const Dominators dominators(function);
-  const std::vector<std::vector<Reg>> placed = place_parameters(function, dominators);
-
   const ConstantId undefined = program.constants.scalar({});
+  std::vector<Reg> costly;
+  std::vector<std::vector<Reg>> placed = place_parameters(function, dominators, costly);
+  if (!costly.empty()) {
+    move_to_cells(function, costly, undefined);
+    for (std::vector<Reg>& variables : placed)
+      std::erase_if(variables, [&](Reg variable) { return std::ranges::binary_search(costly, variable); });
+  }
+
   const Reg unassigned = function.add_register({Tag::Undefined, undefined});
   std::vector<Instruction>& first = function.blocks[0].instructions;
   first.insert(first.begin(), {.op = Op::Constant, .result = unassigned, .index = undefined});

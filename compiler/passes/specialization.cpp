@@ -69,6 +69,7 @@ class Specializer {
     program_.budget.take(source.registers.size() * instruction_cost);
     function_->result = type_of(instance_->result);
     function_->registers = source.registers;
+    function_->has_costly_variables = source.has_costly_variables;
     for (Reg reg = 0; reg < source.registers.size(); ++reg)
       function_->registers[reg].type = type_of(instance_->facts[reg]);
 

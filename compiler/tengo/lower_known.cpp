@@ -54,12 +54,14 @@ ir::Effect effect_of(const Native& native) {
     return std::ranges::any_of(prefixes, [&](std::string_view prefix) { return name.starts_with(prefix); });
   };
   if (native.function.origin == KL_BUILTIN_FUNCTION ||
-      is_among({"base64_", "hex_", "fmt_", "json_", "math_", "text_", "os_args", "os_getenv", "os_lookup_env",
-                "call_spread", "error", "table"})) {
+      is_among({"base64_", "hex_", "fmt_", "json_", "math_", "text_", "os_args", "os_exit", "os_environ",
+                "os_getenv", "os_lookup_env", "call_spread", "error", "table"})) {
     return ir::Effect::None;
   }
-  return is_among({"times_", "rand_", "meta_"}) && native.name() != "sleep" ? ir::Effect::Observes
-                                                                            : ir::Effect::Changes;
+  return is_among({"times_", "rand_", "meta_", "os_read_file", "os_stat", "os_get", "os_hostname"}) &&
+                 native.name() != "sleep"
+             ? ir::Effect::Observes
+             : ir::Effect::Changes;
 }
 
 ir::Reg Lowering::materialize(const KnownValue& known, const Span& span) {

@@ -33,9 +33,8 @@ class Policy {
   static constexpr std::size_t largest_followed = 300;
   static constexpr std::size_t most_followed = 600;
 
-  // In syntax nodes. A restart compiles a module or a program up to this size whole.
-  static constexpr std::size_t largest_whole_module = 3000;
-  // Of a larger program it takes only what the main file is seen to call, and at most this much.
+  // A restart compiles a short program whole. Of a longer one it takes only the short modules and what the
+  // main file is seen to call, and at most this much.
   static constexpr std::size_t most_followed_from_start = 6000;
 
  private:

@@ -98,7 +98,7 @@ bool Engine::leaves_it_to_trial(Context& k, const ScriptFunction& hot) {
   const ir::Program& program = compilation_.program;
   const ir::Function& main = program.functions[program.main];
   const auto is_compiled_from_start = [&](const ir::Function& function) {
-    return main.module_size <= Policy::largest_whole_module ||
+    return main.module_size <= ir::largest_short_module ||
            file_of(program, function) == file_of(program, main);
   };
   if (!is_compiled_from_start(program.functions[hot.id])) return false;
@@ -107,7 +107,7 @@ bool Engine::leaves_it_to_trial(Context& k, const ScriptFunction& hot) {
     if (is_compiled_from_start(function)) size += instruction_count(function);
   }
 
-  const bool is_forced = policy_.tier() == Tier::Restart && trial_->can_restart();
+  const bool is_forced = policy_.tier() == Tier::Restart && trial_->can_restart(k);
   const Trial::Verdict verdict = is_forced
                                      ? Trial::Verdict::Restart
                                      : trial_->judge(k, std::min(size, Policy::most_followed_from_start));
@@ -120,13 +120,13 @@ bool Engine::leaves_it_to_trial(Context& k, const ScriptFunction& hot) {
 
 void Engine::compile_from_start() {
   ir::Program& program = compilation_.program;
-  const bool is_large = program.functions[program.main].module_size > Policy::largest_whole_module ||
+  const bool is_large = program.functions[program.main].module_size > ir::largest_short_module ||
                         policy_.tier() == Tier::Restart;
   passes::Region region = {.root = program.main, .leaves_escaped_out = is_large};
   std::size_t size = 0;
   if (is_large) {
     region.follows = [&](ir::FunctionId id) {
-      if (program.functions[id].module_size > Policy::largest_whole_module ||
+      if (program.functions[id].module_size > ir::largest_short_module ||
           size > Policy::most_followed_from_start)
         return false;
       size += instruction_count(program.require(id));

@@ -2,23 +2,30 @@
 
 #include <ctime>
 
+#include "runtime/input_use.h"
 #include "runtime/standard_output.h"
 
 namespace kiln::tiers {
 namespace {
 
-// In nanoseconds. A restart does again all that was done so far, so it must come early.
-constexpr std::int64_t latest_start_of_heat = 50'000'000;
-constexpr std::int64_t time_to_compile_instruction = 5'000;
+constexpr std::int64_t time_to_compile_instruction = 4'000;
+
+std::int64_t time_of_thread() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return time.tv_sec * 1'000'000'000 + time.tv_nsec;
+}
 
 // The script has a thread to itself.
 std::int64_t time_in_script(const Context& k) {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return time.tv_sec * 1'000'000'000 + time.tv_nsec - k.compile_time.nanoseconds();
+  return std::max<std::int64_t>(0, time_of_thread() - k.compile_time.nanoseconds());
 }
 
 }  // namespace
+
+// A restart does again all that was done so far, so it must come early. The time that kiln has taken to start
+// tells what is early on a slow machine, or for a large program.
+Trial::Trial() : latest_start_of_heat_(std::max<std::int64_t>(50'000'000, 10 * time_of_thread())) {}
 
 void Trial::note_effect(ir::Effect effect) {
   if (effect == ir::Effect::Changes) has_changed_world_ = true;
@@ -27,19 +34,19 @@ void Trial::note_effect(ir::Effect effect) {
 }
 
 // What was printed after a look at the clock might be different the second time.
-bool Trial::can_restart() const {
-  return !has_changed_world_ &&
+bool Trial::can_restart(Context& k) const {
+  return !has_changed_world_ && !k.state<InputUse>().was_consumed &&
          printed_before_observing_.value_or(standard_output::total()) == standard_output::total();
 }
 
 // A script that ends just after its restart has wasted that, and one that waits is slow meanwhile. Waiting
 // for a part of what the restart will cost keeps both losses small.
-Trial::Verdict Trial::judge(const Context& k, std::size_t size) {
+Trial::Verdict Trial::judge(Context& k, std::size_t size) {
   const std::int64_t now = time_in_script(k);
-  if (!can_restart() || (!restart_time_ && now > latest_start_of_heat)) return Verdict::GiveUp;
+  if (!can_restart(k) || (!restart_time_ && now > latest_start_of_heat_)) return Verdict::GiveUp;
   if (!restart_time_)
     restart_time_ = now + (now + static_cast<std::int64_t>(size) * time_to_compile_instruction) / 3;
-  if (now > *restart_time_ + latest_start_of_heat) return Verdict::GiveUp;
+  if (now > *restart_time_ + latest_start_of_heat_) return Verdict::GiveUp;
   return now < *restart_time_ ? Verdict::Wait : Verdict::Restart;
 }
 

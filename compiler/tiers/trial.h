@@ -16,14 +16,17 @@ class Trial {
  public:
   enum class Verdict { Restart, Wait, GiveUp };
 
+  Trial();
+
   // Due before each use of a native that has an effect.
   void note_effect(ir::Effect effect);
 
   // For code that has become hot, and that a restart would compile along with `size` instructions.
-  Verdict judge(const Context& k, std::size_t size);
-  bool can_restart() const;
+  Verdict judge(Context& k, std::size_t size);
+  bool can_restart(Context& k) const;
 
  private:
+  std::int64_t latest_start_of_heat_;  // in nanoseconds, like all times here
   bool has_changed_world_ = false;
   std::optional<std::size_t> printed_before_observing_;
   std::optional<std::int64_t> restart_time_;

@@ -37,9 +37,9 @@ bool Solver::may_clone(FunctionId function, std::size_t existing) {
 // Most of a large program is cold, and every clone lengthens its build. There a function gets none unless it
 // is tiny, or loops, or may call itself.
 bool Solver::is_worth_cloning(FunctionId function) {
-  constexpr std::size_t largest_small_program = 6000;  // in syntax nodes
   constexpr std::size_t tiny_size = 24;
-  if (region_.is_open || program_.functions[program_.main].module_size <= largest_small_program) return true;
+  if (region_.is_open || program_.functions[program_.main].module_size <= 2 * largest_short_module)
+    return true;
   const Layout& layout = layout_of(function);
   return layout.instructions.size() <= tiny_size || layout.may_repeat;
 }

@@ -11,6 +11,7 @@
 #include "lib/tengo/os/modes.h"
 #include "lib/tengo/os/os.h"
 #include "runtime/array.h"
+#include "runtime/input_use.h"
 #include "runtime/tengo/time.h"
 
 namespace kiln::tengo {
@@ -166,7 +167,12 @@ KILN_OS_CALL(open_file, Tag::ImmutableMap) {
 }
 
 KILN_OS_CALL(read_file, Tag::Bytes) {
-  return Descriptor::open(call.k, text_of(only_string(call)), O_RDONLY).read_all(call.k);
+  const std::string path(text_of(only_string(call)));
+  // A link such as /dev/stdin may lead to a file whose position is shared.
+  struct stat status = {};
+  if (lstat(path.c_str(), &status) == 0 && !S_ISREG(status.st_mode))
+    call.k.state<InputUse>().was_consumed = true;
+  return Descriptor::open(call.k, path, O_RDONLY).read_all(call.k);
 }
 KILN_OS_CALL(stat, Tag::ImmutableMap) { return describe_file(call.k, text_of(only_string(call))); }
 
