@@ -155,7 +155,9 @@ void FunctionWriter::write_new_map(const Instruction& instruction) {
     return set_new_object(instruction, Tag::Map,
                           cat("kl_new_map(k, ", shape, ", ", argument_list(values), ")"));
   }
-  const std::string map = allocate(instruction, size);
+  const std::string map = allocate(
+      instruction,
+      std::min<std::size_t>(size + instruction.findings.spare_fields * sizeof(Value), KL_EXACT_SIZE));
   line(cat("KL_MAP_OF(", map, ")->type = ", shape, "; KL_MAP_OF(", map, ")->values = &KL_SLOT(", map,
            ", 0);"));
   for (std::size_t i = 0; i < values.size(); ++i)

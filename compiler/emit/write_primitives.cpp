@@ -45,6 +45,7 @@ bool uses_once(std::string_view code, char digit) {
 void FunctionWriter::write_primitive(const Instruction& instruction) {
   const ir::Primitive& primitive = *instruction.primitive;
   const auto fall_back = [&] { call_native(instruction, *primitive.fallback, instruction.operands); };
+  calls_ = calls_ || std::ranges::count(primitive.overloads, Action::CallSpread, &ir::Overload::action) > 0;
   if (!function_.is_single_assignment) return fall_back();
 
   const ir::Coverage coverage = cover(function_, instruction);

@@ -74,6 +74,8 @@ struct Findings {
   // Reads and writes of fields, and of items: the tags of what can be there.
   TagSet stored = any_tag;
   TagSet items = any_tag;
+  // NewMap: how many keys such maps are seen to gain later.
+  std::uint8_t spare_fields = 0;
   // Append: nothing looks at the old header again, so it can serve as the new one.
   bool in_place = false;
   // Call: the one function that it has called so far, if the program is running.

@@ -29,12 +29,16 @@ enum class Action {
   GetField,    // map, key: the value, or undefined
   SetField,    // map, key, value
 
-  // These always go to the fallback.
+  // These go to the fallback, unless they have code.
   ShareItems,  // the result is an array like operand 0, and holds items of any array among the operands
   Splice,      // array, int, int, values...: stores the values, and the result holds items of the array
   AnyField,    // the result is some value of map 0
   EraseField,  // map 0 may lose keys
   Copy,        // the result is like operand 0 throughout, but mutable
+  Freeze,      // the same, but immutable
+  Wrap,        // the result is a new error that holds operand 0
+  Unwrap,      // the result is what error 0 holds, if operand 1 is `key`
+  CallSpread,  // callee, arguments..., array: a call whose last arguments are the array's items
 };
 
 struct Overload {
@@ -53,6 +57,7 @@ struct Overload {
   bool can_fail = false;  // the code, that is: it may set k->failed
   // The bool that such operands always give. It needs no code, and a branch on it narrows a lone operand.
   std::optional<bool> always = std::nullopt;
+  std::string_view key = {};
 };
 
 struct Primitive {

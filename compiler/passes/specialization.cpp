@@ -107,6 +107,11 @@ class Specializer {
           .op = Op::NewClosure, .result = instruction.result, .index = function_of_kind(instance_->kind)};
     } else if (instruction.op == Op::NewClosure || instruction.op == Op::IsClosure) {
       instruction.index = function_of_kind(choice->second);
+    } else if (instruction.op == Op::NewMap) {
+      constexpr std::size_t most_spare_fields = 4;
+      instruction.findings.spare_fields = std::min(
+          most_spare_fields,
+          solver_.classes.count_added_keys(instance_->facts[instruction.result].class_id, instruction.index));
     } else if (instruction.op == Op::Primitive) {
       add_findings(instruction);
     } else if (instruction.op == Op::Call && choice != instance_->choices.end() &&

@@ -14,7 +14,9 @@ using ir::Overload;
 constexpr Overload lengths[] = {
     {{any_array}, Int, "(kl_word)KL_ARRAY_OF($0)->length"},
     {{String | Bytes}, Int, "(kl_word)KL_STRING_OF($0)->length"},
-    {{any_map}, Int, "kl_map_size($0)"},
+    {{any_map},
+     Int,
+     "KL_MAP_OF($0)->type->key_count != 0 ? (kl_word)KL_MAP_OF($0)->type->key_count : kl_map_size($0)"},
 };
 constexpr Overload appends[] = {{.operands = {any_array}, .result = Array, .action = Action::Append}};
 constexpr Overload spread_appends[] = {
@@ -23,6 +25,7 @@ constexpr Overload copies[] = {
     {.operands = {Host}, .result = any_value, .action = Action::Opaque},
     {.action = Action::Copy},
 };
+constexpr Overload freezes[] = {{.action = Action::Freeze}};
 constexpr Overload erasures[] = {
     {.operands = {Map, String}, .result = Undefined, .action = Action::EraseField}};
 constexpr Overload splices[] = {{.operands = {Array}, .result = Array, .action = Action::Splice}};
@@ -56,6 +59,7 @@ constinit const Primitive len = {"len", &kl_tengo_len, lengths};
 constinit const Primitive append = {"append", &kl_tengo_append, appends};
 constinit const Primitive append_all = {"append_all", &kl_tengo_append_all, spread_appends};
 constinit const Primitive copy = {"copy", &kl_tengo_copy, copies};
+constinit const Primitive freeze = {"freeze", &kl_tengo_freeze, freezes};
 constinit const Primitive erase = {"delete", &kl_tengo_delete, erasures};
 constinit const Primitive splice = {"splice", &kl_tengo_splice, splices};
 constinit const Primitive range_length = {"range_length", &kl_tengo_range_length, range_lengths};
@@ -107,7 +111,7 @@ constexpr Builtin builtins[] = {
     {&kl_tengo_time},
     {&kl_tengo_format},
     {&kl_tengo_range},
-    {&kl_tengo_freeze},
+    {&kl_tengo_freeze, &primitives::freeze},
 };
 
 }  // namespace

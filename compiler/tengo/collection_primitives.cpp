@@ -27,7 +27,7 @@ constexpr Overload indexings[] = {
      "KL_IS_BELOW($1, KL_STRING_OF($0)->length)"},
     {.operands = {any_map, Char}, .action = Action::GetField},
     {.operands = {any_map, any_value - Undefined}, .action = Action::GetField},
-    {{Error}, any_value},
+    {.operands = {Error}, .action = Action::Unwrap, .key = "value"},
     host,
 };
 
@@ -59,14 +59,16 @@ constexpr Overload slices[] = {
 
 constexpr Overload loop_starts[] = {
     {{any_array}, Cursor, "(kl_word)KL_ITEMS($0)"},
-    {{any_map}, Cursor, "kl_tengo_map_start($0)"},
+    {{any_map},
+     Cursor,
+     "KL_MAP_OF($0)->type->key_count != 0 ? (kl_word)KL_MAP_OF($0)->type + 1 : kl_tengo_map_start($0)"},
     {{String | Bytes | Undefined}, Cursor, "0"},
     {{Host}, Cursor},
 };
 
 constexpr Overload loop_ends[] = {
     {{any_array}, Int, "(kl_word)KL_ARRAY_OF($0)->length"},
-    {{any_map}, Int, "kl_tengo_map_end($1)"},
+    {{any_map}, Int, "$1 & 1 ? (kl_word)KL_CURSOR_SHAPE($1)->key_count : kl_tengo_map_end($1)"},
     {{String | Bytes}, Int, "(kl_word)KL_STRING_OF($0)->length"},
     {{Undefined}, Int, "0"},
     {{Host}, Int},
@@ -74,17 +76,29 @@ constexpr Overload loop_ends[] = {
 
 constexpr Overload loop_seeks[] = {
     {{sequence | Undefined}, Int, "$2"},
-    {{any_map}, Int, "kl_tengo_map_seek($0, $1, $2)"},
+    {{any_map}, Int, "KL_KEEPS_SHAPE($0, $1) ? $2 : kl_tengo_map_seek($0, $1, $2)"},
     {{Host}, Int},
 };
 
-constexpr Overload loop_keys[] = {{{sequence}, Int, "$3"}, {{any_map}, String}, host};
+constexpr Overload loop_keys[] = {
+    {{sequence}, Int, "$3"},
+    {.operands = {any_map},
+     .result = String,
+     .code = "$1 & 1 ? (kl_word)KL_CURSOR_SHAPE($1)->keys[$2] : kl_tengo_map_key(k, $1, $2)",
+     .can_fail = true},
+    host,
+};
 
 constexpr Overload loop_items[] = {
     {.operands = {any_array}, .action = Action::CursorItem},
     {{String}, Char, "KL_BYTE_AT($0, $2) < 0x80 ? KL_BYTE_AT($0, $2) : kl_string_decode($0, $2)"},
     {{Bytes}, Int, "KL_BYTE_AT($0, $2)"},
-    {.operands = {any_map}, .action = Action::AnyField},
+    {.operands = {any_map},
+     .result = any_value,
+     .code =
+         "KL_KEEPS_SHAPE($0, $1) ? (k->tag = KL_MAP_OF($0)->values[$2].tag, KL_MAP_OF($0)->values[$2].word) "
+         ": kl_tengo_map_item(k, $0, $1, $2)",
+     .action = Action::AnyField},
     host,
 };
 

@@ -22,7 +22,7 @@ ir::Reg Lowering::expression(const Node& node) {
     case NodeKind::Map: return map(node);
     case NodeKind::Function: return closure(node);
     case NodeKind::Import: return import(node);
-    case NodeKind::Error: return code_.call(kl_tengo_error, {expression(node[0])}, node.span);
+    case NodeKind::Error: return code_.apply(primitives::error, {expression(node[0])}, node.span);
     case NodeKind::Immutable: return code_.apply(primitives::immutable, {expression(node[0])}, node.span);
     case NodeKind::Unary: return unary(node);
     case NodeKind::Binary: return binary(node, node.children.size());
@@ -160,7 +160,6 @@ ir::Reg Lowering::postfix(const Node& node, std::size_t step_count) {
   if (calls_native && node[next].op != TokenKind::Ellipsis) {
     value = call_native(*known.native, expressions(node[next++].children), node.span);
   } else if (calls_native && known.native == primitives::append.fallback && node[next].children.size() == 2) {
-    // Unlike other spread calls, this one leaves the types of its arrays known.
     value = code_.apply(primitives::append_all, expressions(node[next++].children), node.span);
   } else {
     value = known ? materialize(known, node.span) : expression(node[0]);
@@ -185,7 +184,7 @@ ir::Reg Lowering::call(Reg callee, const Node& arguments, const Span& span) {
   std::vector<Reg> values = expressions(arguments.children);
   if (arguments.op != TokenKind::Ellipsis) return code_.call(callee, std::move(values), span);
   values.insert(values.begin(), callee);
-  return code_.call(kl_tengo_call_spread, std::move(values), span);
+  return code_.apply(primitives::call_spread, std::move(values), span);
 }
 
 // Where only truth matters, `!`, `&&` and `||` are jumps and need no values.

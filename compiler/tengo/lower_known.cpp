@@ -55,7 +55,7 @@ ir::Effect effect_of(const Native& native) {
   };
   if (native.function.origin == KL_BUILTIN_FUNCTION ||
       is_among({"base64_", "hex_", "fmt_", "json_", "math_", "text_", "os_args", "os_exit", "os_environ",
-                "os_getenv", "os_lookup_env", "call_spread", "error", "table"})) {
+                "os_getenv", "os_lookup_env", "table"})) {
     return ir::Effect::None;
   }
   return is_among({"times_", "rand_", "meta_", "os_read_file", "os_stat", "os_get", "os_hostname"}) &&

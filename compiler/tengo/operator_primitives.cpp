@@ -204,6 +204,9 @@ constexpr Overload immutables[] = {
     {.operands = {any}, .result = any_value, .action = Action::First},
 };
 
+constexpr Overload errors[] = {{.result = Error, .action = Action::Wrap}};
+constexpr Overload spread_calls[] = {{.action = Action::CallSpread}};
+
 }  // namespace
 
 const Primitive& binary(Operator op) { return binaries[static_cast<int>(op)]; }
@@ -215,6 +218,8 @@ constinit const Primitive negate = {"negate", &kl_tengo_negate, negations};
 constinit const Primitive complement = {"complement", &kl_tengo_complement, complements};
 constinit const Primitive truthy = {"truthy", &kl_tengo_truthy, truths, false};
 constinit const Primitive logical_not = {"not", &kl_tengo_not, logical_nots};
+constinit const Primitive error = {"error", &kl_tengo_error, errors};
+constinit const Primitive call_spread = {"call_spread", &kl_tengo_call_spread, spread_calls};
 constinit const Primitive immutable = {"immutable", &kl_tengo_immutable, immutables};
 
 }  // namespace kiln::tengo::primitives

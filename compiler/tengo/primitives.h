@@ -13,12 +13,14 @@ constexpr ir::Overload host = {.operands = {Tag::Host}, .result = any_value, .ac
 
 const Primitive& binary(Operator op);
 
-extern const Primitive add_assign, equal, host_equal, negate, complement, truthy, logical_not, immutable;
+extern const Primitive add_assign, equal, host_equal, negate, complement, truthy, logical_not, immutable,
+    error, call_spread;
 extern const Primitive index, index_in_target, set_index, slice;
 extern const Primitive loop_start, loop_end, loop_seek, loop_key, loop_item, loop_step;
 
 // Builtins.
-extern const Primitive len, append, append_all, copy, erase, splice, to_string, to_int, to_float, to_char;
+extern const Primitive len, append, append_all, copy, freeze, erase, splice, to_string, to_int, to_float,
+    to_char;
 extern const Primitive range_length, range_item;
 
 }  // namespace kiln::tengo::primitives

@@ -74,6 +74,10 @@ Value& Map::place(Context& k, Key key) {
 }
 
 Value& Map::add(Context& k, Key key) {
+  if (!is_hashed() && !key.is_int()) {
+    if (const Type* shape = shape_with(k, *type, Key::Text(key).view, KeyOrigin::Computed))
+      return grow_to(k, *shape);
+  }
   if (!is_hashed()) become_hashed(k);
   if (table().is_full()) values = reinterpret_cast<kl_value*>(&table().rebuilt(k));
   return table().add(key).value;
@@ -81,7 +85,8 @@ Value& Map::add(Context& k, Key key) {
 
 Value& Map::place_field(Context& k, std::string_view key) {
   if (Value* known = find(key)) return *known;
-  if (const Type* shape = is_hashed() ? nullptr : shape_with(k, *type, key)) return grow_to(k, *shape);
+  if (const Type* shape = is_hashed() ? nullptr : shape_with(k, *type, key, KeyOrigin::Constant))
+    return grow_to(k, *shape);
   return place(k, Key::of(make_string(k, key).as<String>()));
 }
 

@@ -1,8 +1,8 @@
 // Mutable maps with string keys, in insertion order.
 //
 // A map that is used as a record has a shape for its type and only the values to itself, so compiled code
-// finds a field with one comparison, or with none. It turns into a hash table when a computed key is added or
-// any key is erased, and stays one.
+// finds a field with one comparison, or with none. That holds however its keys were added. It turns into a
+// hash table when it gets many keys or one that spells an int, or loses one, and stays a table.
 #pragma once
 
 #include <cstddef>
@@ -53,7 +53,6 @@ struct Map : kl_map {
 
   Value value(Tag tag = Tag::Map) const { return {tag, this}; }
 
- private:
   void become_hashed(Context& k);
 };
 

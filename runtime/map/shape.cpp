@@ -10,8 +10,14 @@ namespace kiln {
 namespace {
 
 // Maps whose keys are data would otherwise make shapes without end.
-constexpr std::size_t max_shapes = 4096;
-constexpr std::size_t max_branches = 64;
+struct Allowance {
+  std::size_t shapes;
+  std::size_t branches;  // from any one shape
+  std::size_t keys;
+};
+
+constexpr Allowance for_constant_keys = {4096, 96, max_grown_shape_keys};
+constexpr Allowance for_computed_keys = {1024, 48, 20};
 constexpr std::size_t max_key_size = 64;
 
 // Its `item` is the shape that it grew from; the shape of a literal has none.
@@ -20,61 +26,87 @@ struct GrownShape : Type {
   String key;
   std::vector<kl_string*> all_keys;
   std::string index;
-  std::vector<GrownShape*> branches;
 };
 
-struct Shapes {
-  std::deque<GrownShape> grown;
-  std::unordered_map<const Type*, std::vector<GrownShape*>> branches_of_literals;
-  std::vector<GrownShape*> branches_of_empty;
-};
+// The shapes that a context has made, found by the shape that each grew from and the key that it added.
+class Shapes {
+ public:
+  const Type* with(const Type& shape, std::string_view key, KeyOrigin origin) {
+    if (const GrownShape* known = place_of(shape, key)) return known;
+    return may_add(shape, key, origin) ? &add(shape, key) : nullptr;
+  }
 
-std::vector<GrownShape*>& branches_of(Shapes& shapes, const Type& shape) {
-  if (shape.item != nullptr) return static_cast<GrownShape&>(const_cast<Type&>(shape)).branches;
-  return shape.key_count == 0 ? shapes.branches_of_empty : shapes.branches_of_literals[&shape];
-}
+ private:
+  const GrownShape*& place_of(const Type& shape, std::string_view key) {
+    const std::uint64_t hash =
+        (static_cast<std::uint64_t>(word_of(&shape)) ^ glance_at(key)) * 0x9E3779B97F4A7C15U >> 40;
+    for (std::size_t position = hash;; ++position) {
+      const GrownShape*& place = index_[position & (index_.size() - 1)];
+      if (place == nullptr || (place->item == &shape && same_text(place->text, key))) return place;
+    }
+  }
+
+  bool may_add(const Type& shape, std::string_view key, KeyOrigin origin) {
+    const Allowance& allowance = origin == KeyOrigin::Constant ? for_constant_keys : for_computed_keys;
+    std::size_t& made = origin == KeyOrigin::Constant ? constant_count_ : computed_count_;
+    if (made >= allowance.shapes || shape.key_count >= allowance.keys || key.size() > max_key_size ||
+        parse_canonical_int(key))
+      return false;
+    std::size_t& branches = branch_counts_[&shape];
+    if (branches >= allowance.branches) return false;
+    ++branches;
+    ++made;
+    return true;
+  }
+
+  [[gnu::noinline]] const GrownShape& add(const Type& shape, std::string_view key) {
+    // At most half of the index is in use.
+    if (2 * grown_.size() >= index_.size()) {
+      for (const GrownShape* each :
+           std::exchange(index_, std::vector<const GrownShape*>(2 * index_.size()))) {
+        if (each != nullptr) place_of(*each->item, each->text) = each;
+      }
+    }
+    GrownShape& grown = grown_.emplace_back();
+    grown.text = key;
+    grown.key = static_string(grown.text);
+    grown.all_keys.assign(shape.keys, shape.keys + shape.key_count);
+    grown.all_keys.push_back(&grown.key);
+    std::vector<std::string_view> texts;
+    texts.reserve(grown.all_keys.size());
+    for (const kl_string* each : grown.all_keys) texts.emplace_back(each->data, each->length);
+    grown.index = make_key_index(texts);
+    // Literals take the caches of a row from its start, so these take them from its end.
+    static_cast<Type&>(grown) = {.methods = &kl_map_methods,
+                                 .name = "map",
+                                 .item = &shape,
+                                 .key_count = shape.key_count + 1,
+                                 .cache_offset = cache_offset_of(0 - grown_.size()),
+                                 .keys = grown.all_keys.data(),
+                                 .key_index = grown.index.data()};
+    return *(place_of(shape, key) = &grown);
+  }
+
+  std::deque<GrownShape> grown_;
+  std::vector<const GrownShape*> index_ = std::vector<const GrownShape*>(16);
+  std::unordered_map<const Type*, std::size_t> branch_counts_;
+  std::size_t constant_count_ = 0;
+  std::size_t computed_count_ = 0;
+};
 
 }  // namespace
 
 constinit const Type empty_shape = {.methods = &kl_map_methods, .name = "map"};
 
 std::string make_key_index(std::span<const std::string_view> keys) {
-  if (keys.size() <= max_unindexed_keys) return {};
-  std::string index(64, '.');
-  for (std::size_t i = keys.size(); i-- > 0;)
-    index[bucket_of(keys[i])] = static_cast<char>(std::min<std::size_t>('A' + i, 'z'));
+  std::string index((keys.size() + 7) / 8 * 8, '.');
+  std::ranges::transform(keys, index.begin(), fingerprint_of);
   return index;
 }
 
-const Type* shape_with(Context& k, const Type& shape, std::string_view key) {
-  auto& shapes = k.state<Shapes>();
-  std::vector<GrownShape*>& branches = branches_of(shapes, shape);
-  for (const GrownShape* branch : branches) {
-    if (branch->text == key) return branch;
-  }
-  if (shape.key_count >= max_grown_shape_keys || key.size() > max_key_size || parse_canonical_int(key) ||
-      branches.size() >= max_branches || shapes.grown.size() >= max_shapes) {
-    return nullptr;
-  }
-  GrownShape& grown = shapes.grown.emplace_back();
-  grown.text = key;
-  grown.key = static_string(grown.text);
-  grown.all_keys.assign(shape.keys, shape.keys + shape.key_count);
-  grown.all_keys.push_back(&grown.key);
-  std::vector<std::string_view> texts;
-  texts.reserve(grown.all_keys.size());
-  for (const kl_string* each : grown.all_keys) texts.emplace_back(each->data, each->length);
-  grown.index = make_key_index(texts);
-  // Literals take the caches of a row from its start, so these take them from its end.
-  static_cast<Type&>(grown) = {.methods = &kl_map_methods,
-                               .name = "map",
-                               .item = &shape,
-                               .key_count = shape.key_count + 1,
-                               .cache_offset = cache_offset_of(max_shapes - shapes.grown.size()),
-                               .keys = grown.all_keys.data(),
-                               .key_index = grown.index.data()};
-  branches.push_back(&grown);
-  return &grown;
+// All empty maps grow into the same shapes, whichever literal or native has made them.
+const Type* shape_with(Context& k, const Type& shape, std::string_view key, KeyOrigin origin) {
+  return k.state<Shapes>().with(shape.key_count == 0 ? empty_shape : shape, key, origin);
 }
 
 }  // namespace kiln

@@ -2,6 +2,7 @@
 // more as keys are added, and keeps them until it closes. No key of a shape spells an int.
 #pragma once
 
+#include <bit>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -23,33 +24,45 @@ constexpr unsigned cache_offset_of(std::size_t shape_number) {
   return shape_number % KL_CACHE_WAYS * sizeof(kl_cache);
 }
 
-// A large shape has an index, which sorts keys into 64 buckets by a glance at them. It has a character for
-// each: 'A' plus the position from which to look, or '.' if no key falls there. Among few keys, trying each
-// is faster, since the processor guesses which it will be.
-inline constexpr std::size_t max_unindexed_keys = 8;
-
-inline std::size_t bucket_of(std::string_view key) {
+// A glance at a key: its length, and its first and last bytes. It tells most keys of a shape apart.
+inline std::uint32_t glance_at(std::string_view key) {
   if (key.empty()) return 0;
-  const std::uint32_t glance = key.size() << 16 | static_cast<unsigned char>(key.front()) << 8 |
-                               static_cast<unsigned char>(key.back());
-  return glance * 0x9E3779B1U >> 26;
+  const std::uint32_t seen = key.size() << 16 | static_cast<unsigned char>(key.front()) << 8 |
+                             static_cast<unsigned char>(key.back());
+  return seen * 0x9E3779B1U;
 }
 
-// Empty for a small shape.
+inline std::uint8_t fingerprint_of(std::string_view key) { return glance_at(key) >> 24; }
+
+// A shape's index is the fingerprints of its keys, padded to a multiple of eight.
 std::string make_key_index(std::span<const std::string_view> keys);
 
-// The key's position, or -1.
+// The key's position, or -1. It compares eight fingerprints at once, so that which key it is costs no branch.
 [[gnu::always_inline]] inline int find_key(const Type& shape, std::string_view key) {
-  const unsigned first = shape.key_count > max_unindexed_keys ? shape.key_index[bucket_of(key)] - 'A' : 0;
-  for (unsigned i = first; i < shape.key_count; ++i) {
-    const String& candidate = key_of(shape, i);
-    if (same_text(candidate.view(), key)) return static_cast<int>(i);
+  static_assert(std::endian::native == std::endian::little);
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  const std::uint64_t wanted = fingerprint_of(key) * ones;
+  for (unsigned first = 0; first < shape.key_count; first += 8) {
+    std::uint64_t differences = 0;
+    std::memcpy(&differences, shape.key_index + first, sizeof differences);
+    differences ^= wanted;
+    // The top bit of each byte that is zero, and perhaps of some after it.
+    for (std::uint64_t matches = (differences - ones) & ~differences & ones << 7; matches != 0;
+         matches &= matches - 1) {
+      const unsigned position = first + std::countr_zero(matches) / 8;
+      if (position < shape.key_count && same_text(key_of(shape, position).view(), key))
+        return static_cast<int>(position);
+    }
   }
   return -1;
 }
 
+// A computed key may be the name of a field, or the first of a million words. So it gets a smaller share of
+// the shapes, and cannot crowd out the keys that a script spells out.
+enum class KeyOrigin { Constant, Computed };
+
 // The shape with one more key, which it must not have yet. Null if the map should become a table instead:
 // the key is unfit, or the shape is large, or the context has made many.
-const Type* shape_with(Context& k, const Type& shape, std::string_view key);
+const Type* shape_with(Context& k, const Type& shape, std::string_view key, KeyOrigin origin);
 
 }  // namespace kiln

@@ -58,6 +58,7 @@ KILN_NATIVE(tengo_set_index, "set_index") {
 
 KILN_NATIVE(tengo_table, "table", .result = Tag::Map) {
   Map& map = make_map(call.k);
+  map.become_hashed(call.k);
   for (std::size_t i = 0; i < call.size(); i += 2)
     map.set(call.k, Key::of(call[i].as<String>()), call[i + 1]);
   return map.value();

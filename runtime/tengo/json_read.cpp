@@ -72,7 +72,7 @@ class ValueBuilder : public json::ValueStack {
         (word_of(&shape) / alignof(Type)) + key.size() + (key.empty() ? 0 : 3 * key.back());
     Step& recent = recent_steps_[mixed * 0x9E3779B97F4A7C15 >> 56];
     if (recent.from == &shape && same_text(recent.key, key)) return recent.to;
-    const Type* grown = find_key(shape, key) < 0 ? shape_with(k_, shape, key) : nullptr;
+    const Type* grown = find_key(shape, key) < 0 ? shape_with(k_, shape, key, KeyOrigin::Constant) : nullptr;
     if (grown != nullptr) recent = {&shape, key_of(*grown, shape.key_count).view(), grown};
     return grown;
   }

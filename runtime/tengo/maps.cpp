@@ -110,3 +110,12 @@ kl_word kl_tengo_map_seek(kl_word map, kl_word cursor, kl_word position) {
     position = std::max(position + 1, keys.skip_holes(position));
   return position;
 }
+
+kl_word kl_tengo_map_key(kl_context* k, kl_word cursor, kl_word position) {
+  return guarded(
+      k, [&](Context& context) { return tengo::KeysAtStart(cursor).key(position).value(context).word; });
+}
+
+kl_word kl_tengo_map_item(kl_context* k, kl_word map, kl_word cursor, kl_word position) {
+  return give(k, *tengo::KeysAtStart(cursor).item(object_at<Map>(map), position));
+}

@@ -1,4 +1,6 @@
 // Operators on any values, and calls that spread an array.
+#include <algorithm>
+
 #include "runtime/array.h"
 #include "runtime/tengo/conversions.h"
 #include "runtime/tengo/error.h"
@@ -83,6 +85,13 @@ KILN_NATIVE(tengo_call_spread, "call") {
   if (!last.is(any_array)) reject_value(call.k, "not an array: " + type_name(last), last);
   const Values leading = call.arguments.subspan(1, call.size() - 2);
   const auto& spread = last.as<Array>();
+  constexpr std::size_t few = 8;
+  if (const std::size_t count = leading.size() + spread.length; count <= few) {
+    kl_value arguments[few];
+    std::ranges::copy(leading, arguments);
+    for (std::size_t i = 0; i < spread.length; ++i) arguments[leading.size() + i] = spread.at(i);
+    return kiln::call(call.k, callee, values_of(arguments, static_cast<int>(count)));
+  }
   Array& arguments = make_array(call.k, leading.size() + spread.length);
   for (const Value argument : leading) arguments.push(call.k, argument);
   push_range(arguments, spread, 0, spread.length);

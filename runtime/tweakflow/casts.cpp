@@ -16,10 +16,14 @@
 namespace kiln::tweakflow {
 namespace {
 
-[[noreturn]] void reject_cast(Context& k, Value value, DataType type, std::string_view reason = {}) {
+Failure cast_failure(Context& k, Value value, DataType type, std::string_view reason = {}) {
   std::string message = "Cannot cast " + shown(k, value) + " to " + std::string(name_of(type));
   if (!reason.empty()) message.append(": ").append(reason);
-  raise_error(k, code::cast_error, message);
+  return {.message = std::move(message), .code = std::string(code::cast_error)};
+}
+
+[[noreturn]] void reject_cast(Context& k, Value value, DataType type, std::string_view reason = {}) {
+  raise(k, cast_failure(k, value, type, reason));
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -50,14 +54,25 @@ bool is_number_text(std::string_view text) {
          text.empty();
 }
 
+// Whether the value is of a type that can be cast, and if it is text that should be a number, looks like one.
+bool looks_castable(Value value, DataType type) {
+  if (!value.is(castable_to(type))) return false;
+  if (!value.is(Tag::String)) return true;
+  const std::string_view text = trimmed(text_of(value));
+  std::string_view digits = unsigned_part(text);
+  switch (type) {
+    case DataType::Long: return skip_digits(digits) && digits.empty();
+    case DataType::Double: return digits == "NaN" || digits == "Infinity" || is_number_text(text);
+    case DataType::Decimal: return is_number_text(text);
+    default: return true;
+  }
+}
+
 std::int64_t to_long(Context& k, Value value) {
   if (value.is(Tag::Bool)) return value.word;
   if (value.is(Tag::Float)) return truncate_to_long(value.as_float());
   if (value.is(Tag::Decimal)) return decimal_to_long(k, value.as<Decimal>());
-  const std::string_view text = trimmed(text_of(value));
-  std::string_view digits = unsigned_part(text);
-  if (!skip_digits(digits) || !digits.empty()) reject_cast(k, value, DataType::Long);
-  const std::optional<std::int64_t> number = read_long(text);
+  const std::optional<std::int64_t> number = read_long(trimmed(text_of(value)));
   if (!number) reject_cast(k, value, DataType::Long, "number out of bounds");
   return *number;
 }
@@ -65,10 +80,7 @@ std::int64_t to_long(Context& k, Value value) {
 double to_double(Context& k, Value value) {
   if (value.is(Tag::Bool | Tag::Int)) return static_cast<double>(value.word);
   if (value.is(Tag::Decimal)) return decimal_to_double(k, value.as<Decimal>());
-  const std::string_view text = trimmed(text_of(value));
-  const bool is_named = unsigned_part(text) == "NaN" || unsigned_part(text) == "Infinity";
-  if (!is_named && !is_number_text(text)) reject_cast(k, value, DataType::Double);
-  return read_double(text);
+  return read_double(trimmed(text_of(value)));
 }
 
 Value to_decimal(Context& k, Value value) {
@@ -77,8 +89,7 @@ Value to_decimal(Context& k, Value value) {
     return make_decimal(
         k, std::isfinite(value.as_float()) ? decimal_of_double(value.as_float()) : decimal_of_long(0));
   }
-  const std::string_view text = trimmed(text_of(value));
-  const std::optional<Value> number = is_number_text(text) ? parse_decimal(k, text) : std::nullopt;
+  const std::optional<Value> number = parse_decimal(k, trimmed(text_of(value)));
   if (!number) reject_cast(k, value, DataType::Decimal);
   return *number;
 }
@@ -207,8 +218,17 @@ bool is_truthy(Value value) {
 }
 
 Value cast(Context& k, Value value, DataType type) {
+  const Value result = cast_for_script(k, value, type);
+  if (KL_UNLIKELY(k.failed != 0)) throw Unwind();
+  return result;
+}
+
+Value cast_for_script(Context& k, Value value, DataType type) {
   if (type == DataType::Any || value.is(tag_of(type) | Tag::Undefined)) return value;
-  if (!value.is(castable_to(type))) reject_cast(k, value, type);
+  if (!looks_castable(value, type)) {
+    fail(k, cast_failure(k, value, type));
+    return {};
+  }
   switch (type) {
     case DataType::Long: return Value::integer(to_long(k, value));
     case DataType::Double: return Value::floating(to_double(k, value));

@@ -68,6 +68,9 @@ constexpr TagSet castable_to(DataType type) {
 
 // Nil stays nil. Raises CAST_ERROR.
 Value cast(Context& k, Value value, DataType type);
+// The same, but the usual failures are only left in the context. Scripts try casts on their input and catch
+// what fails, and a C++ exception would take microseconds.
+Value cast_for_script(Context& k, Value value, DataType type);
 
 // The cast to boolean, with nil as false.
 bool is_truthy(Value value);

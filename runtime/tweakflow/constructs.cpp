@@ -31,7 +31,7 @@ KILN_NATIVE(tweakflow_not, "not", .result = Tag::Bool, .reach = Reach::Reads) {
 }
 
 KILN_NATIVE(tweakflow_cast, "as", .result = any_datum) {
-  return cast(call.k, call[0], static_cast<DataType>(call[1].word));
+  return cast_for_script(call.k, call[0], static_cast<DataType>(call[1].word));
 }
 
 KILN_NATIVE(tweakflow_typeof, "typeof", .result = Tag::String, .reach = Reach::Reads) {
@@ -59,7 +59,8 @@ KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) {
 }
 
 KILN_NATIVE(tweakflow_raise, "raise", .result = Tag::Undefined) {
-  raise_error(call.k, text_of(call[0]), text_of(call[1]));
+  fail(call.k, {.message = std::string(text_of(call[1])), .code = std::string(text_of(call[0]))});
+  return {};
 }
 
 KILN_NATIVE(tweakflow_caught_error, "caught error", .result = any_datum) { return caught_error(call.k); }

@@ -3,7 +3,7 @@
 import sys
 from pathlib import Path
 
-from harness import Case, tengo, tweakflow
+from harness import KILN, Case, tengo, tweakflow
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "bench"))
 import application  # noqa: E402
@@ -48,7 +48,8 @@ class EveryTier(Case):
 
     def test_traces_are_the_same(self):
         self.write("part.tengo", "export {inner: func(n) { return 10 / (50000 - n) }}")
-        script = tengo('part := import("./part"); import("os").chdir(".")\nouter := func(n) { return part.inner(n) + 1 }\n'
+        script = tengo('part := import("./part"); import("os").chdir(".")\n'
+                       'outer := func(n) { return part.inner(n) + 1 }\n'
                        "for i := 0; true; i++ { outer(i) }")
         reports = {process.communicate()[1] for process in self.each_tier(script)}
         self.assertEqual(len(reports), 1)
@@ -73,6 +74,20 @@ class EveryTier(Case):
         script = tengo(f"a := [0]; count := 0\n{update}\nprint(count)")
         for process in self.each_tier(script, "--max-compile-memory", "32M"):
             self.succeeds(process, str(2 ** 16))
+
+    def test_many_variables_in_many_loops_take_linear_memory(self):
+        names = [f"v{i}" for i in range(300)]
+        script = tengo("".join(f"{name} := 1\n" for name in names) + "for i := 0; i < 1; i++ {\n" * 300
+                       + "".join(f"{name}++\n" for name in names) + "}" * 300 + f"\nprint({'+'.join(names)})")
+        self.succeeds(self.script(script, "--max-compile-memory", "24M", KILN_TIER="whole"), "600")
+
+    def test_a_recursion_through_spread_calls_meets_the_limit_of_the_stack(self):
+        for process in self.each_tier(tengo("f := func(...items) { return 1 + f(items...) }; f(1)")):
+            self.fails(process, "stack overflow")
+
+    def test_a_pipe_is_read_once(self):
+        self.write(*tengo('text := import("os").read_file("/dev/stdin")\n' + HOT_LOOP + "print(string(text))"))
+        self.succeeds(self.start("sh", "-c", f"printf piped | '{KILN}' run main.tengo"), HOT_SUM + "\npiped")
 
 
 class CompileLimits(Case):

@@ -31,7 +31,8 @@ FORMS = {
              "{S}[:{I} & 7]", "{S}[({I} & 3) - 2:({I} & 31) + 1]", 'format("%v", {A})'],
     CHAR: ["({C} + {I})", "({C} - {C})", "char({I} & 127)", "({S}[{I} & 3] || 'z')"],
     NUMBER: ["({N} + {N})", "({N} * {N})", "({N} - {N})", "(- {N})", "{I}", "{F}"],
-    ANY: ["({A} || {A})", "({A} && {A})", "error({A})", "error({A}).value", "copy({A})", "immutable({A})", "int({A})",
+    ANY: ["({A} || {A})", "({A} && {A})", "error({A})", "error({A}).value", "copy({A})", "freeze({A})",
+          "freeze([{A}])[0]", "copy(error({A})).value", "immutable({A})", "int({A})",
           "float({A})", "char({A})", "string({A})", "{S}[{I}]"],
 }
 

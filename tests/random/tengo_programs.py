@@ -12,8 +12,9 @@ from tengo_types import (ANY, BOOL, CHAR, FLOAT, INT, KEYS, NUMBER, STRING, Arra
 
 IMPORTS = ['fmt := import("fmt")', 'math := import("math")', 'enum := import("enum")']
 TOP_LEVEL = 99
-# Each gives its operand back, by a way that inference may not follow.
-DETOURS = ["error(@).value", "func(...all) { return all[0] }([@]...)", '{a: @}[format("%s", "a")]']
+# Each gives its operand back, by a way that inference must follow with care, or cannot follow.
+DETOURS = ["error(@).value", "[error(@)][0].value", "func(a, b) { return b }([0, @]...)",
+           "func(...all) { return all[0] }([@]...)", '{a: @}[format("%s", "a")]']
 
 
 class Program(Expressions):

@@ -119,6 +119,46 @@ Fact Solver::evaluate_call(Task task, const Instruction& instruction) {
   return result;
 }
 
+// How many arguments there are is not known, so it goes through the callee's entry, and each parameter that
+// is left may get any item.
+Fact Solver::evaluate_spread_call(Task task, std::vector<Fact> operands) {
+  const Fact callee = operands.front();
+  const Fact array = operands.back().narrowed(any_array);
+  if (array.tags.empty() || !callee.tags.meets(Tag::Function | Tag::Host)) return {};
+  const Fact item = classes.item(watched(task, array));
+  operands.erase(operands.begin());
+  operands.back() = item;
+  const Native* native = callee.constant != none ? program_.constants[callee.constant].native : nullptr;
+  if (native != nullptr && native->traits.reach == Reach::Reads)
+    return classes.unknown(native->traits.result);
+
+  const auto is_left_outside = [&](KindId kind) {
+    return points_outside(kind) || !follows(kinds[kind].function);
+  };
+  const bool is_seen = !callee.tags.meets(Tag::Host) && classes.root(watched(task, callee)) != escaped;
+  const std::vector<KindId> targets = callee.kind != none ? std::vector{callee.kind}
+                                      : is_seen           ? classes[callee.class_id].kinds
+                                                          : std::vector<KindId>();
+  if (!is_seen || std::ranges::any_of(targets, is_left_outside)) {
+    classes.escape(callee);
+    return call_unknown(operands);
+  }
+  Fact result;
+  for (const KindId kind : targets) {
+    kinds[kind].needs_entry = true;
+    std::vector<Fact> arguments = operands;
+    const Function& function = program_.functions[kinds[kind].function];
+    if (!function.is_variadic || arguments.size() < function.parameter_count)
+      arguments.resize(function.parameter_count, item);
+    const InstanceId target = generic_instance(kind);
+    // If the array is always empty, a parameter that needs an item gets nothing, and the call always fails.
+    pass_arguments(target, arguments);
+    instances[target].callers.push_back(task);
+    classes.join(result, instances[target].result);
+  }
+  return result;
+}
+
 Fact Solver::call_unknown(std::span<const Fact> arguments) {
   for (const Fact& argument : arguments) classes.escape(argument);
   return classes.unknown(any_value);

@@ -19,11 +19,14 @@ constexpr std::size_t most_kinds = 32;
 Fact Fact::narrowed(TagSet known) const {
   const TagSet rest = tags & known;
   if (rest.empty()) return {};
-  return {rest, constant, rest.meets(classed_tags) ? class_id : none,
-          rest.meets(Tag::Function) ? kind : none};
+  return {rest, constant, rest.meets(classed_tags) ? class_id : none, rest.meets(Tag::Function) ? kind : none,
+          error_origins};
 }
 
-Classes::Classes(const ir::Program& program) : program_(program) { make(); }
+Classes::Classes(const ir::Program& program) : program_(program) {
+  make();
+  wrapped_ = make();
+}
 
 ClassId Classes::make() { return classes_.emplace_back(Class{static_cast<ClassId>(classes_.size())}).parent; }
 
@@ -48,12 +51,31 @@ bool Classes::join(Fact& into, const Fact& from) {
   if (before.constant != from.constant) into.constant = none;
   if (from.tags.meets(Tag::Function))
     into.kind = !before.tags.meets(Tag::Function) || before.kind == from.kind ? from.kind : none;
+  into.error_origins = before.errors() | from.errors();
   if (before.class_id == none) into.class_id = from.class_id;
-  const bool has_changed =
-      into.tags != before.tags || into.constant != before.constant || into.kind != before.kind;
+  const bool has_changed = into.tags != before.tags || into.constant != before.constant ||
+                           into.kind != before.kind || into.errors() != before.errors();
   // Last, since it may move the fact.
   unify(before.class_id, from.class_id);
   return has_changed;
+}
+
+void Classes::escape(const Fact& fact) {
+  const bool has_own_errors = (fact.errors() & own_errors) != 0;
+  unify(fact.class_id, escaped);
+  if (has_own_errors) unify(wrapped_, escaped);
+}
+
+void Classes::wrap(const Fact& content) { store_item(wrapped_, content); }
+
+Fact Classes::unwrap(const Fact& error, Task reader) {
+  Fact content;
+  if ((error.errors() & own_errors) != 0) {
+    if (root(wrapped_) != escaped) (*this)[wrapped_].readers.push_back(reader);
+    content = item(wrapped_);
+  }
+  if ((error.errors() & other_errors) != 0) join(content, unknown(any_value));
+  return content;
 }
 
 void Classes::wake(Readers& readers) {
@@ -118,6 +140,11 @@ bool Classes::merge_shape(Class& into, ir::ShapeId shape) {
 TagSet Classes::thawed(TagSet tags) {
   if (tags.meets(Tag::ImmutableArray)) tags = (tags - Tag::ImmutableArray) | Tag::Array;
   return tags.meets(Tag::ImmutableMap) ? (tags - Tag::ImmutableMap) | Tag::Map : tags;
+}
+
+TagSet Classes::frozen(TagSet tags) {
+  if (tags.meets(Tag::Array)) tags = (tags - Tag::Array) | Tag::ImmutableArray;
+  return tags.meets(Tag::Map) ? (tags - Tag::Map) | Tag::ImmutableMap : tags;
 }
 
 Fact Classes::as_stored(Fact value) {
@@ -189,6 +216,18 @@ bool Classes::keeps_shapes(ClassId id) {
   if (root(id) == escaped || maps.is_open || maps.shapes.empty() || !maps.other_fields.tags.empty())
     return false;
   return std::ranges::all_of(maps.assigned_keys, [&](ConstantId key) { return all_shapes_have(maps, key); });
+}
+
+// Where literals of several shapes meet, a key that one of them has is not taken for an addition to the
+// others.
+std::size_t Classes::count_added_keys(ClassId id, ir::ShapeId shape) {
+  const Class& maps = (*this)[id];
+  if (root(id) == escaped || maps.is_open) return 0;
+  return std::ranges::count_if(maps.assigned_keys, [&](ConstantId key) {
+    if (key == none) return program_.shapes[shape].empty();
+    return std::ranges::none_of(
+        maps.shapes, [&](ir::ShapeId other) { return std::ranges::count(program_.shapes[other], key) > 0; });
+  });
 }
 
 std::uint32_t Classes::fixed_position(ClassId id, ConstantId key) {

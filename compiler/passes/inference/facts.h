@@ -23,13 +23,19 @@ using InstanceId = std::uint32_t;
 inline constexpr ClassId escaped = 0;
 inline constexpr TagSet classed_tags = any_array | any_map | Tag::Function | Tag::Cell;
 
+// Errors have no class. All that the region itself wraps in them has one fact, and other errors may hold
+// anything.
+enum ErrorOrigins : std::uint8_t { own_errors = 1, other_errors = 2 };
+
 // No tags: no value has got here so far.
 struct Fact {
   TagSet tags = {};
   ir::ConstantId constant = ir::none;
   ClassId class_id = ir::none;
   KindId kind = ir::none;  // if it is a function, it is of this kind
+  std::uint8_t error_origins = other_errors;
 
+  std::uint8_t errors() const { return tags.meets(Tag::Error) ? error_origins : 0; }
   Fact narrowed(TagSet known) const;
 };
 
@@ -71,7 +77,10 @@ class Classes {
   // True if it changed.
   bool join(Fact& into, const Fact& from);
   void unify(ClassId left, ClassId right);
-  void escape(const Fact& fact) { unify(fact.class_id, escaped); }
+  void escape(const Fact& fact);
+
+  void wrap(const Fact& content);
+  Fact unwrap(const Fact& error, Task reader);
 
   void store_item(ClassId id, const Fact& value);
   void store_field(ClassId id, ir::ConstantId key, const Fact& value);  // `none` for a computed key
@@ -85,10 +94,12 @@ class Classes {
   // For when inference has finished.
   ir::Packing packing(ClassId id);
   bool keeps_shapes(ClassId id);
+  std::size_t count_added_keys(ClassId id, ir::ShapeId shape);
   std::uint32_t fixed_position(ClassId id, ir::ConstantId key);
 
   // What a deep copy makes of immutable containers.
   static TagSet thawed(TagSet tags);
+  static TagSet frozen(TagSet tags);
 
   // What the changes so far call for. The solver empties these.
   std::vector<Task> woken;
@@ -111,6 +122,7 @@ class Classes {
   // Unifying two classes unifies their parts, to any depth, so it goes by a list rather than by recursion.
   std::vector<std::pair<ClassId, ClassId>> to_unify_;
   bool is_unifying_ = false;
+  ClassId wrapped_;  // a class whose item is what the region wraps
 };
 
 }  // namespace kiln::passes

@@ -109,6 +109,7 @@ class Solver {
   Fact evaluate_primitive(Task task, const ir::Instruction& instruction);
   Fact evaluate_case(Task task, const ir::Instruction& instruction, const ir::Case& match);
   std::optional<Value> fold(const ir::Overload& overload, std::span<const Fact> operands) const;
+  void freeze_parts(Task task, const Fact& whole);
   Fact evaluate_native(Task task, const Native& native, std::span<const Fact> arguments);
   std::vector<Fact> facts_of(Task task, std::span<const ir::Reg> registers) const;
 
@@ -118,6 +119,7 @@ class Solver {
   Fact evaluate_closure(Task task, const ir::Instruction& instruction);
   Fact evaluate_is_self(Task task, const ir::Instruction& instruction);
   Fact evaluate_call(Task task, const ir::Instruction& instruction);
+  Fact evaluate_spread_call(Task task, std::vector<Fact> operands);
   bool is_worth_cloning(ir::FunctionId function);
   bool may_clone(ir::FunctionId function, std::size_t existing);
   InstanceId choose_instance(Task task, KindId kind, std::span<const Fact> arguments);

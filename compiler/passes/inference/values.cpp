@@ -168,9 +168,44 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
       break;
     case Action::EraseField: classes.open(subject.class_id); break;
     case Action::Copy:
-      return {Classes::thawed(subject.tags), subject.constant, subject.class_id, subject.kind};
+    case Action::Freeze: {
+      if (overload.action == Action::Freeze) freeze_parts(task, subject);
+      Fact copy = subject;
+      copy.tags =
+          overload.action == Action::Copy ? Classes::thawed(subject.tags) : Classes::frozen(subject.tags);
+      return copy;
+    }
+    case Action::Wrap: classes.wrap(subject); return {.tags = Tag::Error, .error_origins = own_errors};
+    case Action::Unwrap:
+      if (field_key(operands[1]) != none && program_.constants[field_key(operands[1])].text != overload.key)
+        return {};
+      return classes.unwrap(subject, task);
+    case Action::CallSpread: return evaluate_spread_call(task, operands);
   }
   return classes.unknown(overload.result);
+}
+
+// A frozen copy shares the class of its original, as do the copies inside it. So wherever those classes hold
+// a container, they must allow for an immutable one.
+void Solver::freeze_parts(Task task, const Fact& whole) {
+  constexpr std::size_t most_classes = 64;
+  std::vector<ClassId> reached;
+  const auto as_frozen = [&](Fact part) {
+    if (part.tags.meets(any_array | any_map) && std::ranges::count(reached, classes.root(part.class_id)) == 0)
+      reached.push_back(classes.root(watched(task, part)));
+    part.tags = Classes::frozen(part.tags);
+    return part;
+  };
+  as_frozen(whole);
+  for (std::size_t next = 0; next < reached.size(); ++next) {
+    if (next == most_classes) return classes.escape(whole);
+    const ClassId id = reached[next];
+    if (classes.root(id) == escaped) continue;
+    classes.store_item(id, as_frozen(classes[id].item));
+    classes.store_field(id, none, as_frozen(classes[id].other_fields));
+    for (const auto& [key, value] : std::vector(classes[id].fields))
+      classes.store_field(id, key, as_frozen(value));
+  }
 }
 
 Fact Solver::evaluate_native(Task task, const Native& native, std::span<const Fact> arguments) {

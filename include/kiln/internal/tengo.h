@@ -19,6 +19,13 @@ KL_API kl_word kl_tengo_slice_string(kl_context* k, kl_word string, kl_word low,
 KL_API KL_PURE kl_word kl_tengo_map_start(kl_word map);
 KL_API KL_PURE kl_word kl_tengo_map_end(kl_word cursor);
 KL_API KL_PURE kl_word kl_tengo_map_seek(kl_word map, kl_word cursor, kl_word position);
+KL_API kl_word kl_tengo_map_key(kl_context* k, kl_word cursor, kl_word position);
+KL_API kl_word kl_tengo_map_item(kl_context* k, kl_word map, kl_word cursor, kl_word position);
+
+/* The cursor of a map with a shape is that shape's address plus one. While the map keeps it, no call is
+ * needed. */
+#define KL_CURSOR_SHAPE(cursor) ((const kl_type*)((cursor)-1))
+#define KL_KEEPS_SHAPE(map, cursor) (KL_MAP_OF(map)->type == KL_CURSOR_SHAPE(cursor))
 
 /* For the formulas of the module text. */
 KL_API KL_PURE kl_word kl_tengo_has_prefix(kl_word string, kl_word prefix);

@@ -56,6 +56,23 @@ KILN_TENGO_BUILTIN(time) {
 }
 
 KILN_TENGO_BUILTIN(type_name, .result = Tag::String, .reach = Reach::Reads) {
+  // The usual answers need no memory.
+  static constinit auto by_tag = [] {
+    std::array<String, KL_TAG_COUNT> names = {};
+    for (const auto& [tag, name] : {std::pair<int, std::string_view>{KL_UNDEFINED, "undefined"},
+                                    {KL_BOOL, "bool"},
+                                    {KL_INT, "int"},
+                                    {KL_FLOAT, "float"},
+                                    {KL_CHAR, "char"},
+                                    {KL_STRING, "string"},
+                                    {KL_ARRAY, "array"},
+                                    {KL_MAP, "map"},
+                                    {KL_ERROR, "error"}}) {
+      names[tag] = static_string(name);
+    }
+    return names;
+  }();
+  if (const String& name = by_tag[static_cast<int>(subject(call).tag)]; name.length > 0) return name.value();
   return make_string(call.k, type_name(subject(call)));
 }
 
