@@ -1,4 +1,4 @@
-/* Prints the microseconds that it takes to compile a Tengo file and run it once: the least of several
+/* Prints the microseconds that it takes to compile a Tengo script and run it once: the least of several
  * batches. */
 #include <kiln/kiln.h>
 #include <stdio.h>
