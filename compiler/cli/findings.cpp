@@ -49,8 +49,10 @@ std::vector<Report> warnings_of_tweakflow(const Input& input, const CompileOptio
 Findings examine(const Input& input, const CompileOptions& options) {
   Findings findings;
   try {
-    backend::on_compiler_stack([&] { findings.warnings = options.language == SourceLanguage::Tengo ? warnings_of_tengo(input, options)
-                                                                  : warnings_of_tweakflow(input, options); });
+    backend::on_compiler_stack([&] {
+      findings.warnings = options.language == SourceLanguage::Tengo ? warnings_of_tengo(input, options)
+                                                                    : warnings_of_tweakflow(input, options);
+    });
   } catch (CompileError& error) {
     findings.errors = std::move(error.reports);
   }

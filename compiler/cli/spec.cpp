@@ -75,7 +75,8 @@ bool run_spec_file(const std::string& path, CompileOptions options, const spec::
   options.tweakflow.entry = {tweakflow::EntryPoint::Kind::Value, "spec.spec"};
   const auto start = Reporter::Clock::now();
   try {
-    tiers::Engine loaded(analyze(read_main_input(path, options), options), {.is_interruptible = selection.time_limit.has_value()});
+    tiers::Engine loaded(analyze(read_main_input(path, options), options),
+                         {.is_interruptible = selection.time_limit.has_value()});
     return spec::run_module({path, Reporter::Clock::now() - start, loaded.program()}, selection, reporter,
                             floor);
   } catch (const CompileError& error) {

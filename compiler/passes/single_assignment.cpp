@@ -42,23 +42,23 @@ std::vector<std::vector<BlockId>> find_frontiers(const Function& function, const
 }
 
 // A run of blocks, numbered so that those which one block dominates follow it.
-struct Region {
+struct BlockRange {
   std::uint32_t first = none;
   std::uint32_t last = 0;
 
   void include(std::uint32_t number) { *this = {std::min(first, number), std::max(last, number)}; }
-  bool contains(const Region& other) const { return first <= other.first && other.last <= last; }
+  bool contains(const BlockRange& other) const { return first <= other.first && other.last <= last; }
 };
 
-std::vector<Region> dominated_regions(const Function& function, const Dominators& dominators) {
-  std::vector<Region> regions(function.blocks.size());
+std::vector<BlockRange> dominated_ranges(const Function& function, const Dominators& dominators) {
+  std::vector<BlockRange> ranges(function.blocks.size());
   std::uint32_t count = 0;
-  dominators.walk([&](BlockId id) { regions[id].first = count++; },
-                  [&](BlockId id) { regions[id].last = count - 1; });
-  return regions;
+  dominators.walk([&](BlockId id) { ranges[id].first = count++; },
+                  [&](BlockId id) { ranges[id].last = count - 1; });
+  return ranges;
 }
 
-// For each block, the variables that get a parameter there. A variable has no value outside the region that
+// For each block, the variables that get a parameter there. A variable has no value outside the range that
 // mentions it, so it needs none in the loops around that, which would make deep nesting quadratic.
 // Even so, many variables in many nested loops would need too many. Past an allowance, those that need many
 // are listed in `costly` instead.
@@ -67,15 +67,15 @@ std::vector<std::vector<Reg>> place_parameters(const Function& function, const D
   constexpr std::size_t always_allowed = 16;
   std::size_t allowance = 2000 + 2 * function.registers.size();
   std::vector<std::vector<BlockId>> assigned_in(function.registers.size());
-  std::vector<Region> mentions(function.registers.size());
-  const std::vector<Region> regions = dominated_regions(function, dominators);
+  std::vector<BlockRange> mentions(function.registers.size());
+  const std::vector<BlockRange> ranges = dominated_ranges(function, dominators);
   for (Reg parameter = 0; parameter < function.parameter_count; ++parameter) assigned_in[parameter] = {0};
   for (BlockId id = 0; id < function.blocks.size(); ++id) {
     for (const Instruction& instruction : function.blocks[id].instructions) {
-      for (const Reg operand : instruction.operands) mentions[operand].include(regions[id].first);
+      for (const Reg operand : instruction.operands) mentions[operand].include(ranges[id].first);
       if (instruction.op != Op::Copy) continue;
       assigned_in[instruction.result].push_back(id);
-      mentions[instruction.result].include(regions[id].first);
+      mentions[instruction.result].include(ranges[id].first);
     }
   }
   const std::vector<std::vector<BlockId>> frontiers = find_frontiers(function, dominators);
@@ -85,14 +85,14 @@ std::vector<std::vector<Reg>> place_parameters(const Function& function, const D
     // A lone assignment comes before every use.
     if (waiting.size() <= 1) continue;
     BlockId home = waiting.front();
-    while (!regions[home].contains(mentions[variable])) home = dominators.parent(home);
+    while (!ranges[home].contains(mentions[variable])) home = dominators.parent(home);
     const std::size_t most = function.is_single_assignment ? SIZE_MAX : always_allowed + allowance;
     std::size_t count = 0;
     while (!waiting.empty() && count <= most) {
       const BlockId block = waiting.back();
       waiting.pop_back();
       for (const BlockId join : frontiers[block]) {
-        if (join == home || !regions[home].contains(regions[join])) continue;
+        if (join == home || !ranges[home].contains(ranges[join])) continue;
         if (!placed[join].empty() && placed[join].back() == variable) continue;
         placed[join].push_back(variable);
         waiting.push_back(join);

@@ -290,7 +290,9 @@ class Server {
     constexpr std::size_t most_results = 1000;
     const std::string query = parameters.at("query").get<std::string>();
     const auto has_query = [&](const std::string& name) {
-      return query.empty() || !std::ranges::search(name, query, {}, ascii::to_lower, ascii::to_lower).empty();
+      const auto is_alike = [](char a, char b) { return ascii::to_lower(a) == ascii::to_lower(b); };
+      return query.empty() ||
+             std::search(name.begin(), name.end(), query.begin(), query.end(), is_alike) != name.end();
     };
     Json symbols = Json::array();
     for (const Index* index : workspace_.files_with("", nullptr)) {
