@@ -263,4 +263,4 @@ class TweakflowExecutables(UserCase):
         for arguments in ["-5", "--", "-h"], ["-a", "-5", "-a", "-h"]:
             self.assertEqual(self.execute("./pay", *arguments).stdout, '[-5, "-h"]\n')
         self.assertEqual(self.execute("./pay", "7").stdout, '[7, "EUR"]\n')
-        self.assertIn("unknown flag --nett", self.execute("./pay", "--nett", status=1).stderr)
+        self.assertIn("unknown flag --nett", self.execute("./pay", "--nett", status=2).stderr)
