@@ -177,6 +177,7 @@ func (c *Compiled) compileWith(name string, replacement tengo.Object) {
 	script := NewScript([]byte(old.source))
 	script.importsFiles, script.importDir = old.settings.importsFiles, old.settings.importDir
 	script.maxAllocs, script.maxMemory = c.maxSteps, c.maxMemory
+	script.usesSystemCompiler = old.settings.usesSystemCompiler
 	modules := knownModules{name: {kind: objectModule, object: replacement}}
 	for other, m := range old.modules {
 		if other != name {

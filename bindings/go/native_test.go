@@ -63,6 +63,25 @@ func TestFunctionsKeepTheirState(t *testing.T) {
 	}
 }
 
+// Compiled whole, the script packs its arrays and fixes its fields, which an image must preserve.
+func TestTheSystemCompiler(t *testing.T) {
+	t.Setenv("XDG_CACHE_HOME", t.TempDir())
+	h := &host{T: t, isKiln: true}
+	s := h.script(stateful, variables{"total": 0}).(*kiln.Script)
+	s.EnableSystemCompiler(true)
+	t.Setenv("CC", "false")
+	if _, err := s.Compile(); err == nil || !strings.Contains(err.Error(), "'false' failed") {
+		t.Error(err)
+	}
+	t.Setenv("CC", "")
+	c, err := s.Run()
+	h.must(err)
+	for i := 1; i <= 5; i++ {
+		c = c.Clone()
+		expectCall(t, c, fmt.Sprintf("[%d, %d, %d, %d, 0]", 2*i, 1<<i, i, i), "next", 2)
+	}
+}
+
 func TestAClonesFunctionsAreItsOwn(t *testing.T) {
 	for _, more := range []string{"", "big := range(0, 30000)"} {
 		c := start(t, stateful+"hooks.next = next;"+more, variables{"total": 0, "hooks": variables{}})

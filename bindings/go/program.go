@@ -46,6 +46,8 @@ type settings struct {
 	importDir    string
 	workingDir   string
 	countsSteps  bool
+
+	usesSystemCompiler bool
 }
 
 // variable is one of the script's, or the place for one of the host's modules.
@@ -59,7 +61,7 @@ type variable struct {
 const noGlobal = math.MaxUint32
 
 func (s *Script) settings() settings {
-	chosen := settings{importsFiles: s.importsFiles, countsSteps: s.maxAllocs >= 0}
+	chosen := settings{importsFiles: s.importsFiles, countsSteps: s.maxAllocs >= 0, usesSystemCompiler: s.usesSystemCompiler}
 	if s.importsFiles {
 		chosen.importDir = s.importDir
 		chosen.workingDir, _ = os.Getwd()
@@ -166,6 +168,7 @@ func (p *program) build(inputs []string) error {
 	if p.settings.importsFiles {
 		C.kiln_allow_files(compiler, texts.of(p.settings.importDir))
 	}
+	C.kiln_use_system_compiler(compiler, C.bool(p.settings.usesSystemCompiler))
 	if p.settings.countsSteps {
 		C.kl_go_count_steps(compiler)
 	}

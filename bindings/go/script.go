@@ -34,6 +34,8 @@ type Script struct {
 	maxAllocs       int64
 	maxConstObjects int
 	maxMemory       int64
+
+	usesSystemCompiler bool
 }
 
 // NewScript makes a Script without variables, modules or limits.
@@ -83,6 +85,10 @@ func (s *Script) SetMaxConstObjects(n int) { s.maxConstObjects = n }
 // SetMaxMemory ends a run or a call with ErrMemoryLimit when the script's values, its copies of the host's
 // included, need more than that many bytes. Zero or less lifts the limit. Each clone has the limit to itself.
 func (s *Script) SetMaxMemory(bytes int64) { s.maxMemory = bytes }
+
+// EnableSystemCompiler has Compile use the system's C compiler, whose code is the fastest. That takes some tenths of a
+// second unless kiln's cache on disk has the result, so it is for scripts that will run for long.
+func (s *Script) EnableSystemCompiler(enable bool) { s.usesSystemCompiler = enable }
 
 // Run compiles the script and runs it. If the run fails, the Compiled comes with the error.
 func (s *Script) Run() (compiled *Compiled, err error) {

@@ -25,6 +25,9 @@ func (s *Script) Compile() (*Compiled, error) {
 	if s.maxMemory > 0 {
 		return nil, fmt.Errorf("SetMaxMemory: %w", ErrNeedsCgo)
 	}
+	if s.usesSystemCompiler {
+		return nil, fmt.Errorf("EnableSystemCompiler: %w", ErrNeedsCgo)
+	}
 	vm, err := s.compileForVM()
 	if err != nil {
 		return nil, err

@@ -66,12 +66,11 @@ fs::path cache_folder() {
 }
 
 // Null if the entry is missing or damaged, or cannot be loaded from where it is.
-const kl_program* load(const std::string& entry) {
+void* load(const std::string& entry) {
   const std::string bytes = read_source_bytes(entry).value_or("");
   if (bytes.size() <= digest_size || !bytes.ends_with(digest({bytes.data(), bytes.size() - digest_size})))
     return nullptr;
-  void* library = dlopen(entry.c_str(), RTLD_NOW);
-  return library == nullptr ? nullptr : static_cast<const kl_program*>(dlsym(library, "kiln_program"));
+  return dlopen(entry.c_str(), RTLD_NOW);
 }
 
 // Removes the entries that were used longest ago, and what a killed run left behind.
@@ -93,49 +92,61 @@ void trim(const fs::path& folder) {
   }
 }
 
-const kl_program& compile_and_load(const emit::CSource& source, Budget& budget, const fs::path& entry,
-                                   bool keeps) {
-  const TemporaryFolder folder(entry);
+void* compile_and_load(const emit::CSource& source, Budget& budget, const fs::path& entry, bool keeps,
+                       Process process) {
+  const TemporaryFolder folder(entry, process);
   const std::string library = folder.file("program.so");
-  compile_and_link(source, {"-fPIC"}, {"-shared", "-o", library, "-lm"}, folder, budget);
+  Words link_flags = {"-shared", "-o", library, "-lm"};
+  if (process == Process::Hosts) link_flags.emplace_back("-Wl,-z,norelro");
+  compile_and_link(source, {"-fPIC"}, link_flags, folder, budget);
   const std::string bytes = read_source_bytes(library).value_or("");
   write_file(library, bytes + digest(bytes));
-  const kl_program* program = load(library);
-  if (program == nullptr) {
+  void* const loaded = load(library);
+  if (loaded == nullptr) {
     const char* cause = dlerror();
     throw BackendError(std::string("cannot load the compiled script: ") +
-                       (cause != nullptr ? cause : "it is too large"));
+                       (cause != nullptr ? cause : "it is missing or too large"));
   }
   if (keeps) move_into_place(library, entry);
-  return *program;
+  return loaded;
 }
 
 }  // namespace
 
-const kl_program& load_optimized(std::string_view program_key, Budget& budget,
+const kl_program& load_optimized(std::string_view key, Budget& budget,
                                  const std::function<emit::CSource()>& generate) {
+  void* const library = load_through_cache(key, budget, generate, Process::Own);
+  const void* program = dlsym(library, "kiln_program");
+  if (program == nullptr) throw BackendError("cannot load the compiled script: it has no program");
+  return *static_cast<const kl_program*>(program);
+}
+
+void* load_through_cache(std::string_view program_key, Budget& budget,
+                         const std::function<emit::CSource()>& generate, Process process) {
   const Words command = compiler_command();
-  std::string key = identity_of(own_executable()) + identity_of_tool(command[0]);
+  // A host's key is the C itself, which holds all that it takes from kiln.
+  std::string key =
+      (process == Process::Own ? identity_of(own_executable()) : "") + identity_of_tool(command[0]);
   for (const std::string& word : command) key += word + '\0';
   const std::string name = digest(key.append(program_key)) + ".so";
 
   const fs::path folder = cache_folder();
-  if (const kl_program* cached = folder.empty() ? nullptr : load(folder / name)) {
+  if (void* const cached = folder.empty() ? nullptr : load(folder / name)) {
     utimensat(AT_FDCWD, (folder / name).c_str(), nullptr, 0);
-    return *cached;
+    return cached;
   }
   const emit::CSource source = generate();
   if (!folder.empty() && access(folder.c_str(), W_OK) == 0) {
     try {
       trim(folder);
-      return compile_and_load(source, budget, folder / name, true);
+      return compile_and_load(source, budget, folder / name, true, process);
     } catch (const ToolError&) {
       throw;
     } catch (const BackendError&) {
       // The cache may be full, or mounted so that nothing in it can run.
     }
   }
-  return compile_and_load(source, budget, in_temporary_folder(name), false);
+  return compile_and_load(source, budget, in_temporary_folder(name), false, process);
 }
 
 }  // namespace kiln::backend

@@ -46,19 +46,19 @@ BackendError cannot_write(const std::string& path, int error) {
 
 }  // namespace
 
-TemporaryFolder::TemporaryFolder(const std::string& neighbour)
-    : path_(fs::path(neighbour).parent_path() / ".kiln-XXXXXX") {
-  hold_signals();
+TemporaryFolder::TemporaryFolder(const std::string& neighbour, Process process)
+    : path_(fs::path(neighbour).parent_path() / ".kiln-XXXXXX"), process_(process) {
+  if (process_ == Process::Own) hold_signals();
   if (mkdtemp(path_.data()) != nullptr) return;
   const int error = errno;
-  release_signals();
+  if (process_ == Process::Own) release_signals();
   throw cannot_write(neighbour, error);
 }
 
 TemporaryFolder::~TemporaryFolder() {
   std::error_code ignored;
   fs::remove_all(path_, ignored);
-  release_signals();
+  if (process_ == Process::Own) release_signals();
 }
 
 bool TemporaryFolder::is_interrupted() { return noted_signal != 0; }

@@ -6,16 +6,20 @@
 
 namespace kiln::backend {
 
+// In a host's process, signals are the host's business.
+enum class Process { Own, Hosts };
+
 // A fresh folder, which is removed with its files at the end of the scope or on a signal that ends kiln.
 class TemporaryFolder {
  public:
   // Made beside `neighbour`, so that a file can be renamed from here to there. Throws BackendError.
-  explicit TemporaryFolder(const std::string& neighbour);
+  explicit TemporaryFolder(const std::string& neighbour, Process process = Process::Own);
   TemporaryFolder(const TemporaryFolder&) = delete;
   TemporaryFolder& operator=(const TemporaryFolder&) = delete;
   ~TemporaryFolder();
 
   const std::string& path() const { return path_; }
+  Process process() const { return process_; }
   std::string file(std::string_view name) const { return path_ + "/" + std::string(name); }
 
   // Whether a signal is waiting to end kiln once the folder is gone.
@@ -23,6 +27,7 @@ class TemporaryFolder {
 
  private:
   std::string path_;
+  Process process_;
 };
 
 // The path of the running binary, with its links followed.

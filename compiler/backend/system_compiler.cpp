@@ -45,19 +45,30 @@ pid_t start_tool(const Words& command, const TemporaryFolder& folder) {
   }
   // In a group of its own, so that an interrupt can be handed on to whatever it has started. To a terminal
   // that is a background job, which it would stop for reading, or under `stty tostop` for writing.
-  const Ignoring stops_for_input(SIGTTIN);
-  const Ignoring stops_for_output(SIGTTOU);
   posix_spawnattr_t attributes;
   posix_spawnattr_init(&attributes);
-  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  std::optional<Ignoring> stops_for_input;
+  std::optional<Ignoring> stops_for_output;
+  if (folder.process() == Process::Own) {
+    stops_for_input.emplace(SIGTTIN);
+    stops_for_output.emplace(SIGTTOU);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+  } else {
+    sigset_t stops;
+    sigemptyset(&stops);
+    sigaddset(&stops, SIGTTIN);
+    sigaddset(&stops, SIGTTOU);
+    posix_spawnattr_setsigmask(&attributes, &stops);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP | POSIX_SPAWN_SETSIGMASK);
+  }
   pid_t child = 0;
   const int error = posix_spawnp(&child, command[0].c_str(), nullptr, &attributes,
                                  pointers_to(arguments).data(), pointers_to(environment).data());
   posix_spawnattr_destroy(&attributes);
   if (error == 0) return child;
-  throw ToolError(
-      "cannot start '" + command[0] + "': " + std::strerror(error) +
-      "\nInstall a C compiler (on Debian: apt install g++), or name one in CC. `kiln run` needs none.");
+  throw ToolError("cannot start '" + command[0] + "': " + std::strerror(error) +
+                  "\nInstall a C compiler (on Debian: apt install g++), or name one in CC." +
+                  (folder.process() == Process::Own ? " `kiln run` needs none." : ""));
 }
 
 // Gives a tool a second to clean up. One that is stopped, or ignores the request, is then killed.
@@ -77,7 +88,8 @@ std::size_t count_cores() {
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
-// Runs as many at a time as there are cores. A tool whose status is lost has failed.
+// Runs as many at a time as there are cores. A tool whose status is lost has failed, except under a host,
+// which may reap all children or ignore them: there a failure shows when the result does not load.
 void run_tools(const std::vector<Words>& commands, const TemporaryFolder& folder, Budget& budget) {
   const std::size_t core_count = count_cores();
   std::vector<pid_t> running;
@@ -89,7 +101,7 @@ void run_tools(const std::vector<Words>& commands, const TemporaryFolder& folder
       std::erase_if(running, [&](pid_t child) {
         int status = 0;
         const pid_t ended = waitpid(child, &status, WNOHANG);
-        has_failed = has_failed || (ended != 0 && (ended != child || status != 0));
+        has_failed = has_failed || status != 0 || (ended < 0 && folder.process() == Process::Own);
         return ended != 0;
       });
       if (has_failed) throw ToolError("'" + commands[0][0] + "' failed; nothing was written");

@@ -27,6 +27,7 @@ struct kiln_compiler {
   CompileLimits limits = {};
   ErrorChain errors = {};
   bool counts_steps = false;
+  bool uses_system_compiler = false;
 };
 
 namespace {
@@ -164,7 +165,8 @@ kiln_program* build(const kiln_compiler& compiler, Input input, bool as_expressi
     addition.global = input_slot(options.inputs, is_global ? name : host_input_mark + name);
   }
 
-  return new kiln_program{std::make_shared<Program>(analyze(input, options), options, std::move(additions))};
+  return new kiln_program{std::make_shared<Program>(analyze(input, options), options, std::move(additions),
+                                                    compiler.uses_system_compiler)};
 }
 
 }  // namespace
@@ -245,6 +247,10 @@ kiln_status kiln_add_constant(kiln_compiler* compiler, const char* module, const
     }
     add(*compiler, module, std::move(constant));
   });
+}
+
+kiln_status kiln_use_system_compiler(kiln_compiler* compiler, bool is_used) {
+  return attempt(compiler, [&] { compiler->uses_system_compiler = is_used; });
 }
 
 kiln_status kiln_limit_compile_time(kiln_compiler* compiler, double seconds) {

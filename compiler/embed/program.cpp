@@ -2,12 +2,28 @@
 
 #include <algorithm>
 
+#include "compiler/backend/compiler_stack.h"
 #include "compiler/emit/library.h"
+#include "compiler/passes/pipeline.h"
 
 namespace kiln::embed {
+namespace {
 
-Program::Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions)
-    : code(std::move(analyzed), {.is_interruptible = true}),
+std::unique_ptr<backend::HostedLibrary> compile_whole(ir::Program& source) {
+  emit::CSource code;
+  backend::on_compiler_stack([&] {
+    code =
+        emit::emit_c(passes::optimize(source, {source.main}), {.may_split = true, .is_interruptible = true});
+  });
+  return std::make_unique<backend::HostedLibrary>(std::move(code), source.budget);
+}
+
+}  // namespace
+
+Program::Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions,
+                 bool uses_system_compiler)
+    : library(uses_system_compiler ? compile_whole(analyzed.program) : nullptr),
+      code(std::move(analyzed), {.is_interruptible = true}),
       interface(code.compilation().program.interface),
       additions(std::move(additions)),
       standard_modules(options.modules.value_or(std::vector<std::string>())) {
@@ -25,7 +41,8 @@ Program::Program(Compilation analyzed, const CompileOptions& options, std::vecto
     members_.push_back(emit::describe_member(member));
   }
   for (const Variable& variable : variables) variables_by_name_.emplace(variable.name, &variable);
-  module = {&code.program(), is_tengo ? &kl_tengo_dialect : &kl_tweakflow_dialect, members_.data(),
+  module = {library != nullptr ? &library->program() : &code.program(),
+            is_tengo ? &kl_tengo_dialect : &kl_tweakflow_dialect, members_.data(),
             static_cast<unsigned>(members_.size())};
 }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "compiler/backend/hosted_library.h"
 #include "compiler/embed/additions.h"
 #include "compiler/tiers/engine.h"
 #include "kiln/kiln.h"
@@ -28,7 +29,8 @@ using Variable = kiln_variable;
 // Is shared by the host's handle and the contexts.
 class Program {
  public:
-  Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions);
+  Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions,
+          bool uses_system_compiler);
   Program(const Program&) = delete;
   Program& operator=(const Program&) = delete;
 
@@ -36,6 +38,8 @@ class Program {
   const Variable* find_variable(std::string_view name) const;
   const ir::Member* find_member(std::string_view name) const;
 
+  const std::unique_ptr<const backend::HostedLibrary>
+      library;  // if there is one, it runs instead of the engine
   tiers::Engine code;
   const ir::Interface& interface;
   const Additions additions;

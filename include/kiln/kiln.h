@@ -150,6 +150,11 @@ kiln_status kiln_add_constant(kiln_compiler* compiler, const char* module, const
 kiln_status kiln_limit_compile_time(kiln_compiler* compiler, double seconds);
 kiln_status kiln_limit_compile_memory(kiln_compiler* compiler, size_t bytes);
 
+/* For a program that will run for long: compiles all of it at once with the system's C compiler, as `kiln run
+ * -O` does, and through the same cache. That takes some tenths of a second unless the cache has it. If the
+ * compiler is missing or fails, so does the compilation. CC and CFLAGS are honoured. */
+kiln_status kiln_use_system_compiler(kiln_compiler* compiler, bool is_used);
+
 /* `name` is what messages call the source. The caller frees the program, which does not need the compiler.
  * NULL after an error. */
 kiln_program* kiln_compile(kiln_compiler* compiler, const char* name, const char* source);

@@ -9,6 +9,7 @@ import sys
 import tempfile
 import unittest
 from pathlib import Path
+from unittest import mock
 
 from expect import check_output
 
@@ -92,6 +93,14 @@ class Libraries(unittest.TestCase):
 
     def test_a_host_of_kiln_h(self) -> None:
         self.check_host(EXAMPLES / "sheet.c", *flags("kiln"))
+
+    def test_a_host_that_asks_for_the_system_compiler(self) -> None:
+        Path("cc").write_text('#!/bin/sh\necho >>compilations\nexec cc "$@"\n')
+        Path("cc").chmod(0o755)
+        with mock.patch.dict(os.environ, CC=os.path.abspath("cc"), XDG_CACHE_HOME=os.getcwd()):
+            for package in ("kiln", "kiln-shared"):
+                self.check_host(HERE / "modules" / "optimized.c", *flags(package), f"-Wl,-rpath,{BUILD}")
+        self.assertEqual(Path("compilations").read_text(), "\n" * 2, "one for each language; the rest are cached")
 
     def test_the_hosts_of_past_releases(self) -> None:
         hosts = list((HERE / "compatibility").glob("host-*.c"))

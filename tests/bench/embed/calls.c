@@ -126,6 +126,33 @@ static int64_t sheet_by_names(int64_t count) {
   return right;
 }
 
+static kiln_context *in_memory, *through_cc;
+
+static kiln_context* start_kernel(bool uses_system_compiler) {
+  kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
+  kiln_use_system_compiler(compiler, uses_system_compiler);
+  kiln_program* compiled =
+      kiln_compile(compiler, "fib.tengo", "fib := func(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2) }");
+  kiln_context* context = kiln_context_new(compiled);
+  kiln_run(context);
+  kiln_program_free(compiled);
+  kiln_compiler_free(compiler);
+  return context;
+}
+
+static int64_t kernel_in(kiln_context* context, int64_t count) {
+  const kiln_value argument = kiln_int(25);
+  int64_t right = 0, found;
+  for (int64_t i = 0; i < count; ++i)
+    right +=
+        kiln_to_int(context, kiln_call(context, kiln_get(context, "fib"), &argument, 1), &found) == KILN_OK &&
+        found == 75025;
+  return right;
+}
+
+static int64_t kernel_through_cc(int64_t count) { return kernel_in(through_cc, count); }
+static int64_t kernel_in_memory(int64_t count) { return kernel_in(in_memory, count); }
+
 static kiln_program *with_globals, *with_module;
 
 static kiln_program* compile_with_100_functions(const char* module) {
@@ -189,7 +216,12 @@ int main(void) {
   race("2 inputs, 1 formula: handles", sheet_by_handles, sheet_by_names, 300000);
   race("context: 100 host globals", contexts_with_globals, kiln_contexts, 30000);
   race("context: a module of 100", contexts_with_module, kiln_contexts, 30000);
+  in_memory = start_kernel(false);
+  through_cc = start_kernel(true);
+  race("fib(25): system compiler", kernel_through_cc, kernel_in_memory, 20);
 
+  kiln_context_free(in_memory);
+  kiln_context_free(through_cc);
   kiln_program_free(with_globals);
   kiln_program_free(with_module);
   kiln_context_free(sheet);
