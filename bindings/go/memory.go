@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/metrics"
 	"sync"
+	"time"
 )
 
 // foreignMemory is something in C that the garbage collector frees. It refers to nothing of Go's, so it is never
@@ -54,13 +55,26 @@ func (p *pacer) add(bytes int64) {
 		p.lowest = p.total
 	}
 	growth := p.total - p.lowest
-	isDue := bytes > 0 && growth > leastGrowth && growth > p.lowest && growth > goHeapSize()
+	isDue := bytes > 0 && growth > leastGrowth && growth > p.lowest/2 && growth > goHeapSize()
 	if isDue {
 		p.lowest = p.total
 	}
 	p.lock.Unlock()
 	if isDue {
-		runtime.GC()
+		collect()
+	}
+}
+
+// collect gives the finalizers time to start, since the caller could otherwise allocate faster than they free. It
+// does not wait for long, because one of the host's own may be holding them up.
+func collect() {
+	const patience = 100 * time.Millisecond
+	started := make(chan struct{})
+	runtime.SetFinalizer(&foreignMemory{}, func(*foreignMemory) { close(started) })
+	runtime.GC()
+	select {
+	case <-started:
+	case <-time.After(patience):
 	}
 }
 

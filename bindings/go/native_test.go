@@ -10,7 +10,6 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"os"
 	"runtime"
 	"strings"
 	"testing"
@@ -18,6 +17,7 @@ import (
 
 	"github.com/d5/tengo/v2"
 	"kiln"
+	"kiln/internal/malloc"
 )
 
 var scriptCount = flag.Int("scripts", 2000, "how many different scripts TestNothingLeaks compiles")
@@ -207,22 +207,21 @@ func TestReplaceBuiltinModule(t *testing.T) {
 	}
 }
 
-func residentBytes(t *testing.T) (resident int) {
+func bytesInUse() int {
 	for i := 0; i < 4; i++ {
 		runtime.GC()
+		time.Sleep(50 * time.Millisecond) // for the finalizers
 	}
-	text, err := os.ReadFile("/proc/self/statm")
-	if _, scanErr := fmt.Sscan(string(text), new(int), &resident); err != nil || scanErr != nil {
-		t.Fatal(err, scanErr)
-	}
-	return resident * os.Getpagesize()
+	var stats runtime.MemStats
+	runtime.ReadMemStats(&stats)
+	return malloc.InUse() + int(stats.HeapAlloc)
 }
 
 func TestNothingLeaks(t *testing.T) {
 	if testing.Short() {
 		t.Skip()
 	}
-	// Each holds a megabyte in C, and is part of a cycle through its own callback.
+	// Every fourth holds a megabyte in C, and each is part of a cycle through its own callback.
 	churn := func(from, to int) {
 		for i := from; i < to; i++ {
 			var c *kiln.Compiled
@@ -232,9 +231,9 @@ func TestNothingLeaks(t *testing.T) {
 		}
 	}
 	churn(0, 600)
-	before := residentBytes(t)
+	before := bytesInUse()
 	churn(600, 600+*scriptCount)
-	if growth := residentBytes(t) - before; growth > 150<<20 {
+	if growth := bytesInUse() - before; growth > 4<<20 {
 		t.Errorf("%d scripts have left %d MiB", *scriptCount, growth>>20)
 	} else {
 		t.Logf("%d scripts have left %d KiB", *scriptCount, growth>>10)

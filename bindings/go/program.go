@@ -27,7 +27,7 @@ type program struct {
 	variables []variable
 	indexes   map[string]int // of the variables that are no modules
 
-	engines      sync.Pool
+	engines      *sync.Pool // apart, since the runtime keeps a pool alive for two more collections
 	hasHadEngine atomic.Bool
 	users        atomic.Int64 // the cache, and the Compileds that have not been closed
 
@@ -99,7 +99,7 @@ func (s *Script) compile(found *imports) (*program, error) {
 		return nil, err
 	}
 	p := &program{source: string(s.source), settings: s.settings(), inputCount: len(s.variables), files: found.files}
-	p.weight = len(p.source)
+	p.engines, p.weight = &sync.Pool{}, len(p.source)
 	for _, source := range p.files {
 		p.weight += len(source)
 	}
