@@ -131,8 +131,9 @@ static kiln_context *in_memory, *through_cc;
 static kiln_context* start_kernel(bool uses_system_compiler) {
   kiln_compiler* compiler = kiln_compiler_new(KILN_TENGO);
   kiln_use_system_compiler(compiler, uses_system_compiler);
-  kiln_program* compiled =
-      kiln_compile(compiler, "fib.tengo", "fib := func(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2) }");
+  kiln_program* compiled = kiln_compile(compiler, "fib.tengo",
+                                        "fib := func(n) { return n < 2 ? n : fib(n - 1) + fib(n - 2) }\n"
+                                        "kernel := func(n) { return fib(is_int(n) ? n : 0) }");
   kiln_context* context = kiln_context_new(compiled);
   kiln_run(context);
   kiln_program_free(compiled);
@@ -144,9 +145,9 @@ static int64_t kernel_in(kiln_context* context, int64_t count) {
   const kiln_value argument = kiln_int(25);
   int64_t right = 0, found;
   for (int64_t i = 0; i < count; ++i)
-    right +=
-        kiln_to_int(context, kiln_call(context, kiln_get(context, "fib"), &argument, 1), &found) == KILN_OK &&
-        found == 75025;
+    right += kiln_to_int(context, kiln_call(context, kiln_get(context, "kernel"), &argument, 1), &found) ==
+                 KILN_OK &&
+             found == 75025;
   return right;
 }
 
