@@ -218,9 +218,6 @@ func bytesInUse() int {
 }
 
 func TestNothingLeaks(t *testing.T) {
-	if testing.Short() {
-		t.Skip()
-	}
 	// Every fourth holds a megabyte in C, and each is part of a cycle through its own callback.
 	churn := func(from, to int) {
 		for i := from; i < to; i++ {
