@@ -22,7 +22,7 @@ bool is_called(const Section& section, std::string_view name) {
   return section.name == name || section.name.ends_with("/" + std::string(name));
 }
 
-std::string as_text(const Section& section, const Description& member) {
+std::string as_entry(const Section& section, const Description& member) {
   return signature_of(member, prefix_of(section)) + "\n" +
          (member.text.empty() ? "" : "    " + member.text + "\n");
 }
@@ -51,7 +51,7 @@ std::string as_table(std::span<const Description> members) {
 std::string show(const Section& section, std::span<const Description> members, HelpFormat format) {
   if (format == HelpFormat::Markdown) return as_table(members);
   std::string text;
-  for (const Description& member : members) text += as_text(section, member);
+  for (const Description& member : members) text += as_entry(section, member);
   return text;
 }
 
@@ -80,6 +80,21 @@ std::string library_overview(SourceLanguage language) {
   for (const Section& section : sections_of(language))
     text += "  " + section.name + std::string(name_width - section.name.size(), ' ') + section.text + "\n";
   return text;
+}
+
+std::string hint_for_library_call(std::string_view message, std::string_view line) {
+  std::string_view name = message.substr(message.rfind(':') + 1);
+  name.remove_suffix(1);
+  const bool is_builtin = message.find("'builtin-function:") != std::string_view::npos;
+  for (const Section& section : tengo::library_sections()) {
+    const Description* member = section.find(name);
+    if (member == nullptr || is_builtin != (section.name == tengo::builtins_section)) continue;
+    const std::string call = signature_of({member->name}, prefix_of(section));
+    const bool is_imported = line.find('"' + section.name + '"') != std::string_view::npos;
+    if (is_builtin || is_imported || line.find(call) != std::string_view::npos)
+      return "it is called as " + call + member->parameters;
+  }
+  return {};
 }
 
 std::string guess_topic(std::string_view topic) {

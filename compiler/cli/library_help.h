@@ -18,6 +18,10 @@ std::optional<std::string> library_help(SourceLanguage language, std::string_vie
 // A line for each module or library.
 std::string library_overview(SourceLanguage language);
 
+// The parameters of the Tengo function that a message names, as in "... 'user-function:split'". Of several
+// with that name, the source line chooses.
+std::string hint_for_library_call(std::string_view message, std::string_view line);
+
 // "did you mean 'text.split'?", or empty.
 std::string guess_topic(std::string_view topic);
 

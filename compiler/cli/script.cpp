@@ -7,6 +7,7 @@
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/cli/amounts.h"
+#include "compiler/cli/library_help.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/reader.h"
 #include "runtime/tengo/json.h"
@@ -123,6 +124,8 @@ void protect_sources(const std::string& output, const Input& input, const Compil
 }
 
 void explain_by_warnings(const Compilation& compilation, Report& failure) {
+  if (failure.message.starts_with("wrong number of arguments in call to") && !failure.trace.empty())
+    failure.hint = hint_for_library_call(failure.message, failure.trace.front().excerpt);
   const std::vector<Report> warnings = compilation.find_warnings();
   for (const Place& place : failure.trace) {
     for (const Report& warning : warnings) {

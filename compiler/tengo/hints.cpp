@@ -14,6 +14,9 @@ namespace {
 #define KILN_KEYWORD \
   "(break|continue|else|error|export|false|for|func|if|immutable|import|in|return|true|undefined)"
 
+// Where a statement can start.
+#define KILN_START R"((?:^|[{;])\s*)"
+
 // clang-format off
 constexpr Habit habits[] = {
     // Keywords
@@ -36,9 +39,9 @@ constexpr Habit habits[] = {
      "a module has one export, most often a map: export {name: value}"},
 
     // Functions
-    {R"(^\s*(?:local\s+|async\s+)?(?:func|function|def|fn|fun)\s+(\w+)\s*\(([\w\s,.]*)\))",
+    {KILN_START R"((?:local\s+|async\s+)?(?:func|function|def|fn|fun)\s+(\w+)\s*\(([\w\s,.]*)\))",
      R"(a function gets its name from a variable: \1 := func(\2) { ... })", "found"},
-    {R"(^\s*(?:local\s+|async\s+)?(?:func|function|def|fn|fun)\s+(\w+))",
+    {KILN_START R"((?:local\s+|async\s+)?(?:func|function|def|fn|fun)\s+(\w+))",
      R"(a function gets its name from a variable: \1 := func(...) { ... })"},
     {R"(^\s*func\s*\([^)]*\)\s*\w+\s*\()", "there are no methods; keep functions in a map: {name: func() { ... }}"},
     {R"(\b(?:function|fn)\s*\(([^)]*)\)\s*‸)", R"(a function is written func(\1) { ... })"},
@@ -50,16 +53,17 @@ constexpr Habit habits[] = {
     {R"([(,]\s*‸\.\.\.([\w.]+))", R"(a call spreads its last argument as \1..., and + joins two arrays)", "operand"},
 
     // Loops and branches
-    {R"(^\s*while\b)", "there is no while; write for condition { ... }"},
-    {R"(^\s*(do\s*\{|repeat\b|until\b|loop\s*\{)|\}\s*while\b)", "every loop starts with for; leave for { ... } with break"},
+    {KILN_START R"(while\b)", "there is no while; write for condition { ... }"},
+    {KILN_START R"((do\s*\{|repeat\b|until\b|loop\s*\{)|\}\s*while\b)", "every loop starts with for; leave for { ... } with break"},
     {R"(\bfor\s+(\w+\s*,\s*\w+)\s*:?=\s*range\b)", R"(there is no range clause; write for \1 in collection { ... })"},
     {R"(\bfor\s+(\w+)\s*:?=\s*range\b)",
      R"(there is no range clause; write for \1, value in collection { ... }, or for \1 in range(0, n) { ... })"},
+    {R"(\bfor\s+range\s)", "there is no range clause; write for _ in range(0, n) { ... }"},
     {R"(\bfor\s*\(?\s*(?:const\s+|let\s+|var\s+)?(\w+)\s+of\b|\bfor\s*\(\s*(?:const\s+|let\s+|var\s+)?(\w+)\s+in\b)",
      R"(write for \1\2 in collection { ... })"},
-    {R"(^\s*for\s*\(.*;)", "a loop's header has no parentheses: for i := 0; i < n; i++ { ... }"},
-    {R"(^\s*for\s+(\w+)\s*=[^;]*,)", R"(to count, write for \1 := 0; \1 < n; \1++ { ... })"},
-    {R"(^\s*(switch\b|match\s|case\b.*:|default\s*:))", "there is no switch; write if ... { } else if ... { } else { }"},
+    {KILN_START R"(for\s*\(.*;)", "a loop's header has no parentheses: for i := 0; i < n; i++ { ... }"},
+    {KILN_START R"(for\s+(\w+)\s*=[^;]*,)", R"(to count, write for \1 := 0; \1 < n; \1++ { ... })"},
+    {KILN_START R"((switch\b|match\s|case\b.*:|default\s*:))", "there is no switch; write if ... { } else if ... { } else { }"},
     {R"((^|\})\s*(elif|elseif|elsif)\b)", "write } else if condition {"},
     {R"(\}\s*\n\s*‸else\b)", "else must be on the line of the } before it"},
     {R"(^\s*(if|for)\b.*(\bthen\b|\bdo\b|:\s*$)|^\s*else\s*:)", "a body stands in braces, as in if condition { ... }"},
@@ -68,12 +72,12 @@ constexpr Habit habits[] = {
     {R"(.)", "compare with ==; = assigns", "boolean expression, found assignment"},
 
     // Declarations and statements
-    {R"(^\s*(?:var|let|const|local|auto)\s+(\w+))", R"(a variable is declared with :=, as in \1 := value)"},
+    {KILN_START R"((?:var|let|const|local|auto)\s+(\w+))", R"(a variable is declared with :=, as in \1 := value)"},
     {R"((^|\})\s*(try|catch|except|finally)\b|^\s*(throw|raise)\s)",
      R"(there are no exceptions; return error("why"), and test for that with is_error)"},
     {R"(^\s*(class|struct|interface|enum)\s+\w|^\s*type\s+\w+\s|\bnew\s+[A-Z])",
      "there are no classes or declared types; a function can return a map of values and functions"},
-    {R"(^\s*(defer|go|await|yield|with)\s+\w)", R"(there is no \1; a call runs at once, to its end)"},
+    {KILN_START R"((defer|go|await|yield|with)\s+\w)", R"(there is no \1; a call runs at once, to its end)"},
     {R"(^\s*del\s+\w|^\s*delete\s+\w)", "write delete(map, key), or splice(array, index, 1)"},
     {R"(^\s*print\s+["\w])", R"(write fmt := import("fmt"), and then fmt.println(x))"},
 
@@ -108,6 +112,7 @@ constexpr Habit habits[] = {
 // clang-format on
 
 #undef KILN_KEYWORD
+#undef KILN_START
 
 struct Counterpart {
   std::string_view names;  // with a space around each
@@ -210,15 +215,22 @@ std::string hint_for_unresolved(std::string_view name, const Span& use, const st
     return hint;
   if (name == "assert") return hint_for_missing_import(name);
   const std::string_view advice = counterpart_of(name, name_counterparts);
-  return advice.empty() ? guess : std::string(advice);
+  if (!advice.empty()) return std::string(advice);
+  const bool is_updated = after.starts_with("+=") || after.starts_with("++");
+  return guess.empty() && is_updated ? "declare it first, as in " + written + " := 0" : guess;
 }
 
 std::string hint_for_module(std::string_view name) {
   if (const std::string_view module = counterpart_of(name, module_counterparts); !module.empty())
     return "the module for that is " + std::string(module) + ": " + import_statement(module);
   SpellingGuess guess(name);
-  for (const std::string_view module : standard_modules()) guess.consider(module);
-  return guess.hint();
+  std::string all;
+  for (const std::string_view module : standard_modules()) {
+    guess.consider(module);
+    all.append(all.empty() ? "" : ", ").append(module);
+  }
+  if (!guess.hint().empty() || name.starts_with('.') || name.starts_with('/')) return guess.hint();
+  return "the standard modules are " + all;
 }
 
 }  // namespace kiln::tengo

@@ -42,7 +42,7 @@ std::string advice_on_member(Value subject, std::string_view member) {
 }  // namespace
 
 std::string abridged(Context& k, Value value, std::size_t longest) {
-  const std::string text = as_text(k, value);
+  std::string text = as_text(k, value);
   if (text.size() <= longest) return text;
   while (longest > 0 && (text[longest] & 0xC0) == 0x80) --longest;
   return text.substr(0, longest) + "...";

@@ -4,6 +4,7 @@
 
 #include "runtime/layout.h"
 #include "runtime/tengo/conversions.h"
+#include "runtime/tengo/hints.h"
 
 namespace kiln::tengo {
 namespace {
@@ -42,7 +43,8 @@ bool set(Context& k, Value whole, Value index, Value item) {
   const auto& record = whole.as<Record>();
   if (!index.is(record.is_array() ? Tag::Int : Tag::String)) return false;
   if (record.is_array()) {
-    if (static_cast<std::size_t>(index.as_int()) >= record.length) raise(k, "index out of bounds");
+    if (static_cast<std::size_t>(index.as_int()) >= record.length)
+      reject_position(k, index.as_int(), record.length);
     store(k, record.at(index.as_int()), record.layout(), item);
     return true;
   }

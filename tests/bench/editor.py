@@ -1,9 +1,9 @@
 #!/usr/bin/env python3
-"""Times the answers of `kiln lsp`, each right after an edit. The first comes from a server that has just started."""
+"""Times the answers of `kiln lsp`, each right after an edit. The first comes from a new server."""
 
 import argparse
+import ctypes
 import re
-import statistics
 import sys
 import time
 from pathlib import Path
@@ -16,13 +16,15 @@ from language_client import Client  # noqa: E402
 FEATURES = ["documentSymbol", "completion", "definition", "references", "hover"]
 
 
-def time_answer(client: Client, name: str, feature: str, line: int, character: int) -> float:
-    """In milliseconds, with the diagnostics of the edit."""
+def time_answer(client: Client, name: str, feature: str, line: int, character: int) -> tuple[float, float]:
+    """The server's CPU time and the time on the clock, in milliseconds, with the diagnostics of the edit."""
+    server_clock = ctypes.c_int()
+    ctypes.CDLL(None).clock_getcpuclockid(client.process.pid, ctypes.byref(server_clock))
     origin = {"line": 0, "character": 0}
-    start = time.perf_counter()
+    used, start = time.clock_gettime(server_clock.value), time.perf_counter()
     client.change(name, text=" ", range={"start": origin, "end": origin})
     client.ask(feature, name, line, character)
-    return (time.perf_counter() - start) * 1000
+    return (time.clock_gettime(server_clock.value) - used) * 1000, (time.perf_counter() - start) * 1000
 
 
 def main() -> None:
@@ -35,12 +37,12 @@ def main() -> None:
     members = [(number, found.end()) for number, line in enumerate(text.split("\n"))
                if (found := re.search(r"^[^/\"#]*?[a-z]\.(?=[a-z])", line))]
     places = members[len(members) // 2:][:9]
-    print(f"{'ms':16}{'first':>8}{'median':>8}{'worst':>8}")
+    print(f"{'worst, in ms':16}{'CPU':>8}{'clock':>8}")
     for feature in FEATURES:
-        client = Client(arguments.kiln, arguments.file.resolve().parent)
+        client = Client(arguments.kiln.resolve(), arguments.file.resolve().parent)
         client.open(arguments.file.name, text)
-        times = [time_answer(client, arguments.file.name, feature, *place) for place in places]
-        print(f"{feature:16}{times[0]:8.0f}{statistics.median(times):8.0f}{max(times):8.0f}")
+        used, waited = zip(*(time_answer(client, arguments.file.name, feature, *place) for place in places))
+        print(f"{feature:16}{max(used):8.0f}{max(waited):8.0f}")
         client.finish()
 
 

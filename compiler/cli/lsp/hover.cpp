@@ -10,7 +10,8 @@ std::string own_doc(const Symbol& symbol) {
   if (symbol.kind == Symbol::Kind::Parameter || symbol.kind == Symbol::Kind::Module) return {};
   // The comment above a line is about the first thing that the line declares.
   const std::string_view before = std::string_view(symbol.index->text.bytes()).substr(0, symbol.range.begin);
-  if (before.find_first_of("({[,;:", before.rfind('\n') + 1) != std::string_view::npos) return {};
+  const std::size_t last_mark = before.find_last_of("({[,;:\n");
+  if (last_mark == std::string_view::npos || before[last_mark] != '\n') return {};
   return comment_above(before, symbol.index->language == SourceLanguage::Tengo ? "//" : "#");
 }
 

@@ -47,7 +47,7 @@ class Server {
     while (!has_exited_) {
       if (!transport_.has_input_within({})) check_edited();
       while (!maybe_outdated_.empty() && !transport_.has_input_within(pause))
-        check(*maybe_outdated_.begin(), false);
+        check(maybe_outdated_.extract(maybe_outdated_.begin()).value(), false);
       if (workspace_.documents().contains(last_edited_) && !transport_.has_input_within(pause))
         types_.prepare(workspace_, *workspace_.index_of(std::exchange(last_edited_, "")));
       const std::optional<std::string> message = transport_.receive();
@@ -195,8 +195,7 @@ class Server {
     for (const std::string& path : std::exchange(edited_, {})) check(path, true);
   }
 
-  void check(const std::string path,
-             bool was_edited) {  // NOLINT(performance-unnecessary-value-param): it is erased
+  void check(const std::string& path, bool was_edited) {
     maybe_outdated_.erase(path);
     workspace_.start_request();
     std::vector<Diagnostic> diagnostics;
@@ -288,11 +287,13 @@ class Server {
 
   Json search(const Json& parameters) {
     constexpr std::size_t most_results = 1000;
-    const std::string query = parameters.at("query").get<std::string>();
+    const auto lower_case = [](std::string text) {
+      std::ranges::transform(text, text.begin(), ascii::to_lower);
+      return text;
+    };
+    const std::string query = lower_case(parameters.at("query").get<std::string>());
     const auto has_query = [&](const std::string& name) {
-      const auto is_alike = [](char a, char b) { return ascii::to_lower(a) == ascii::to_lower(b); };
-      return query.empty() ||
-             std::search(name.begin(), name.end(), query.begin(), query.end(), is_alike) != name.end();
+      return lower_case(name).find(query) != std::string::npos;
     };
     Json symbols = Json::array();
     for (const Index* index : workspace_.files_with("", nullptr)) {

@@ -16,6 +16,7 @@ int utf16_units(char32_t code_point) { return code_point > 0xFFFF ? 2 : 1; }
 Text::Text(std::string bytes) : bytes_(std::move(bytes)) {
   for (Offset i = 0; i < bytes_.size(); ++i) {
     if (bytes_[i] == '\n' || (bytes_[i] == '\r' && bytes_[i + 1] != '\n')) line_starts_.push_back(i + 1);
+    if ((bytes_[i] & 0x80) != 0) is_ascii_ = false;
   }
 }
 
@@ -35,6 +36,7 @@ Offset Text::offset_at(Position position) const {
 Position Text::position_at(Offset offset) const {
   offset = std::min<Offset>(offset, bytes_.size());
   Position position{.line = std::ranges::upper_bound(line_starts_, offset) - line_starts_.begin() - 1};
+  if (is_ascii_) return {position.line, offset - line_starts_[position.line]};
   for (Offset next = line_starts_[position.line]; next < offset;) {
     const auto [code_point, width] = utf8::decode(bytes_, next);
     position.character += utf16_units(code_point);

@@ -16,7 +16,10 @@ struct Range {
 
   // A cursor just after a word is still on it.
   bool touches(Offset offset) const { return begin <= offset && offset <= end; }
-  auto operator<=>(const Range&) const = default;
+  bool operator==(const Range&) const = default;
+  bool operator<(const Range& other) const {
+    return begin != other.begin ? begin < other.begin : end < other.end;
+  }
 };
 
 struct Position {
@@ -37,6 +40,7 @@ class Text {
  private:
   std::string bytes_;
   std::vector<Offset> line_starts_ = {0};
+  bool is_ascii_ = true;
 };
 
 // Tengo's names may have any letter. Tweakflow's may also end in '?', which this leaves out.

@@ -48,7 +48,8 @@ std::optional<std::string> Transport::receive() {
 }
 
 bool Transport::has_input_within(std::chrono::milliseconds time) const {
-  return !waiting_.empty() || is_input_ready(static_cast<int>(time.count()));
+  return waiting_.find_first_not_of("\r\n") != std::string::npos ||
+         is_input_ready(static_cast<int>(time.count()));
 }
 
 void Transport::send(std::string_view message) {

@@ -86,7 +86,7 @@ void Types::prepare(const Workspace& workspace, const Index& index) {
 std::string Types::of(const Workspace& workspace, const Index& index, const Mention& mention) {
   // A file of ordinary size takes some milliseconds, so its answer should not depend on the machine's load.
   constexpr std::size_t ordinary_size = 100'000;
-  const auto patience = std::chrono::milliseconds(index.text.bytes().size() > ordinary_size ? 60 : 10'000);
+  const auto patience = std::chrono::milliseconds(index.text.bytes().size() > ordinary_size ? 40 : 10'000);
   const auto deadline = std::chrono::steady_clock::now() + patience;
   if (program_.valid()) program_.wait_until(deadline);
   prepare(workspace, index);

@@ -86,11 +86,12 @@ const Symbol* Workspace::find_module(const Index& importer, const std::string& n
     if (standard->name == name || (!is_tengo && standard->name + suffix == file)) return standard;
   }
   const std::string beside = fs::path(importer.path).parent_path();
+  std::error_code error;
+  const std::string behind_link = fs::canonical(importer.path, error).parent_path();
   std::vector<std::string> folders = options_.tweakflow.load_path;
-  if (folders.empty()) folders = {".", beside};
-  if (is_tengo || name.starts_with('.')) folders = {beside, "."};
+  if (folders.empty()) folders = {".", beside, behind_link};
+  if (is_tengo || name.starts_with('.')) folders = {beside, behind_link, "."};
   for (const std::string& folder : folders) {
-    std::error_code error;
     if (const Index* index = index_of(fs::absolute(fs::path(folder) / file, error).lexically_normal()))
       return &index->module;
   }
