@@ -27,7 +27,7 @@ var operators = [...]token.Token{
 //
 //export kilnCallback
 func kilnCallback(handle C.uintptr_t, what C.int, thread C.uintptr_t) C.bool {
-	c := cgo.Handle(handle).Value().(*caller).compiled
+	c := callerOf(cgo.Handle(handle)).compiled
 	e := c.engine
 	if what == C.KL_GO_PRINT {
 		_, _ = os.Stdout.Write(unsafe.Slice((*byte)(unsafe.Pointer(e.mailbox.text)), e.mailbox.text_size))

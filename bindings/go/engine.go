@@ -18,6 +18,7 @@ import (
 	"runtime"
 	"runtime/cgo"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/d5/tengo/v2"
@@ -35,6 +36,8 @@ type engine struct {
 	index     map[identity]int
 	indexed   int // the links before this one are in the index, or are constants
 
+	hasContainers bool // false only if no link is an array or a map
+
 	out      []uint64
 	pending  []int
 	messages uint64
@@ -46,11 +49,28 @@ type engine struct {
 }
 
 // caller is what C's handle leads to. It is empty while nothing runs, so that the handle keeps nothing alive.
-type caller struct{ compiled *Compiled }
+type caller struct {
+	compiled *Compiled
+	handle   cgo.Handle
+}
+
+// A handle's own lookup would be a tenth of the cost of a callback. Handles are never used twice.
+var recentCallers [256]atomic.Pointer[caller]
+
+func callerOf(handle cgo.Handle) *caller {
+	recent := &recentCallers[int(handle)%len(recentCallers)]
+	who := recent.Load()
+	if who == nil || who.handle != handle {
+		who = handle.Value().(*caller)
+		recent.Store(who)
+	}
+	return who
+}
 
 func newEngine(p *program) *engine {
 	who := &caller{}
 	handle := cgo.NewHandle(who)
+	who.handle = handle
 	mailbox := C.open_mailbox(p.native, C.uintptr_t(handle))
 	runtime.KeepAlive(p)
 	if mailbox == nil {
@@ -144,7 +164,7 @@ func (e *engine) release(kept int) bool {
 	for i := kept; i < len(e.twins); i++ {
 		e.twins[i].clear()
 	}
-	e.twins, e.index = e.twins[:kept], nil
+	e.twins, e.index, e.hasContainers = e.twins[:kept], nil, false
 	return e.request(C.KL_GO_RELEASE, kept) == C.KILN_OK
 }
 

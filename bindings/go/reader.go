@@ -48,11 +48,25 @@ func (c *Compiled) readReply() []tengo.Object {
 	for count := r.word(); count > 0; count-- {
 		c.values[r.word()>>32] = nil
 	}
-	items := make([]tengo.Object, r.word())
-	for i := range items {
-		items[i] = r.item()
+	count := int(r.word())
+	if count == 0 {
+		return nil
 	}
-	return items
+	// Most callbacks have a few operands, and ints among them, which one allocation then holds.
+	few := &struct {
+		items [3]tengo.Object
+		ints  [3]tengo.Int
+	}{}
+	items := few.items[:0]
+	for i := 0; i < count; i++ {
+		if i < len(few.ints) && r.take(C.KL_GO_INT) {
+			few.ints[i].Value = int64(r.word())
+			items = append(items, &few.ints[i])
+		} else {
+			items = append(items, r.item())
+		}
+	}
+	return items[:count:count]
 }
 
 func (r *reader) word() uint64 {
@@ -158,6 +172,7 @@ func (r *reader) fill(at int) {
 	if r.image == nil {
 		t = &r.c.engine.twins[head.id]
 		t.isDefined = true
+		r.c.engine.hasContainers = true
 	}
 	switch object := r.c.objects[head.id].(type) {
 	case *tengo.Array, *tengo.ImmutableArray:

@@ -167,17 +167,18 @@ func (c *Compiled) execute(ctx context.Context, request C.int, operands []tengo.
 
 	runtime.LockOSThread()
 	e.caller.compiled = c
+	hasReturned := false
 	defer func(caller *caller) {
 		if c.thread.Load() != 0 {
 			c.thread.Store(0)
 		}
-		if c.engine == e {
+		if !hasReturned {
 			caller.compiled = nil
 		}
 		runtime.UnlockOSThread()
 	}(e.caller)
 	result, failure := c.sendWatched(ctx, &w, request)
-	e.caller.compiled = nil
+	e.caller.compiled, hasReturned = nil, true
 	if flushed := c.flush(); failure == nil {
 		failure = flushed
 	}

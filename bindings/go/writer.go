@@ -102,6 +102,9 @@ func (w *writer) revisit(object tengo.Object) {
 
 // glance finds changes to containers that a callback was not handed, as far as that is cheap.
 func (w *writer) glance() {
+	if !w.e.hasContainers {
+		return
+	}
 	inputsEnd, end := int(w.e.mailbox.input_count), len(w.c.objects)
 	if inputsEnd > end {
 		inputsEnd = end
@@ -197,6 +200,7 @@ func (w *writer) record(id int) {
 	w.words[start] = uint64(count)<<8 | kind
 	w.words[start+1] = uint64(id)<<32 | uint64(len(w.words)-start)
 	w.e.twins[id].entries, w.e.twins[id].isDefined = now, true
+	w.e.hasContainers = w.e.hasContainers || kind <= C.KL_GO_IMMUTABLE_MAP
 }
 
 func (w *writer) hasChanged(object tengo.Object, before []entry, revisitsParts bool) (differs bool) {
