@@ -195,8 +195,9 @@ void grow_in_place(Context& k, Array& array) {
     return;
   }
   check_length(k, array.length + std::size_t{1});
-  const ArrayCapacity capacity =
-      is_counted(array) ? storage_of(array)->capacity : ArrayCapacity(array.length);
+  ArrayCapacity capacity = is_counted(array) ? storage_of(array)->capacity : ArrayCapacity(array.length);
+  // A short array has too few steps behind it for keeping up to pay.
+  if (array.length > 32) capacity.catch_up(array.length);
   // With any other size, sharing the items could show a copy that unoptimised code does not make.
   move_items(k, array, capacity.room_well_beyond(array.length), capacity);
 }

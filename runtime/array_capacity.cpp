@@ -1,5 +1,7 @@
 #include "runtime/array_capacity.h"
 
+#include <iterator>
+
 namespace kiln {
 namespace {
 
