@@ -48,6 +48,8 @@ void add_symbols(TCCState* state, const emit::CSource& source) {
   tcc_add_symbol(state, "memset", reinterpret_cast<const void*>(&std::memset));
   tcc_add_symbol(state, "memmove", reinterpret_cast<const void*>(&std::memmove));
   for (const Native* native : source.natives) tcc_add_symbol(state, native->symbol, native);
+  for (const emit::Resident& resident : source.residents)
+    tcc_add_symbol(state, resident.symbol.c_str(), resident.address);
 }
 
 }  // namespace

@@ -54,10 +54,6 @@ std::string float_literal(double number) {
   return std::signbit(number) ? "(-" + text + ")" : text;
 }
 
-std::string address_literal(std::string_view type, const void* address) {
-  return cat("((", type, " *)", word_of(address), "L)");
-}
-
 std::string tag_literal(Tag tag) {
   std::string text = "KL_";
   for (const char c : ir::name_of(tag)) text += c == '_' ? c : static_cast<char>(c & ~0x20);

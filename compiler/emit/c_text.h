@@ -14,8 +14,6 @@ std::string string_literal(std::string_view bytes, bool breaks_lines = false);
 std::string int_literal(std::int64_t number);
 // Exact. The number must be finite.
 std::string float_literal(double number);
-// A pointer to something in this process.
-std::string address_literal(std::string_view type, const void* address);
 std::string tag_literal(Tag tag);
 
 // What C can spell of a script's name, or the fallback, followed by an underscore and the number. No keyword,

@@ -23,14 +23,14 @@ std::string Unit::name_of(ir::FunctionId id) const {
 
 std::string Unit::description_of(ir::FunctionId id) {
   if (const ir::FunctionId outside = program.functions[id].outside; outside != ir::none)
-    return address_literal("kl_function", residence->closure_of(outside).function);
+    return tables.resident("kl_function *", residence->closure_of(outside).function);
   is_a_value[id] = true;
   return cat("&", name_of(id), "function");
 }
 
 std::string Unit::closure_of(ir::FunctionId id) {
   if (const ir::FunctionId outside = program.functions[id].outside; outside != ir::none)
-    return int_literal(word_of(&residence->closure_of(outside)));
+    return tables.resident("kl_word", &residence->closure_of(outside));
   is_a_value[id] = true;
   return cat("((kl_word)&", name_of(id), "closure)");
 }

@@ -151,7 +151,7 @@ CSource emit_region(const ir::Program& region, const Residence& residence, bool 
       cat("#define KL_CACHES_NEEDED ", unit.tables.cache_count(), "\n", unit.tables.declarations(),
           define_privately(pieces.symbols), "kl_entry ", region_symbol, " = ", unit.name_of(region.main),
           "entry;\n", group(pieces.functions, false).front().text);
-  return {preamble_for(region.language, code) + code, unit.tables.natives()};
+  return {preamble_for(region.language, code) + code, unit.tables.natives(), {}, unit.tables.residents()};
 }
 
 }  // namespace kiln::emit

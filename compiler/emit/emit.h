@@ -28,10 +28,17 @@ struct FurtherUnit {
   ir::Effort effort;
 };
 
+// Something in this process that the C of a region declares but does not define.
+struct Resident {
+  std::string symbol;
+  const void* address;
+};
+
 struct CSource {
   std::string text;
   std::vector<const Native*> natives;  // those that it refers to
   std::vector<FurtherUnit> further_units = {};
+  std::vector<Resident> residents = {};
 };
 
 CSource emit_c(const ir::Program& program, const EmitOptions& options);

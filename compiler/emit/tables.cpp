@@ -4,6 +4,7 @@
 
 #include "compiler/emit/c_text.h"
 #include "runtime/map/shape.h"
+#include "runtime/string.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln::emit {
@@ -11,9 +12,16 @@ namespace kiln::emit {
 std::string Tables::word(ir::ConstantId id) {
   const ir::Constant& constant = program_.constants[id];
   if (constant.native != nullptr) return "((kl_word)&" + native(*constant.native) + ")";
-  if (image_ != nullptr) return int_literal(image_->value(id).word);
-  return constant.scalar.is(Tag::String) ? "((kl_word)&" + string(id) + ")"
-                                         : int_literal(constant.scalar.word);
+  if (!constant.scalar.is(Tag::String)) return int_literal(constant.scalar.word);
+  if (image_ != nullptr) return resident("kl_word", &object_at<String>(image_->value(id).word));
+  return "((kl_word)&" + string(id) + ")";
+}
+
+// A name, where a number would do, because libtcc miscompiles `p->a->b` for a constant p above 2^31.
+std::string Tables::resident(std::string_view type, const void* address) {
+  const auto [entry, is_new] = resident_numbers_.try_emplace(address, residents_.size());
+  if (is_new) residents_.push_back({cat("resident", entry->second), address});
+  return cat("((", type, ")&", residents_[entry->second].symbol, ")");
 }
 
 // Not const, since the runtime caches the hash in it.
@@ -28,7 +36,7 @@ std::string Tables::string(ir::ConstantId constant) {
 }
 
 std::string Tables::shape(ir::ShapeId id) {
-  if (image_ != nullptr) return address_literal("kl_type", &image_->shape(id));
+  if (image_ != nullptr) return resident("kl_type *", &image_->shape(id));
   const std::string name = cat("shape", id);
   if (!written_.insert(name).second) return "&" + name;
   const std::vector<ir::ConstantId>& keys = program_.shapes[id];
@@ -125,11 +133,11 @@ void Tables::define(std::string_view type, const std::string& name, std::string 
   symbols_.push_back({name, cat(type, " ", name, suffix), std::move(initializer)});
 }
 
-std::string Tables::declarations() const {
+std::string Tables::declarations() {
   std::string text;
   for (const Native* native : natives_) text += cat("extern const kl_native ", native->symbol, ";\n");
-  if (image_ != nullptr)
-    text += cat("#define sites ", address_literal("kl_site", image_->sites(site_ids_)), "\n");
+  if (image_ != nullptr) text += cat("#define sites ", resident("kl_site *", image_->sites(site_ids_)), "\n");
+  for (const Resident& resident : residents_) text += cat("extern char ", resident.symbol, ";\n");
   return text;
 }
 

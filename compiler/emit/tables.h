@@ -1,5 +1,5 @@
 // The static data of a program. Each piece is written when code first refers to it, so nothing unused
-// appears. The data of a region is in the program's image instead, and is referred to by address.
+// appears. The data of a region is in the program's image instead, and is linked to by its address.
 #pragma once
 
 #include <set>
@@ -27,6 +27,8 @@ class Tables {
   std::string shape(ir::ShapeId id);
   std::string native(const Native& native);
   std::string values(const std::vector<ir::ConstantId>& constants);
+  // The address of something in this process, cast to the type.
+  std::string resident(std::string_view type, const void* address);
   // A pointer to a kl_field.
   std::string field(ir::ConstantId key, const Native& fallback, TagSet map_tags);
   // The position of the key's first cache.
@@ -43,9 +45,10 @@ class Tables {
 
   // These two are for when all code has been written. The first is what every unit must see before the
   // second.
-  std::string declarations() const;
+  std::string declarations();
   std::vector<Symbol> take_symbols();
   const std::vector<const Native*>& natives() const { return natives_; }
+  const std::vector<Resident>& residents() const { return residents_; }
   std::uint32_t cache_count() const { return cache_count_; }
 
  private:
@@ -59,6 +62,8 @@ class Tables {
   std::vector<ir::SiteId> site_ids_;
   std::set<std::string> written_;
   std::vector<const Native*> natives_;
+  std::vector<Resident> residents_;
+  std::unordered_map<const void*, std::size_t> resident_numbers_;
   std::unordered_map<ir::SiteId, std::size_t> site_numbers_;
   std::unordered_map<const SourceFile*, std::size_t> source_numbers_;
   std::unordered_map<const SourceFile*, std::vector<std::uint32_t>> line_starts_;

@@ -40,6 +40,20 @@ static void test_small_stack(void) {
   pthread_attr_destroy(&attributes);
 }
 
+/* A host's heap, where constants lie, is usually at addresses that need more than 32 bits. */
+static void test_constants_in_hot_code(void) {
+  kiln_context* k = start(KILN_TENGO,
+                          "count := func(word) {\n"
+                          "  n := 0\n"
+                          "  for i := 0; i < 300000; i++ {\n"
+                          "    if word + \"b\" == \"ab\" && \"xyz\"[i % 3] == 'y' { n++ }\n"
+                          "  }\n"
+                          "  return n\n"
+                          "}");
+  CHECK_JSON(k, call1(k, "count", kiln_new_string(k, "a")), "100000");
+  kiln_context_free(k);
+}
+
 static void check_refusal(kiln_compiler* compiler, const char* source, kiln_status status, const char* text) {
   CHECK(kiln_compile(compiler, "test", source) == NULL);
   CHECK(kiln_compiler_error(compiler)->status == status);
@@ -66,5 +80,6 @@ static void test_compile_limits(void) {
 
 void test_compiling(void) {
   test_small_stack();
+  test_constants_in_hot_code();
   test_compile_limits();
 }
