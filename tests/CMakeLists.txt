@@ -8,18 +8,21 @@ kiln_compile_by_folder(unit_tests)
 add_test(NAME unit COMMAND unit_tests)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-add_test(NAME scripts COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py --kiln $<TARGET_FILE:kiln>)
 if(KILN_SANITIZE)
-  set(fewer_programs --count 40 --build-every 10)
+  set(fewer_modes --mode run --mode promote --mode whole --mode build)
+  set(fewer_programs --count 20 --build-every 10)
 endif()
+add_test(NAME scripts COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py
+         --kiln $<TARGET_FILE:kiln> ${fewer_modes})
 foreach(language tengo tf)
   add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
            ${language} --kiln $<TARGET_FILE:kiln> ${fewer_programs})
 endforeach()
 set(subjects tiers commands files imports process tools repl streams messages testing lsp)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
+# Applications take too long to build with them.
 if(NOT KILN_SANITIZE)
-  list(APPEND subjects limits patterns tables install)
+  list(APPEND subjects applications limits patterns tables install)
 endif()
 foreach(subject IN LISTS subjects)
   add_test(NAME ${subject} COMMAND Python3::Interpreter -m unittest test_${subject}

@@ -10,6 +10,7 @@ import unittest
 from pathlib import Path
 
 KILN = Path(os.environ.get("KILN", Path(__file__).resolve().parents[2] / "build/kiln")).resolve()
+TIERS = ["adaptive", "walk", "compile", "promote", "restart", "whole"]
 
 
 def tengo(text):

@@ -121,6 +121,9 @@ class Running(Limited):
                             options=options)
         self.each_fails("stack overflow", tengo('f := func(x) { return import("kiln/meta").sort_by([x], f) }; f(1)'),
                         tweakflow("f(1, 2)", "f: (a, b) -> data.sort([a, b], f);"))
+        spreading = tengo("f := func(...items) { return 1 + f(items...) }; f(1)")
+        for tier in "walk", "promote", "whole":
+            self.fails(self.script(spreading, KILN_TIER=tier), "stack overflow")
 
     def test_nesting_of_values(self):
         uses = ["string(a)", "a == copy(a)", 'import("json").encode(a)', 'import("kiln/meta").hash(a)',

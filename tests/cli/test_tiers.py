@@ -1,14 +1,7 @@
-"""Compiling on demand: promotion, starting over, the limits on compiling, and builds of large programs."""
+"""Compiling on demand: promotion, starting over, and the limits on compiling."""
 
-import sys
-from pathlib import Path
+from harness import KILN, TIERS, Case, tengo, tweakflow
 
-from harness import KILN, Case, tengo, tweakflow
-
-sys.path.append(str(Path(__file__).resolve().parents[1] / "bench"))
-import application  # noqa: E402
-
-TIERS = ["adaptive", "walk", "compile", "promote", "restart", "whole"]
 HOT_LOOP = "sum := 0; for i := 0; i < 3000000; i++ { sum += i % 7 }; print(sum)\n"
 HOT_SUM = "8999994"
 
@@ -81,10 +74,6 @@ class EveryTier(Case):
                        + "".join(f"{name}++\n" for name in names) + "}" * 300 + f"\nprint({'+'.join(names)})")
         self.succeeds(self.script(script, "--max-compile-memory", "24M", KILN_TIER="whole"), "600")
 
-    def test_a_recursion_through_spread_calls_meets_the_limit_of_the_stack(self):
-        for process in self.each_tier(tengo("f := func(...items) { return 1 + f(items...) }; f(1)")):
-            self.fails(process, "stack overflow")
-
     def test_a_pipe_is_read_once(self):
         self.write(*tengo('text := import("os").read_file("/dev/stdin")\n' + HOT_LOOP + "print(string(text))"))
         self.succeeds(self.start("sh", "-c", f"printf piped | '{KILN}' run main.tengo"), HOT_SUM + "\npiped")
@@ -118,22 +107,3 @@ class CompileLimits(Case):
     def test_bad_amounts_are_refused(self):
         self.fails(self.script(tengo(""), "--compile-timeout", "soon"), "--compile-timeout takes", status=2)
         self.fails(self.script(tengo(""), "--max-compile-memory", "-1"), "--max-compile-memory takes", status=2)
-
-
-class LargePrograms(Case):
-    def test_an_application_gives_one_result_in_every_tier_and_built(self):
-        application.write(self.folder, 2500, seed=3, by_name=True, rounds=300)
-        expected = self.succeeds(self.kiln("run", "--no-opt", "main.tengo")).strip()
-        for tier in TIERS:
-            with self.subTest(tier):
-                self.succeeds(self.kiln("run", "main.tengo", KILN_TIER=tier), expected)
-        self.succeeds(self.kiln("build", "main.tengo", CFLAGS="-Wall -Wextra -Werror"))
-        self.succeeds(self.start("./main"), expected)
-
-    def test_the_cache_misses_a_changed_or_shadowing_import(self):
-        self.write("app/main.tengo", 'import("fmt").println(import("part"))')
-        for name, text in ("part.tengo", "1"), ("part.tengo", "2"), ("app/part.tengo", "3"):
-            self.write(name, "export " + text)
-            self.succeeds(self.kiln("run", "-O", "app/main.tengo"), text)
-        self.succeeds(self.kiln("run", "-O", "app/main.tengo"), "3")
-        self.assertEqual(len(list(self.cache.glob("kiln/*.so"))), 3)

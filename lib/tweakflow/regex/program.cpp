@@ -56,8 +56,10 @@ class Assembler {
   Instruction& at(std::uint32_t index) { return program_.instructions[index]; }
 
   void grow(std::size_t bytes) {
+    constexpr std::size_t step = 64 << 10;  // asking the heap may make it collect
+    const std::size_t steps_before = program_.weight / step;
     program_.weight += bytes;
-    k_.heap.expect(program_.weight);
+    if (program_.weight / step != steps_before) k_.heap.expect(program_.weight);
     k_.poll();
   }
 
