@@ -24,7 +24,10 @@ void Heap::watch(void* object, std::size_t weight) {
 
 void Heap::make_room(std::size_t size) {
   const auto fits = [&] { return size <= limit_ && live_ + allocated_ <= limit_ - size; };
-  if (!stress_ && allocated_ < budget_ && fits()) return;
+  // Collecting a large heap at every allocation would take quadratic time.
+  constexpr std::size_t fully_stressed_size = 256 << 10;
+  const std::size_t budget = stress_ ? (live_ - std::min(live_, fully_stressed_size)) / 64 : budget_;
+  if (allocated_ < budget && fits()) return;
   collect();
   if (!fits()) raise_limit(owner_, Limit::Memory);
 }
