@@ -4,6 +4,7 @@
 
 #include <dlfcn.h>
 #include <fcntl.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -65,13 +66,24 @@ fs::path cache_folder() {
   return is_private ? folder : fs::path();
 }
 
-// Null if the entry is missing or damaged, or cannot be loaded from where it is.
-void* load(const std::string& entry) {
-  const std::string bytes = read_source_bytes(entry).value_or("");
-  if (bytes.size() <= digest_size || !bytes.ends_with(digest({bytes.data(), bytes.size() - digest_size})))
-    return nullptr;
-  return dlopen(entry.c_str(), RTLD_NOW);
+// The file is mapped, since copying it would take a quarter of a brief run's time.
+bool is_intact(const std::string& entry) {
+  const int file = open(entry.c_str(), O_RDONLY | O_CLOEXEC);
+  if (file < 0) return false;
+  struct stat status = {};
+  const std::size_t size = fstat(file, &status) == 0 ? status.st_size : 0;
+  void* const memory =
+      size > digest_size ? mmap(nullptr, size, PROT_READ, MAP_PRIVATE | MAP_POPULATE, file, 0) : MAP_FAILED;
+  close(file);
+  if (memory == MAP_FAILED) return false;
+  const std::string_view bytes(static_cast<const char*>(memory), size);
+  const bool has_its_digest = bytes.ends_with(digest(bytes.substr(0, size - digest_size)));
+  munmap(memory, size);
+  return has_its_digest;
 }
+
+// Null if the entry is missing or damaged, or cannot be loaded from where it is.
+void* load(const std::string& entry) { return is_intact(entry) ? dlopen(entry.c_str(), RTLD_NOW) : nullptr; }
 
 // Removes the entries that were used longest ago, and what a killed run left behind.
 void trim(const fs::path& folder) {
