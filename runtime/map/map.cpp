@@ -40,8 +40,18 @@ kl_word offset_of(const kl_value* field, const Map& map) {
 }
 
 // These are apart so that the search for a short word in a table, which calls nothing, saves no registers.
-[[gnu::noinline]] const kl_value* find_field(const Map& map, const String& key) {
+[[gnu::noinline]] const kl_value* find_any_field(const Map& map, const String& key) {
   return or_undefined(find_in_shape(map, key.view()));
+}
+
+// Most keys are short, and the first that has their fingerprint.
+[[gnu::noinline]] const kl_value* find_field(const Map& map, const String& key) {
+  const Type& shape = *map.type;
+  if (key.length == 0 || key.length > 16 || shape.key_count == 0) return find_any_field(map, key);
+  const unsigned position = std::countr_zero(match_fingerprints(shape, 0, key.view())) / 8;
+  if (position >= shape.key_count) return shape.key_count <= 8 ? &kl_undefined : find_any_field(map, key);
+  return same_text(key.view(), key_of(shape, position).view()) ? &map.values[position]
+                                                               : find_any_field(map, key);
 }
 
 [[gnu::noinline]] const kl_value* find_any_text(const Table& table, const String& key) {

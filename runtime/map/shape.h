@@ -37,17 +37,21 @@ inline std::uint8_t fingerprint_of(std::string_view key) { return glance_at(key)
 // A shape's index is the fingerprints of its keys, padded to a multiple of eight.
 std::string make_key_index(std::span<const std::string_view> keys);
 
-// The key's position, or -1. It compares eight fingerprints at once, so that which key it is costs no branch.
-[[gnu::always_inline]] inline int find_key(const Type& shape, std::string_view key) {
+// Compares eight fingerprints at once, so that which key it is costs no branch. The result has the top bit of
+// each byte that agrees, and perhaps of some after it.
+inline std::uint64_t match_fingerprints(const Type& shape, unsigned first, std::string_view key) {
   static_assert(std::endian::native == std::endian::little);
   constexpr std::uint64_t ones = 0x0101010101010101;
-  const std::uint64_t wanted = fingerprint_of(key) * ones;
+  std::uint64_t differences = 0;
+  std::memcpy(&differences, shape.key_index + first, sizeof differences);
+  differences ^= fingerprint_of(key) * ones;
+  return (differences - ones) & ~differences & ones << 7;
+}
+
+// The key's position, or -1.
+[[gnu::always_inline]] inline int find_key(const Type& shape, std::string_view key) {
   for (unsigned first = 0; first < shape.key_count; first += 8) {
-    std::uint64_t differences = 0;
-    std::memcpy(&differences, shape.key_index + first, sizeof differences);
-    differences ^= wanted;
-    // The top bit of each byte that is zero, and perhaps of some after it.
-    for (std::uint64_t matches = (differences - ones) & ~differences & ones << 7; matches != 0;
+    for (std::uint64_t matches = match_fingerprints(shape, first, key); matches != 0;
          matches &= matches - 1) {
       const unsigned position = first + std::countr_zero(matches) / 8;
       if (position < shape.key_count && same_text(key_of(shape, position).view(), key))
