@@ -3,6 +3,7 @@
 
 #include "compiler/backend/compiler_stack.h"
 #include "compiler/passes/pipeline.h"
+#include "compiler/tiers/publication.h"
 #include "compiler/tiers/walker.h"
 
 namespace kiln::tiers {
@@ -42,6 +43,7 @@ ScriptFunction& Engine::function_of(ir::FunctionId id) {
   function.id = id;
   function.required_count = source.required_count;
   function.closure = {&kl_static_closure_type, &function};
+  note_function_made();
   return function;
 }
 
