@@ -89,6 +89,8 @@ std::string Unit::entry_checks(ir::FunctionId id) const {
                                    : cat("count < ", function.required_count, " || count > ", fixed_count);
   std::string text = cat("  if (KL_UNLIKELY(", is_wrong, ")) { ", rejection, " }\n");
   if (residence != nullptr && id == program.main) {
+    if (residence->on_entry != nullptr)
+      text += cat("  ((void (*)(void))", reinterpret_cast<kl_word>(residence->on_entry), "L)();\n");
     for (ir::Reg i = 0; residence->on_other_tags != nullptr && i < fixed_count; ++i) {
       const std::string test =
           given_argument(function, i, any_value | Tag::Absent).has_tag(function.type_of(i).tags);

@@ -50,6 +50,8 @@ struct Residence {
   std::function<const kl_closure&(ir::FunctionId)> closure_of;
   // If the root expects certain tags: where its entry sends a call that has others.
   kl_entry on_other_tags;
+  // If there is one, the root calls it first.
+  void (*on_entry)() = nullptr;
 };
 
 // C for libtcc, in this process. Under this name it defines a pointer to the entry of the region's root.

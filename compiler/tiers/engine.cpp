@@ -43,7 +43,6 @@ ScriptFunction& Engine::function_of(ir::FunctionId id) {
   function.id = id;
   function.required_count = source.required_count;
   function.closure = {&kl_static_closure_type, &function};
-  note_function_made();
   return function;
 }
 
@@ -87,7 +86,8 @@ kl_entry Engine::load(const ir::Program& optimized, bool is_guarded) {
   const emit::Residence residence = {
       .image = image_,
       .closure_of = [this](ir::FunctionId id) -> const kl_closure& { return function_of(id).closure; },
-      .on_other_tags = is_guarded ? walk : nullptr};
+      .on_other_tags = is_guarded ? walk : nullptr,
+      .on_entry = note_code_entered};
   const emit::CSource source = emit::emit_region(optimized, residence, options_.is_interruptible);
   // Compiled code does not tell when it uses a native.
   for (const Native* native : source.natives) {
@@ -96,6 +96,7 @@ kl_entry Engine::load(const ir::Program& optimized, bool is_guarded) {
   optimized.budget.take(backend::LoadedCode::memory_to_compile(source));
   optimized.budget.check();
   code_.push_back(std::make_unique<backend::LoadedCode>(source, emit::region_symbol));
+  note_code_published();
   return *static_cast<const kl_entry*>(code_.back()->address());
 }
 

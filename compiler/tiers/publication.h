@@ -1,6 +1,5 @@
-// A thread may learn of a new function from compiled code that it has reached through an entry pointer. That
-// orders its reads after the function was made, but ThreadSanitizer cannot see into libtcc's code, and so
-// must be told. In other builds, these do nothing.
+// Compiled code calls a promoted function through its entry pointer, and that orders the caller's reads after
+// the promotion. But ThreadSanitizer cannot see into libtcc's code, and so must be told.
 #pragma once
 
 #if defined(__has_feature)
@@ -13,12 +12,12 @@
 namespace kiln::tiers {
 
 #ifdef KILN_CHECKS_RACES
-inline char published_functions;
-inline void note_function_made() { __tsan_release(&published_functions); }
-inline void note_function_reached() { __tsan_acquire(&published_functions); }
+inline char published_code;
+inline void note_code_published() { __tsan_release(&published_code); }
+inline constexpr void (*note_code_entered)() = [] { __tsan_acquire(&published_code); };
 #else
-inline void note_function_made() {}
-inline void note_function_reached() {}
+inline void note_code_published() {}
+inline constexpr void (*note_code_entered)() = nullptr;
 #endif
 
 }  // namespace kiln::tiers

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "compiler/tiers/engine.h"
-#include "compiler/tiers/publication.h"
 #include "kiln/internal/compact.h"
 #include "runtime/array.h"
 
@@ -231,7 +230,6 @@ StackUse stack_use(const Context& k, std::size_t frame_size) {
 }  // namespace
 
 kl_word walk(kl_context* context, kl_word self, const kl_value* given, int count) {
-  note_function_reached();
   Context& k = context_of(context);
   auto& function = static_cast<ScriptFunction&>(const_cast<kl_function&>(*object_at<Closure>(self).function));
   const Values arguments = values_of(given, count);
