@@ -10,9 +10,9 @@
 #include "compiler/tiers/engine.h"
 #include "compiler/tweakflow/front_end.h"
 #include "lib/tweakflow/library.h"
-#include "runtime/string.h"
-#include "runtime/tweakflow/casts.h"
+#include "runtime/string/string.h"
 #include "runtime/tweakflow/errors.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 namespace {

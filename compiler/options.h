@@ -81,7 +81,7 @@ struct CompileOptions {
   bool as_expression = false;
   // The program will not run, but be asked for the types of the main file's names. See passes/inspection.h.
   bool notes_types = false;
-  // Tengo's loops and functions draw on the context's budget of steps (runtime/tengo/steps.h).
+  // Tengo's loops and functions draw on the context's budget of steps (runtime/tengo/operators/steps.h).
   bool counts_steps = false;
 
   // The standard modules that may be imported. Nothing means all.

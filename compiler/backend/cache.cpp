@@ -14,7 +14,7 @@
 #include "compiler/backend/backend_error.h"
 #include "compiler/backend/system_compiler.h"
 #include "compiler/source/source_file.h"
-#include "runtime/hashing.h"
+#include "runtime/values/hashing.h"
 
 namespace kiln::backend {
 namespace {

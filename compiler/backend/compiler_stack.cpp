@@ -8,7 +8,7 @@
 #include <new>
 #include <utility>
 
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::backend {
 

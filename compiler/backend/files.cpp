@@ -9,7 +9,7 @@
 #include <filesystem>
 
 #include "compiler/backend/backend_error.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
 
 namespace kiln::backend {
 namespace {

@@ -12,8 +12,8 @@
 #include "compiler/backend/backend_error.h"
 #include "compiler/backend/locks.h"
 #include "compiler/backend/runtime_symbols.h"
-#include "runtime/foreign.h"
-#include "runtime/system_text.h"
+#include "runtime/execution/foreign.h"
+#include "runtime/system/system_text.h"
 
 #ifndef TCC_RELOCATE_AUTO
 #error "kiln needs a libtcc from before 2024, whose tcc_relocate takes the memory to use"

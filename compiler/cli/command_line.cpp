@@ -8,7 +8,7 @@
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/source/spelling.h"
-#include "runtime/output.h"
+#include "runtime/system/output.h"
 
 namespace kiln::cli {
 namespace {

@@ -11,9 +11,9 @@
 #include "compiler/tweakflow/descriptions.h"
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/parser.h"
-#include "runtime/metamethods.h"
-#include "runtime/process.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/system/process.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::cli {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <unistd.h>
 
-#include "runtime/metamethods.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::cli {
 

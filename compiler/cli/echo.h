@@ -1,7 +1,7 @@
 // How the REPLs and `kiln eval` show a value: on a line of its own, and coloured on a terminal.
 #pragma once
 
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::cli {
 

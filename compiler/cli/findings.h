@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compiler/options.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln::cli {
 

@@ -1,7 +1,7 @@
 // `kiln lsp`: a language server for editors.
 #include "compiler/cli/lsp/server.h"
 #include "compiler/cli/tweakflow_flags.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 

@@ -9,7 +9,7 @@
 #include "compiler/cli/script.h"
 #include "compiler/cli/session.h"
 #include "compiler/source/spelling.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

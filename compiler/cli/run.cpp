@@ -5,8 +5,8 @@
 #include "compiler/cli/progress.h"
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/tiers/engine.h"
-#include "runtime/process.h"
-#include "runtime/standard_output.h"
+#include "runtime/system/process.h"
+#include "runtime/system/standard_output.h"
 
 namespace kiln::cli {
 namespace {

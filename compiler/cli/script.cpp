@@ -10,8 +10,8 @@
 #include "compiler/cli/library_help.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/reader.h"
-#include "runtime/tengo/json.h"
-#include "runtime/tweakflow/json.h"
+#include "runtime/tengo/json/json.h"
+#include "runtime/tweakflow/text/json.h"
 
 namespace kiln::cli {
 

@@ -6,7 +6,7 @@
 #include "compiler/cli/command_line.h"
 #include "kiln/internal/tengo.h"
 #include "kiln/internal/tweakflow.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

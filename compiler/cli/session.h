@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "compiler/tiers/engine.h"
-#include "runtime/function.h"
+#include "runtime/values/function.h"
 
 namespace kiln::cli {
 

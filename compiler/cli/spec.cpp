@@ -10,7 +10,7 @@
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/tiers/engine.h"
 #include "compiler/tweakflow/diagnostics.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

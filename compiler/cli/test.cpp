@@ -7,7 +7,7 @@
 #include "compiler/cli/amounts.h"
 #include "compiler/cli/test/runners.h"
 #include "compiler/cli/tweakflow_flags.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

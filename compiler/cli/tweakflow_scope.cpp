@@ -6,7 +6,7 @@
 
 #include "compiler/source/embedded.h"
 #include "compiler/tweakflow/loader.h"
-#include "runtime/tweakflow/spelling.h"
+#include "runtime/tweakflow/text/spelling.h"
 
 namespace kiln::cli {
 

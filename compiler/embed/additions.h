@@ -9,7 +9,7 @@
 
 #include "compiler/embed/functions.h"
 #include "runtime/host/session.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 
 namespace kiln::embed {
 

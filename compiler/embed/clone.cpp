@@ -2,12 +2,12 @@
 #include <unordered_map>
 
 #include "compiler/embed/copies.h"
-#include "runtime/array.h"
-#include "runtime/metamethods.h"
-#include "runtime/tengo/error.h"
-#include "runtime/tengo/time.h"
-#include "runtime/tweakflow/datetime.h"
-#include "runtime/tweakflow/decimal.h"
+#include "runtime/array/array.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tengo/types/error.h"
+#include "runtime/tweakflow/numbers/decimal.h"
+#include "runtime/tweakflow/time/datetime.h"
+#include "runtime/values/metamethods.h"
 
 using namespace kiln;
 using namespace kiln::embed;

@@ -10,7 +10,7 @@
 #include "compiler/emit/c_text.h"
 #include "kiln/internal/go.h"
 #include "runtime/json/reader.h"
-#include "runtime/system_text.h"
+#include "runtime/system/system_text.h"
 
 using namespace kiln;
 using namespace kiln::embed;

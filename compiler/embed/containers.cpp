@@ -1,9 +1,9 @@
 // Arrays and maps, and the parts of records, objects and error values.
 #include "compiler/embed/context.h"
-#include "runtime/array.h"
-#include "runtime/layout.h"
+#include "runtime/array/array.h"
+#include "runtime/host/layout.h"
 #include "runtime/map/map.h"
-#include "runtime/tengo/records.h"
+#include "runtime/tengo/types/records.h"
 
 using namespace kiln;
 using namespace kiln::embed;

@@ -4,9 +4,9 @@
 #include <algorithm>
 
 #include "lib/tengo/rand/generator.h"
-#include "runtime/environment.h"
 #include "runtime/heap/tracer.h"
-#include "runtime/tweakflow/debug.h"
+#include "runtime/system/environment.h"
+#include "runtime/tweakflow/operators/debug.h"
 
 using namespace kiln;
 using namespace kiln::embed;

@@ -9,7 +9,7 @@
 #include "compiler/embed/handles.h"
 #include "compiler/embed/program.h"
 #include "runtime/host/session.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 
 // The program comes first, so that its code and data outlast the heap.
 struct kiln_context final : kiln_program, kiln::host::Session, private kiln::Root {

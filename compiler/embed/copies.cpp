@@ -2,8 +2,8 @@
 
 #include "lib/tengo/objects.h"
 #include "lib/tengo/text/pattern.h"
-#include "runtime/array.h"
-#include "runtime/tengo/error.h"
+#include "runtime/array/array.h"
+#include "runtime/tengo/types/error.h"
 
 KILN_DECLARE_NATIVE(tengo_text_re_compile);
 

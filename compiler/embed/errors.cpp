@@ -1,8 +1,8 @@
 #include "compiler/embed/errors.h"
 
 #include "compiler/embed/context.h"
-#include "runtime/metamethods.h"
 #include "runtime/tweakflow/errors.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::embed {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "kiln/kiln.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln::embed {
 

@@ -7,7 +7,7 @@
 #include <deque>
 
 #include "kiln/kiln.h"
-#include "runtime/failure.h"
+#include "runtime/execution/failure.h"
 #include "runtime/heap/tracer.h"
 
 namespace kiln::embed {

@@ -6,7 +6,7 @@
 #include <cstdarg>
 
 #include "compiler/embed/context.h"
-#include "runtime/metamethods.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::embed {
 namespace {

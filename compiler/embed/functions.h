@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "kiln/kiln.h"
-#include "runtime/function.h"
+#include "runtime/values/function.h"
 
 namespace kiln::embed {
 

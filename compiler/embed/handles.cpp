@@ -3,8 +3,8 @@
 #include <chrono>
 #include <utility>
 
-#include "runtime/hashing.h"
 #include "runtime/heap/tracer.h"
+#include "runtime/values/hashing.h"
 
 namespace kiln::embed {
 

@@ -1,12 +1,12 @@
 // Checks a host's layouts, and turns them into type info.
-#include "runtime/tengo/records.h"
+#include "runtime/tengo/types/records.h"
 
 #include <bit>
 #include <unordered_map>
 
 #include "compiler/embed/context.h"
 #include "compiler/embed/copies.h"
-#include "runtime/layout.h"
+#include "runtime/host/layout.h"
 
 using namespace kiln;
 using namespace kiln::embed;

@@ -1,7 +1,7 @@
 // Times and their zones. A zone that is only an offset is spelt alike in both languages, as in "+05:30".
 #include "compiler/embed/context.h"
-#include "runtime/tengo/time.h"
-#include "runtime/tweakflow/datetime.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 using namespace kiln;
 using namespace kiln::embed;

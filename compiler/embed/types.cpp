@@ -4,10 +4,10 @@
 
 #include "compiler/embed/context.h"
 #include "compiler/embed/copies.h"
-#include "runtime/hashing.h"
 #include "runtime/heap/tracer.h"
-#include "runtime/metamethods.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/types/protocol.h"
+#include "runtime/values/hashing.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::embed {
 namespace {

@@ -1,8 +1,8 @@
 // Making and reading values that have no parts, keeping any value, and the metamethods.
 #include "compiler/embed/context.h"
-#include "runtime/metamethods.h"
-#include "runtime/tengo/error.h"
-#include "runtime/tweakflow/decimal.h"
+#include "runtime/tengo/types/error.h"
+#include "runtime/tweakflow/numbers/decimal.h"
+#include "runtime/values/metamethods.h"
 
 using namespace kiln;
 using namespace kiln::embed;

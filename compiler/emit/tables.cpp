@@ -4,7 +4,7 @@
 
 #include "compiler/emit/c_text.h"
 #include "runtime/map/shape.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln::emit {

@@ -10,7 +10,7 @@
 #include <span>
 #include <string_view>
 
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::ir {
 

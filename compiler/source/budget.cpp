@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln {
 

@@ -7,7 +7,7 @@
 #include <optional>
 #include <stdexcept>
 
-#include "runtime/failure.h"
+#include "runtime/execution/failure.h"
 
 namespace kiln {
 

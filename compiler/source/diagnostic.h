@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compiler/source/source_file.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln {
 

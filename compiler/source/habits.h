@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln {
 

@@ -1,6 +1,6 @@
 // The overloads of indexing, slicing and the steps of a for-in loop.
 #include "compiler/tengo/primitives.h"
-#include "runtime/tengo/operations.h"
+#include "runtime/tengo/operators/operations.h"
 
 namespace kiln::tengo::primitives {
 namespace {

@@ -8,8 +8,8 @@
 #include "compiler/tengo/resolver.h"
 #include "kiln/internal/tengo.h"
 #include "lib/tengo/modules.h"
-#include "runtime/metamethods.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tengo {
 namespace {

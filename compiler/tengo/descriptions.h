@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "compiler/source/description.h"
-#include "runtime/value.h"
+#include "runtime/values/value.h"
 
 namespace kiln::tengo {
 

@@ -5,7 +5,7 @@
 
 #include "compiler/ir/ir.h"
 #include "compiler/options.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln::tengo {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "compiler/source/source_file.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln::tengo {
 

@@ -9,7 +9,7 @@
 #include "compiler/tengo/front_end.h"
 #include "compiler/tengo/hints.h"
 #include "lib/tengo/modules.h"
-#include "runtime/system_text.h"
+#include "runtime/system/system_text.h"
 
 namespace kiln::tengo {
 namespace {

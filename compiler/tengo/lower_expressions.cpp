@@ -3,8 +3,8 @@
 
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
-#include "runtime/string.h"
-#include "runtime/tengo/operations.h"
+#include "runtime/string/string.h"
+#include "runtime/tengo/operators/operations.h"
 
 namespace kiln::tengo {
 namespace {

@@ -1,6 +1,6 @@
 // Modules and functions, and the ways out of them.
 #include "compiler/tengo/lowering.h"
-#include "runtime/tengo/steps.h"
+#include "runtime/tengo/operators/steps.h"
 
 namespace kiln::tengo {
 

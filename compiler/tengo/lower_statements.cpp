@@ -2,7 +2,7 @@
 #include "compiler/tengo/lowering.h"
 #include "compiler/tengo/primitives.h"
 #include "lib/tengo/builtins/builtins.h"
-#include "runtime/tengo/steps.h"
+#include "runtime/tengo/operators/steps.h"
 
 namespace kiln::tengo {
 

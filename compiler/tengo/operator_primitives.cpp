@@ -1,7 +1,7 @@
 // The overloads of the operators. Of those that fit the operands, the first is taken.
 #include "compiler/tengo/primitives.h"
-#include "runtime/tengo/numbers.h"
-#include "runtime/tengo/operations.h"
+#include "runtime/tengo/operators/numbers.h"
+#include "runtime/tengo/operators/operations.h"
 
 namespace kiln::tengo::primitives {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "compiler/ir/primitive.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/types/protocol.h"
 
 namespace kiln::tengo::primitives {
 

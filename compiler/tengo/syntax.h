@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "compiler/tengo/token.h"
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::tengo {
 

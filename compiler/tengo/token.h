@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "compiler/source/source_file.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/types/protocol.h"
 
 namespace kiln::tengo {
 

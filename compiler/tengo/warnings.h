@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "compiler/tengo/syntax.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln::tengo {
 

@@ -2,8 +2,8 @@
 
 #include <ctime>
 
-#include "runtime/input_use.h"
-#include "runtime/standard_output.h"
+#include "runtime/system/input_use.h"
+#include "runtime/system/standard_output.h"
 
 namespace kiln::tiers {
 namespace {

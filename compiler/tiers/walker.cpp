@@ -6,7 +6,7 @@
 
 #include "compiler/tiers/engine.h"
 #include "kiln/internal/compact.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 
 namespace kiln::tiers {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/parser.h"
-#include "runtime/tweakflow/packed_literal.h"
+#include "runtime/tweakflow/text/packed_literal.h"
 
 namespace kiln::tweakflow {
 namespace {

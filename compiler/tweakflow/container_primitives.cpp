@@ -1,6 +1,6 @@
 // Inference does not look into lists and dicts, so whatever is stored in one escapes.
 #include "compiler/tweakflow/primitives.h"
-#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/operators/operations.h"
 
 namespace kiln::tweakflow::primitives {
 namespace {

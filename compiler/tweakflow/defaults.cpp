@@ -4,7 +4,7 @@
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/primitives.h"
 #include "kiln/internal/tweakflow.h"
-#include "runtime/tweakflow/packed_literal.h"
+#include "runtime/tweakflow/text/packed_literal.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -6,8 +6,8 @@
 #include "compiler/tweakflow/token.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/utf8.h"
-#include "runtime/tweakflow/datetime.h"
-#include "runtime/tweakflow/spelling.h"
+#include "runtime/tweakflow/text/spelling.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
 namespace {

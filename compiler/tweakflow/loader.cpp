@@ -10,7 +10,7 @@
 #include "compiler/tweakflow/front_end.h"
 #include "compiler/tweakflow/hints.h"
 #include "compiler/tweakflow/parser.h"
-#include "runtime/system_text.h"
+#include "runtime/system/system_text.h"
 
 namespace kiln::tweakflow {
 namespace {

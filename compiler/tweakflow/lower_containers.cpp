@@ -5,7 +5,7 @@
 #include "compiler/tweakflow/lowering.h"
 #include "compiler/tweakflow/primitives.h"
 #include "runtime/tweakflow/error_codes.h"
-#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/operators/operations.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -1,7 +1,7 @@
 // Operators, and the walk along chains.
 #include "compiler/tweakflow/lowering.h"
 #include "compiler/tweakflow/primitives.h"
-#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/operators/operations.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -7,7 +7,7 @@
 #include "compiler/tweakflow/primitives.h"
 #include "compiler/tweakflow/table_choice.h"
 #include "lib/tweakflow/natives.h"
-#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/operators/operations.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -2,8 +2,8 @@
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/front_end.h"
 #include "compiler/tweakflow/lowering.h"
-#include "runtime/tweakflow/list.h"
-#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/operators/operations.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -12,7 +12,7 @@
 
 #include "compiler/ir/builder.h"
 #include "compiler/tweakflow/analysis.h"
-#include "runtime/tweakflow/signature.h"
+#include "runtime/tweakflow/operators/signature.h"
 
 namespace kiln::tweakflow {
 

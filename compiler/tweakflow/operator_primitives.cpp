@@ -1,7 +1,7 @@
 #include <functional>
 
 #include "compiler/tweakflow/primitives.h"
-#include "runtime/tweakflow/operations.h"
+#include "runtime/tweakflow/operators/operations.h"
 
 namespace kiln::tweakflow::primitives {
 namespace {

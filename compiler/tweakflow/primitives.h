@@ -15,7 +15,7 @@ const ir::Primitive& cast_to(DataType type);
 
 extern const ir::Primitive negate, equal, identical, equal_to_string, truthy, logical_not, concat, arity;
 
-// See runtime/tweakflow/operations.h for their operands.
+// See runtime/tweakflow/operators/operations.h for their operands.
 extern const ir::Primitive access, length, list_item, list_flatten, list_push, list_append, list_prepend;
 extern const ir::Primitive dict_find, dict_contains, dict_put;
 

@@ -7,8 +7,8 @@
 #include "compiler/tweakflow/diagnostics.h"
 #include "compiler/tweakflow/parser.h"
 #include "runtime/text/hex.h"
-#include "runtime/tweakflow/datetime.h"
-#include "runtime/tweakflow/decimal.h"
+#include "runtime/tweakflow/numbers/decimal.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/source/source_file.h"
-#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 

@@ -1,7 +1,7 @@
 // The modules base64 and hex. The reference gives their functions no names.
 #include "lib/tengo/module.h"
-#include "runtime/scratch.h"
-#include "runtime/tengo/error.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/tengo/types/error.h"
 #include "runtime/text/base64.h"
 #include "runtime/text/hex.h"
 #include "runtime/text/unicode.h"

@@ -1,7 +1,7 @@
 // The module fmt. A call that fails prints nothing.
 #include "lib/tengo/format.h"
 #include "lib/tengo/module.h"
-#include "runtime/printing.h"
+#include "runtime/system/printing.h"
 
 namespace kiln::tengo {
 namespace {

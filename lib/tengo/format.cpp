@@ -4,10 +4,10 @@
 
 #include "lib/tengo/builtins/builtins.h"
 #include "lib/tengo/format_verbs.h"
-#include "runtime/metamethods.h"
 #include "runtime/tengo/arguments.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/utf8.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tengo {
 namespace {

@@ -1,9 +1,9 @@
 // Format strings, as `format`, `fmt.printf` and `fmt.sprintf` read them.
 #pragma once
 
-#include "runtime/native.h"
-#include "runtime/scratch.h"
-#include "runtime/tengo/conversions.h"
+#include "runtime/execution/native.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/tengo/types/conversions.h"
 
 namespace kiln::tengo {
 

@@ -1,10 +1,10 @@
 // The module json.
-#include "runtime/tengo/json.h"
+#include "runtime/tengo/json/json.h"
 
 #include "lib/tengo/module.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/json/reader.h"
-#include "runtime/scratch.h"
-#include "runtime/tengo/error.h"
+#include "runtime/tengo/types/error.h"
 #include "runtime/text/hex.h"
 #include "runtime/text/utf8.h"
 

@@ -1,9 +1,9 @@
 // The module kiln/meta: the metamethods, and what can be built on them.
 #include "lib/tengo/module.h"
-#include "runtime/array.h"
-#include "runtime/metamethods.h"
-#include "runtime/ordering.h"
-#include "runtime/scratch.h"
+#include "runtime/array/array.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/values/metamethods.h"
+#include "runtime/values/ordering.h"
 
 namespace kiln::tengo {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::tengo {
 

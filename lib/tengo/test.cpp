@@ -1,12 +1,12 @@
 // The module kiln/test. An assertion that does not hold is a runtime error at the line that made it.
 #include "lib/tengo/module.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 #include "runtime/map/map.h"
-#include "runtime/metamethods.h"
-#include "runtime/tengo/hints.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/operators/hints.h"
+#include "runtime/tengo/types/protocol.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/strconv.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tengo {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <chrono>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::tengo {
 

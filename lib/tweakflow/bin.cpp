@@ -3,12 +3,12 @@
 #include <limits>
 
 #include "lib/tweakflow/library.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/base64.h"
 #include "runtime/text/hex.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 namespace {

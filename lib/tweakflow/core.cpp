@@ -1,10 +1,10 @@
 // The natives of the libraries `core` and `fun`, but for core.eval, which needs the compiler.
 #include "lib/tweakflow/java_hash.h"
 #include "lib/tweakflow/library.h"
-#include "runtime/metamethods.h"
-#include "runtime/tweakflow/dict.h"
-#include "runtime/tweakflow/list.h"
-#include "runtime/tweakflow/signature.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/operators/signature.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
 

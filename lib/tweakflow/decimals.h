@@ -1,8 +1,8 @@
 // What the library `decimals` shares with `math`.
 #pragma once
 
-#include "runtime/native.h"
-#include "runtime/tweakflow/decimal.h"
+#include "runtime/execution/native.h"
+#include "runtime/tweakflow/numbers/decimal.h"
 
 namespace kiln::tweakflow {
 

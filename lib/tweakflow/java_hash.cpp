@@ -1,11 +1,11 @@
 #include "lib/tweakflow/java_hash.h"
 
 #include "lib/tweakflow/strings/utf16.h"
-#include "runtime/tweakflow/datetime.h"
-#include "runtime/tweakflow/decimal.h"
-#include "runtime/tweakflow/dict.h"
-#include "runtime/tweakflow/double_text.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/numbers/decimal.h"
+#include "runtime/tweakflow/numbers/double_text.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
 namespace {

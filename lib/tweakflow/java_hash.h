@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::tweakflow {
 

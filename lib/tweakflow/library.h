@@ -6,8 +6,8 @@
 #include <string>
 #include <utility>
 
-#include "runtime/native.h"
-#include "runtime/string.h"
+#include "runtime/execution/native.h"
+#include "runtime/string/string.h"
 #include "runtime/tweakflow/errors.h"
 
 // Defines "library.member" as `kl_tweakflow_<library>_<member>`. A `.formula` may follow the result's tags.

@@ -17,7 +17,7 @@
 
 #include <string_view>
 
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::tweakflow {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 #include "runtime/heap/heap.h"
 #include "runtime/heap/system_memory.h"
 

@@ -2,7 +2,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 #include "runtime/heap/heap.h"
 #include "runtime/heap/system_memory.h"
 #include "runtime/heap/tracer.h"

@@ -17,7 +17,7 @@
 #include <vector>
 
 #include "runtime/heap/page.h"
-#include "runtime/type.h"
+#include "runtime/values/type.h"
 
 namespace kiln {
 

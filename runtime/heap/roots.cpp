@@ -1,6 +1,6 @@
 #include "runtime/heap/roots.h"
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 #include "runtime/heap/tracer.h"
 
 namespace kiln {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "runtime/value.h"
+#include "runtime/values/value.h"
 
 namespace kiln {
 

@@ -9,7 +9,7 @@
 
 #include "kiln/internal/abi.h"
 #include "kiln/internal/library.h"
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::host {
 

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "runtime/host/session.h"
-#include "runtime/metamethods.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/values/metamethods.h"
 
 using namespace kiln;
 using namespace kiln::host;

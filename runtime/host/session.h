@@ -5,10 +5,10 @@
 #include <memory>
 #include <span>
 
-#include "runtime/function.h"
 #include "runtime/host/dialect.h"
 #include "runtime/host/sheet.h"
 #include "runtime/host/watchdog.h"
+#include "runtime/values/function.h"
 
 namespace kiln::host {
 

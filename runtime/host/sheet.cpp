@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "runtime/function.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/values/function.h"
 
 namespace kiln::host {
 namespace {

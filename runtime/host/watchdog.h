@@ -11,7 +11,7 @@
 #include <mutex>
 #include <optional>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::host {
 

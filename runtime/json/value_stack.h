@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 #include "runtime/json/scanner.h"
 
 namespace kiln::json {

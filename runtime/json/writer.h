@@ -6,9 +6,9 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/scalars.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 #include "runtime/text/copy.h"
+#include "runtime/values/scalars.h"
 
 namespace kiln::json {
 

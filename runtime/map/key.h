@@ -6,8 +6,8 @@
 #include <cstring>
 #include <string_view>
 
-#include "runtime/scalars.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/values/scalars.h"
 
 namespace kiln {
 

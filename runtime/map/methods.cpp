@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <vector>
 
-#include "runtime/hashing.h"
 #include "runtime/heap/tracer.h"
 #include "runtime/map/fields.h"
-#include "runtime/metamethods.h"
+#include "runtime/values/hashing.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln {
 namespace {

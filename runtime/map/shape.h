@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 
 namespace kiln {
 

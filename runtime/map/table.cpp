@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <bit>
 
-#include "runtime/hashing.h"
 #include "runtime/heap/tracer.h"
+#include "runtime/values/hashing.h"
 
 namespace kiln {
 namespace {

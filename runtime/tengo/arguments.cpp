@@ -1,6 +1,6 @@
 #include "runtime/tengo/arguments.h"
 
-#include "runtime/tengo/hints.h"
+#include "runtime/tengo/operators/hints.h"
 
 namespace kiln::tengo {
 namespace {

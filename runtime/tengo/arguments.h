@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "runtime/native.h"
-#include "runtime/string.h"
-#include "runtime/tengo/conversions.h"
+#include "runtime/execution/native.h"
+#include "runtime/string/string.h"
+#include "runtime/tengo/types/conversions.h"
 
 namespace kiln::tengo {
 

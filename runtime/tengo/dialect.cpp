@@ -1,11 +1,11 @@
 // Tengo's values, for hosts.
 #include "runtime/host/dialect.h"
 
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 #include "runtime/map/map.h"
-#include "runtime/tengo/conversions.h"
-#include "runtime/tengo/json.h"
-#include "runtime/tengo/time.h"
+#include "runtime/tengo/json/json.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tengo/types/conversions.h"
 
 namespace kiln::tengo {
 namespace {

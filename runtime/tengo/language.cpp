@@ -1,11 +1,11 @@
 // Tengo's answers to the shared runtime.
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tengo.h"
-#include "runtime/function.h"
-#include "runtime/tengo/conversions.h"
-#include "runtime/tengo/hints.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/operators/hints.h"
+#include "runtime/tengo/types/conversions.h"
+#include "runtime/tengo/types/protocol.h"
 #include "runtime/text/strconv.h"
+#include "runtime/values/function.h"
 
 namespace kiln::tengo {
 namespace {

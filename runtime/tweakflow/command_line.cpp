@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
-#include "runtime/metamethods.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/utf8.h"
 #include "runtime/tweakflow/errors.h"
-#include "runtime/tweakflow/operations.h"
-#include "runtime/tweakflow/signature.h"
+#include "runtime/tweakflow/operators/operations.h"
+#include "runtime/tweakflow/operators/signature.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
 namespace {

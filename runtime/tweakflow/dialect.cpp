@@ -2,12 +2,12 @@
 #include "runtime/host/dialect.h"
 
 #include "runtime/text/utf8.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/datetime.h"
-#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
 #include "runtime/tweakflow/errors.h"
-#include "runtime/tweakflow/json.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/text/json.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
 namespace {

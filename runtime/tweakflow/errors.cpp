@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "runtime/metamethods.h"
 #include "runtime/text/utf8.h"
-#include "runtime/tweakflow/dict.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
 namespace {

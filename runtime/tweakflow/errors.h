@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 #include "runtime/tweakflow/error_codes.h"
 
 namespace kiln::tweakflow {

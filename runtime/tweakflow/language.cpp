@@ -1,12 +1,12 @@
 // Tweakflow's answers to the shared runtime.
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tweakflow.h"
-#include "runtime/function.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 #include "runtime/text/hex.h"
-#include "runtime/tweakflow/double_text.h"
 #include "runtime/tweakflow/errors.h"
-#include "runtime/tweakflow/spelling.h"
+#include "runtime/tweakflow/numbers/double_text.h"
+#include "runtime/tweakflow/text/spelling.h"
+#include "runtime/values/function.h"
 
 namespace kiln::tweakflow {
 namespace {

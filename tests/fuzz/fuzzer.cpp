@@ -8,10 +8,10 @@
 
 #include "compiler/tiers/engine.h"
 #include "runtime/calendar/zone.h"
-#include "runtime/function.h"
-#include "runtime/process.h"
-#include "runtime/string.h"
+#include "runtime/string/string.h"
+#include "runtime/system/process.h"
 #include "runtime/text/utf8.h"
+#include "runtime/values/function.h"
 
 namespace kiln {
 namespace {

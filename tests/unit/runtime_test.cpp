@@ -7,11 +7,11 @@
 
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tengo.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 #include "runtime/map/map.h"
-#include "runtime/metamethods.h"
-#include "runtime/ordering.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
+#include "runtime/values/metamethods.h"
+#include "runtime/values/ordering.h"
 
 namespace kiln {
 namespace {

@@ -5,9 +5,9 @@
 #include <random>
 
 #include "compiler/compile.h"
-#include "runtime/process.h"
-#include "runtime/tweakflow/dict.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/system/process.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
 
 namespace kiln::tweakflow {
 namespace {

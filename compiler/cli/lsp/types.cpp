@@ -4,7 +4,7 @@
 #include "compiler/compile.h"
 #include "compiler/passes/inspection.h"
 #include "compiler/tengo/descriptions.h"
-#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::lsp {
 

@@ -11,7 +11,7 @@
 #include "compiler/tengo/builtins.h"
 #include "compiler/tengo/parser.h"
 #include "runtime/map/map.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

@@ -13,7 +13,7 @@
 #include "compiler/cli/session.h"
 #include "compiler/cli/tweakflow_scope.h"
 #include "compiler/source/spelling.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

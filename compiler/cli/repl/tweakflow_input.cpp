@@ -4,7 +4,7 @@
 
 #include "compiler/source/diagnostic.h"
 #include "compiler/tweakflow/parser.h"
-#include "runtime/process.h"
+#include "runtime/system/process.h"
 
 namespace kiln::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 
 namespace kiln::cli {
 

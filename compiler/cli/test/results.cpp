@@ -6,7 +6,7 @@
 #include <span>
 
 #include "compiler/cli/command_line.h"
-#include "runtime/report.h"
+#include "runtime/execution/report.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln::cli {

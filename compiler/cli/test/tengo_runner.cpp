@@ -8,11 +8,11 @@
 #include "compiler/cli/script.h"
 #include "compiler/cli/test/runners.h"
 #include "compiler/tiers/engine.h"
-#include "runtime/function.h"
 #include "runtime/host/watchdog.h"
 #include "runtime/map/map.h"
-#include "runtime/tengo/conversions.h"
+#include "runtime/tengo/types/conversions.h"
 #include "runtime/text/ascii.h"
+#include "runtime/values/function.h"
 
 namespace kiln::cli {
 namespace {

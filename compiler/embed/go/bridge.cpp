@@ -4,7 +4,7 @@
 
 #include <cstdlib>
 
-#include "runtime/tengo/steps.h"
+#include "runtime/tengo/operators/steps.h"
 
 namespace kiln::embed::go {
 namespace {

@@ -4,7 +4,7 @@
 #include <bit>
 
 #include "kiln/internal/go.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 #include "runtime/heap/tracer.h"
 #include "runtime/map/map.h"
 

@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::embed::go {
 

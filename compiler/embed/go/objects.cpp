@@ -4,8 +4,8 @@
 
 #include "compiler/embed/copies.h"
 #include "compiler/embed/go/bridge.h"
-#include "runtime/metamethods.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/types/protocol.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::embed::go {
 namespace {

@@ -1,9 +1,9 @@
 // Reads a message from Go. All new objects are made before any is filled, so records may refer to each other.
 #include "compiler/embed/copies.h"
 #include "compiler/embed/go/bridge.h"
-#include "runtime/array.h"
-#include "runtime/tengo/error.h"
-#include "runtime/tengo/time.h"
+#include "runtime/array/array.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tengo/types/error.h"
 
 namespace kiln::embed::go {
 namespace {

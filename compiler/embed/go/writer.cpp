@@ -3,9 +3,9 @@
 
 #include "compiler/embed/copies.h"
 #include "compiler/embed/go/bridge.h"
-#include "runtime/array.h"
-#include "runtime/tengo/conversions.h"
-#include "runtime/tengo/time.h"
+#include "runtime/array/array.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tengo/types/conversions.h"
 
 namespace kiln::embed::go {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <cstdlib>
 
-#include "runtime/function.h"
 #include "runtime/host/watchdog.h"
-#include "runtime/metamethods.h"
-#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/values/function.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow::spec {
 namespace {

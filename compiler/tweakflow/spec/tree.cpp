@@ -4,14 +4,14 @@
 #include <chrono>
 #include <random>
 
-#include "runtime/environment.h"
-#include "runtime/function.h"
-#include "runtime/metamethods.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/datetime.h"
-#include "runtime/tweakflow/dict.h"
+#include "runtime/system/environment.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
 #include "runtime/tweakflow/errors.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/time/datetime.h"
+#include "runtime/values/function.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow::spec {
 namespace {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::tweakflow::spec {
 

@@ -1,7 +1,7 @@
 // Tengo's builtin functions.
 #pragma once
 
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 // Defines a builtin like KILN_NATIVE does, as `kl_tengo_<name>`.
 #define KILN_TENGO_BUILTIN(name, ...) \

@@ -3,11 +3,11 @@
 #include <unordered_map>
 
 #include "lib/tengo/builtins/builtins.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 #include "runtime/map/map.h"
 #include "runtime/tengo/arguments.h"
-#include "runtime/tengo/hints.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/tengo/operators/hints.h"
+#include "runtime/tengo/types/protocol.h"
 
 namespace kiln::tengo {
 namespace {

@@ -1,8 +1,8 @@
 // The builtins that convert values and ask for their types.
 #include "lib/tengo/builtins/builtins.h"
 #include "runtime/tengo/arguments.h"
-#include "runtime/tengo/protocol.h"
-#include "runtime/tengo/time.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tengo/types/protocol.h"
 
 namespace kiln::tengo {
 namespace {

@@ -12,7 +12,7 @@
 
 #include "lib/tengo/io/io.h"
 #include "lib/tengo/os/descriptor.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 
 namespace kiln::tengo {
 namespace {

@@ -8,8 +8,8 @@
 #include "lib/tengo/format.h"
 #include "lib/tengo/io/io.h"
 #include "lib/tengo/os/reader.h"
-#include "runtime/printing.h"
-#include "runtime/tengo/protocol.h"
+#include "runtime/system/printing.h"
+#include "runtime/tengo/types/protocol.h"
 
 namespace kiln::tengo {
 namespace {

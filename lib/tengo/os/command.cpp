@@ -10,7 +10,7 @@
 #include "lib/tengo/os/descriptor.h"
 #include "lib/tengo/os/os.h"
 #include "lib/tengo/os/process.h"
-#include "runtime/environment.h"
+#include "runtime/system/environment.h"
 #include "runtime/text/strconv.h"
 
 namespace kiln::tengo {

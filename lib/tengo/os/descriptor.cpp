@@ -12,7 +12,7 @@
 #include "lib/tengo/os/failure.h"
 #include "lib/tengo/os/reader.h"
 #include "lib/tengo/waiting.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 
 namespace kiln::tengo {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::tengo {
 

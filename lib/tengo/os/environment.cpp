@@ -1,5 +1,5 @@
 // The functions of os that read and change environment variables.
-#include "runtime/environment.h"
+#include "runtime/system/environment.h"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -10,7 +10,7 @@
 #include <memory>
 
 #include "lib/tengo/os/os.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
 
 namespace kiln::tengo {

@@ -4,7 +4,7 @@
 
 #include <cerrno>
 
-#include "runtime/system_text.h"
+#include "runtime/system/system_text.h"
 #include "runtime/text/ascii.h"
 
 namespace kiln::tengo {

@@ -10,9 +10,9 @@
 #include "lib/tengo/os/descriptor.h"
 #include "lib/tengo/os/modes.h"
 #include "lib/tengo/os/os.h"
-#include "runtime/array.h"
-#include "runtime/input_use.h"
-#include "runtime/tengo/time.h"
+#include "runtime/array/array.h"
+#include "runtime/system/input_use.h"
+#include "runtime/tengo/time/time.h"
 
 namespace kiln::tengo {
 namespace {

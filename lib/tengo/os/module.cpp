@@ -8,7 +8,7 @@
 
 #include "lib/tengo/os/modes.h"
 #include "lib/tengo/os/os.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 
 namespace kiln::tengo {
 

@@ -1,7 +1,7 @@
 #include "lib/tengo/os/os.h"
 
-#include "runtime/array.h"
-#include "runtime/tengo/error.h"
+#include "runtime/array/array.h"
+#include "runtime/tengo/types/error.h"
 
 namespace kiln::tengo {
 

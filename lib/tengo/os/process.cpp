@@ -11,8 +11,8 @@
 
 #include "lib/tengo/os/os.h"
 #include "lib/tengo/waiting.h"
-#include "runtime/array.h"
-#include "runtime/environment.h"
+#include "runtime/array/array.h"
+#include "runtime/system/environment.h"
 
 namespace kiln::tengo {
 namespace {

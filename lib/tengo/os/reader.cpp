@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "runtime/string.h"
+#include "runtime/string/string.h"
 
 namespace kiln::tengo {
 

@@ -4,7 +4,7 @@
 
 #include "lib/tengo/objects.h"
 #include "lib/tengo/rand/generator.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 
 namespace kiln::tengo {
 namespace {

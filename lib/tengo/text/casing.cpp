@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "lib/tengo/text/text.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/unicode.h"
 #include "runtime/text/utf8.h"

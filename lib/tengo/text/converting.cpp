@@ -5,10 +5,10 @@
 #include <cmath>
 
 #include "lib/tengo/text/text.h"
-#include "runtime/scalars.h"
-#include "runtime/scratch.h"
-#include "runtime/tengo/error.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/tengo/types/error.h"
 #include "runtime/text/strconv.h"
+#include "runtime/values/scalars.h"
 
 namespace kiln::tengo {
 namespace {

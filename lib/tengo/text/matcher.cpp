@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "runtime/foreign.h"
+#include "runtime/execution/foreign.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/search.h"
 #include "runtime/text/unicode.h"

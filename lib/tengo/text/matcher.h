@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "lib/tengo/text/pattern.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 
 namespace kiln::tengo {
 

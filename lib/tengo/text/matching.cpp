@@ -6,8 +6,8 @@
 #include "lib/tengo/objects.h"
 #include "lib/tengo/text/matcher.h"
 #include "lib/tengo/text/text.h"
-#include "runtime/array.h"
-#include "runtime/scratch.h"
+#include "runtime/array/array.h"
+#include "runtime/execution/scratch.h"
 
 namespace kiln::tengo {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "runtime/foreign.h"
+#include "runtime/execution/foreign.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/strconv.h"
 #include "runtime/text/utf8.h"

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::tengo {
 

@@ -3,11 +3,11 @@
 #include <vector>
 
 #include "lib/tengo/text/text.h"
-#include "runtime/metamethods.h"
 #include "runtime/text/copy.h"
 #include "runtime/text/search.h"
 #include "runtime/text/unicode.h"
 #include "runtime/text/utf8.h"
+#include "runtime/values/metamethods.h"
 
 // After abi.h, which it builds on.
 #include "kiln/internal/tengo.h"

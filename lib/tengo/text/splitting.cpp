@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "lib/tengo/text/text.h"
-#include "runtime/array.h"
+#include "runtime/array/array.h"
 #include "runtime/text/search.h"
 #include "runtime/text/unicode.h"
 #include "runtime/text/utf8.h"

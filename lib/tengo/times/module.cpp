@@ -5,9 +5,9 @@
 #include "lib/tengo/module.h"
 #include "lib/tengo/times/parse.h"
 #include "lib/tengo/waiting.h"
-#include "runtime/scratch.h"
-#include "runtime/tengo/time.h"
-#include "runtime/tengo/time_layout.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/tengo/time/time.h"
+#include "runtime/tengo/time/time_layout.h"
 
 namespace kiln::tengo {
 namespace {

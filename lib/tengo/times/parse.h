@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/tengo/moment.h"
+#include "runtime/tengo/time/moment.h"
 
 namespace kiln::tengo {
 

@@ -2,10 +2,10 @@
 #pragma once
 
 #include "lib/tweakflow/library.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/dict.h"
-#include "runtime/tweakflow/list.h"
-#include "runtime/tweakflow/operators.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/operators/operators.h"
 
 // As KILN_TWEAKFLOW_FUNCTION, for a member of `data`. These may keep, return or call what they are given.
 #define KILN_DATA_FUNCTION(member, tags) \

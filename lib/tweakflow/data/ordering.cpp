@@ -5,7 +5,7 @@
 #include "lib/tweakflow/data/containers.h"
 #include "lib/tweakflow/java_hash.h"
 #include "lib/tweakflow/java_random.h"
-#include "runtime/ordering.h"
+#include "runtime/values/ordering.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/locale/table.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 namespace {

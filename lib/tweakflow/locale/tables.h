@@ -15,8 +15,8 @@
 #include <span>
 #include <string_view>
 
-#include "runtime/native.h"
-#include "runtime/string.h"
+#include "runtime/execution/native.h"
+#include "runtime/string/string.h"
 
 namespace kiln::tweakflow {
 

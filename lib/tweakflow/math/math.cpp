@@ -4,10 +4,10 @@
 #include "lib/tweakflow/java_hash.h"
 #include "lib/tweakflow/java_random.h"
 #include "lib/tweakflow/library.h"
-#include "runtime/metamethods.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/decimal_integer.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/numbers/decimal_integer.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/values/metamethods.h"
 
 // After abi.h, which it builds on.
 #include "kiln/internal/math.h"

@@ -5,10 +5,10 @@
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/math/number_pattern.h"
 #include "runtime/calendar/civil.h"
-#include "runtime/metamethods.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/utf8.h"
-#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
 namespace {

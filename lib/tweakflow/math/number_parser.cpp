@@ -5,8 +5,8 @@
 #include "lib/tweakflow/math/number_pattern.h"
 #include "lib/tweakflow/text_cursor.h"
 #include "runtime/text/utf8.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/decimal.h"
+#include "runtime/tweakflow/numbers/decimal.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -5,8 +5,8 @@
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/strings/utf16.h"
 #include "lib/tweakflow/text_cursor.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/dict.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <string>
 
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::tweakflow {
 

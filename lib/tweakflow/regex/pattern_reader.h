@@ -6,7 +6,7 @@
 
 #include "lib/tweakflow/regex/character_set.h"
 #include "lib/tweakflow/text_cursor.h"
-#include "runtime/context.h"
+#include "runtime/execution/context.h"
 
 namespace kiln::tweakflow::regex {
 

@@ -6,9 +6,9 @@
 #include <cstdlib>
 
 #include "lib/tweakflow/regex/syntax.h"
-#include "runtime/failure.h"
-#include "runtime/foreign.h"
-#include "runtime/process.h"
+#include "runtime/execution/failure.h"
+#include "runtime/execution/foreign.h"
+#include "runtime/system/process.h"
 
 static_assert(PCRE2_MAJOR > 10 || PCRE2_MINOR >= 41,
               "before PCRE2 10.41, the interpreter kept frames on the stack, and properties were missing");

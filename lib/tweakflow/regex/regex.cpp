@@ -1,9 +1,9 @@
 // The natives of the library `regex`. Those that match take a compiled pattern and the text.
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/regex/matcher.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/list.h"
 
 namespace kiln::tweakflow {
 namespace {

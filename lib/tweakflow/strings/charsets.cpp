@@ -4,8 +4,8 @@
 #include "lib/tweakflow/locale/table.h"
 #include "lib/tweakflow/strings/legacy_charset.h"
 #include "lib/tweakflow/strings/utf16.h"
-#include "runtime/scratch.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/tweakflow/containers/list.h"
 
 namespace kiln::tweakflow {
 namespace {

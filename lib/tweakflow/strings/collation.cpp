@@ -6,8 +6,8 @@
 #include "lib/tweakflow/locale/table.h"
 #include "lib/tweakflow/locale/tables.h"
 #include "lib/tweakflow/strings/alphabet.h"
-#include "runtime/metamethods.h"
-#include "runtime/tweakflow/casts.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -17,7 +17,7 @@
 #include <unordered_map>
 
 #include "lib/tweakflow/locale/locale.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 
 namespace kiln::tweakflow {
 

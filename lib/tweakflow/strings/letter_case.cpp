@@ -4,7 +4,7 @@
 
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/locale/locale.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/unicode.h"
 #include "runtime/text/utf8.h"

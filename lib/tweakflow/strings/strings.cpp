@@ -1,11 +1,11 @@
 // The library `strings`, but for what needs tables: case, collation and charsets.
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/strings/utf16.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/search.h"
 #include "runtime/text/unicode.h"
-#include "runtime/tweakflow/casts.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::tweakflow {
 namespace {

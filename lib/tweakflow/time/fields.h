@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "runtime/tweakflow/datetime.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
 

@@ -1,8 +1,8 @@
 // The library `time`, but for its formatter and parser.
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/time/fields.h"
-#include "runtime/tweakflow/dict.h"
-#include "runtime/tweakflow/list.h"
+#include "runtime/tweakflow/containers/dict.h"
+#include "runtime/tweakflow/containers/list.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -1,7 +1,7 @@
 // time.formatter.
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/time/time_pattern.h"
-#include "runtime/scratch.h"
+#include "runtime/execution/scratch.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln::tweakflow {

@@ -8,7 +8,7 @@
 #include "lib/tweakflow/time/day_periods.h"
 #include "lib/tweakflow/time/fields.h"
 #include "lib/tweakflow/time/zone_names.h"
-#include "runtime/native.h"
+#include "runtime/execution/native.h"
 
 namespace kiln::tweakflow {
 

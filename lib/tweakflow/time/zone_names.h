@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "lib/tweakflow/locale/table.h"
-#include "runtime/tweakflow/datetime.h"
+#include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
 

@@ -1,0 +1,378 @@
+#include "runtime/array/array.h"
+
+#include <algorithm>
+
+#include "runtime/heap/tracer.h"
+
+namespace kiln {
+namespace {
+
+// Holds items, and what the headers on them must agree on.
+//
+// While a storage has one header, nobody can tell whether an append copies. That header fills it to the brim,
+// and `capacity` lags behind. Once it is shared, `capacity.room()` is where its items end:
+//
+//   [ items that several headers may see | spare room ]
+//   ^ begin                              ^ frontier    ^ capacity.room()
+//
+// The spare room belongs to one header at a time. Slicing gives it back, for whichever header reaches it
+// first.
+struct Storage : Object {
+  char* begin;
+  ArrayCapacity capacity;
+  std::uint32_t size;
+  std::uint32_t frontier;  // only while the spare room is not taken
+  bool is_shared;
+  bool is_spare_room_taken;
+  bool is_counted;  // if not, `capacity` is still that of a new array
+  bool is_queue;    // splice has cut items off the front
+};
+
+// For items that lie in a header, or in a storage whose accounts do not apply.
+struct BorrowedStorage : Storage {
+  const void* lender;
+};
+
+// A storage of values traces them all, so they start as zeros.
+constexpr Methods value_storage_methods = {
+    .trace =
+        [](Tracer& tracer, const void* data, const Type&) {
+          const auto& storage = *static_cast<const Storage*>(data);
+          tracer.visit(Values(reinterpret_cast<const Value*>(storage.begin), storage.size));
+        },
+};
+constexpr Methods packed_storage_methods = {};
+constexpr Methods borrowed_storage_methods = {
+    .trace = [](Tracer& tracer, const void* data,
+                const Type&) { tracer.visit(static_cast<const BorrowedStorage*>(data)->lender); },
+};
+constexpr Type value_storage_type = {.methods = &value_storage_methods, .name = "storage"};
+constexpr Type packed_storage_type = {.methods = &packed_storage_methods, .name = "storage"};
+constexpr Type borrowed_storage_type = {.methods = &borrowed_storage_methods, .name = "storage"};
+
+constexpr std::size_t zeros_per_step = std::size_t{16} << 20;
+
+// Null while the items lie in this header, and no other has seen them.
+Storage* storage_of(const Array& array) { return static_cast<Storage*>(array.storage); }
+
+std::size_t start_in(const Storage& storage, const Array& array) {
+  // The sizes of items are powers of two.
+  return (array.address_of(0) - storage.begin) >> std::countr_zero(array.item_type().size);
+}
+
+bool is_counted(const Array& array) { return array.storage != nullptr && storage_of(array)->is_counted; }
+
+[[gnu::always_inline]] inline ArrayCapacity capacity_of(const Array& array) {
+  if (!is_counted(array)) return ArrayCapacity(array.length);
+  const Storage* storage = storage_of(array);
+  ArrayCapacity capacity = storage->capacity.from(start_in(*storage, array));
+  capacity.catch_up(array.length);
+  return capacity;
+}
+
+void check_length(Context& k, std::size_t length) {
+  if (length > max_array_length) raise(k, "exceeding array size limit");
+}
+
+// Gigabytes of zeros take seconds. If a limit ends the script meanwhile, the storage must not be traced.
+[[gnu::cold]] void zero_in_steps(Context& k, Storage& storage, char* begin, std::size_t bytes) {
+  const std::uint32_t size = std::exchange(storage.size, 0);
+  for (std::size_t done = 0; done < bytes; done += zeros_per_step) {
+    k.poll();
+    std::memset(begin + done, 0, std::min(zeros_per_step, bytes - done));
+  }
+  storage.size = size;
+}
+
+// Moves the items to a storage of their own.
+[[gnu::always_inline]] inline Storage& move_items(Context& k, Array& array, std::size_t size) {
+  const std::size_t item_size = array.item_type().size;
+  const std::size_t used = array.length * item_size;
+  const Type& type = array.is_packed() ? packed_storage_type : value_storage_type;
+  auto& storage = k.heap.make<Storage>(type, size * item_size);
+  storage = {{&type}, reinterpret_cast<char*>(&storage + 1), {}, static_cast<std::uint32_t>(size)};
+  if (used > 0) std::memcpy(storage.begin, array.items, used);
+  if (const std::size_t unused = size * item_size - used; unused > 0 && !array.is_packed()) {
+    unused <= zeros_per_step ? Heap::zero(storage.begin + used, unused)
+                             : zero_in_steps(k, storage, storage.begin + used, unused);
+  }
+  array.items = storage.begin;
+  array.storage = &storage;
+  array.capacity = size;
+  return storage;
+}
+
+[[gnu::always_inline]] inline void move_items(Context& k, Array& array, std::size_t size,
+                                              const ArrayCapacity& capacity) {
+  Storage& storage = move_items(k, array, size);
+  storage.capacity = capacity;
+  storage.is_counted = true;
+}
+
+// Gives the header accounts of its own for the items that it has, and for its right to append.
+Storage& borrow_items(Context& k, Array& array, const ArrayCapacity& capacity) {
+  const Storage* old = storage_of(array);
+  const void* lender = old == nullptr ? static_cast<const void*>(&array)
+                       : old->type == &borrowed_storage_type
+                           ? static_cast<const BorrowedStorage*>(old)->lender
+                           : old;
+  auto& storage = k.heap.make_zeroed<BorrowedStorage>(borrowed_storage_type);
+  storage.lender = lender;
+  storage.begin = array.address_of(0);
+  storage.capacity = capacity;
+  storage.is_counted = true;
+  array.storage = &storage;
+  return storage;
+}
+
+Storage& start_sharing(Context& k, Array& array) {
+  const ArrayCapacity capacity = capacity_of(array);
+  Storage& storage = array.storage != nullptr ? *storage_of(array) : borrow_items(k, array, capacity);
+  storage.capacity = capacity;
+  storage.is_shared = storage.is_spare_room_taken = storage.is_counted = true;
+  array.capacity = capacity.room();
+  return storage;
+}
+
+bool is_shared(const Array& array) { return array.storage != nullptr && storage_of(array)->is_shared; }
+
+Storage& share(Context& k, Array& array) {
+  return is_shared(array) ? *storage_of(array) : start_sharing(k, array);
+}
+
+// These four are for arrays that are shared.
+
+bool has_spare_room(const Array& array) {
+  const Storage& storage = *storage_of(array);
+  return storage.is_spare_room_taken && start_in(storage, array) + array.capacity == storage.capacity.room();
+}
+
+void give_back_spare_room(Array& array) {
+  if (!has_spare_room(array)) return;
+  Storage& storage = *storage_of(array);
+  storage.is_spare_room_taken = false;
+  storage.frontier = start_in(storage, array) + array.length;
+  array.capacity = array.length;
+}
+
+// Whether the header may write `more` items past its length, if need be by taking the spare room.
+bool find_room(Array& array, std::size_t more) {
+  if (more <= array.capacity - array.length) return true;
+  Storage& storage = *storage_of(array);
+  const std::size_t start = start_in(storage, array);
+  if (storage.is_spare_room_taken || start + array.capacity != storage.frontier ||
+      start + array.length + more > storage.capacity.room()) {
+    return false;
+  }
+  storage.is_spare_room_taken = true;
+  array.capacity = storage.capacity.room() - start;
+  return true;
+}
+
+[[gnu::always_inline]] inline Array& make_view(Context& k, const Array& array) {
+  auto& view = k.heap.make<Array>(*array.type);
+  view.items = array.items;
+  view.storage = array.storage;
+  view.length = view.capacity = array.length;
+  return view;
+}
+
+// Moves the items to where there is room for `more`. `header` is `array` or a view of it.
+void outgrow(Context& k, Array& header, const Array& array, std::size_t more) {
+  check_length(k, array.length + more);
+  const bool is_queue = array.storage != nullptr && storage_of(array)->is_queue;
+  ArrayCapacity capacity = capacity_of(array);
+  capacity.grow(array.length, array.length + more);
+  // A queue slides along its storage, and so needs more than its capacity.
+  move_items(k, header, std::min(capacity.room() * (is_queue ? 2 : 1), max_array_length), capacity);
+  if (is_queue) start_sharing(k, header).is_queue = true;
+}
+
+// For one more item, in a header that nothing else can see.
+void grow_in_place(Context& k, Array& array) {
+  if (is_shared(array)) {
+    if (!find_room(array, 1)) outgrow(k, array, array, 1);
+    return;
+  }
+  check_length(k, array.length + std::size_t{1});
+  ArrayCapacity capacity = is_counted(array) ? storage_of(array)->capacity : ArrayCapacity(array.length);
+  // A short array has too few steps behind it for keeping up to pay.
+  if (array.length > 32) capacity.catch_up(array.length);
+  // With any other size, sharing the items could show a copy that unoptimised code does not make.
+  move_items(k, array, capacity.room_well_beyond(array.length), capacity);
+}
+
+// Go shifts the rest to the front, and so keeps the capacity. Here the array starts later instead.
+void cut_front(Context& k, Array& array, std::size_t count) {
+  Storage& old = share(k, array);
+  const bool keeps_spare_room = has_spare_room(array);
+  const std::size_t size =
+      (keeps_spare_room && old.is_queue ? old.size - start_in(old, array) : array.capacity) - count;
+  ArrayCapacity capacity = capacity_of(array);
+  capacity.set_room(size);
+  Storage& storage = borrow_items(k, array, capacity);
+  if (keeps_spare_room) {
+    old.is_spare_room_taken = false;
+    old.frontier = old.capacity.room();
+  }
+  array.items = storage.begin = array.address_of(count);
+  array.length -= count;
+  array.capacity = storage.frontier = capacity.room();
+  storage.size = size;
+  storage.is_shared = storage.is_queue = true;
+  storage.is_spare_room_taken = keeps_spare_room;
+}
+
+// Items `begin` to `end` in a new array, which has room for just `size`.
+[[gnu::always_inline]] inline Array& copy_with_capacity(Context& k, const Array& array, std::size_t begin,
+                                                        std::size_t end, std::size_t size,
+                                                        ArrayCapacity capacity) {
+  Array& copy = make_view(k, array);
+  copy.items = array.address_of(begin);
+  copy.length = end - begin;
+  capacity.set_room(size);
+  move_items(k, copy, size, capacity);
+  return copy;
+}
+
+}  // namespace
+
+void Array::reserve(Context& k, std::size_t more) {
+  const std::size_t needed = length + more;
+  if (needed <= capacity) return;
+  check_length(k, needed);
+  move_items(
+      k, *this,
+      std::clamp<std::size_t>(2 * std::size_t{length}, std::max<std::size_t>(needed, 4), max_array_length));
+}
+
+Array& make_array(Context& k, std::size_t capacity, const Type& type) {
+  check_length(k, capacity);
+  const std::size_t size = capacity * type.item->size;
+  const bool fits_in_header = sizeof(Array) + size <= KL_EXACT_SIZE;
+  auto& array = k.heap.make_zeroed<Array>(type, fits_in_header ? size : 0);
+  array.items = &array + 1;
+  array.capacity = capacity;
+  if (!fits_in_header) move_items(k, array, capacity);
+  return array;
+}
+
+Array& make_array(Context& k, Values items, const Type& type) {
+  Array& array = make_array(k, items.size(), type);
+  for (const Value& item : items) array.set(array.length++, item);
+  return array;
+}
+
+Array& successor(Context& k, Array& array, std::size_t more) {
+  if (!is_shared(array) && more <= (is_counted(array) ? array.capacity - array.length : 0))
+    start_sharing(k, array);
+  Array& next = make_view(k, array);
+  if (KL_LIKELY(is_shared(array) && find_room(array, more))) {
+    next.capacity = std::exchange(array.capacity, array.length);
+  } else {
+    outgrow(k, next, array, more);
+  }
+  return next;
+}
+
+Array& view_array(Context& k, Array& array) {
+  share(k, array);
+  return make_view(k, array);
+}
+
+Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end) {
+  Array& slice = view_array(k, array);
+  give_back_spare_room(array);
+  slice.items = array.address_of(begin);
+  slice.length = end - begin;
+  slice.capacity = array.capacity - begin;
+  return slice;
+}
+
+Array& copy_slice(Context& k, const Array& array, std::size_t begin, std::size_t end) {
+  return copy_with_capacity(k, array, begin, end, end - begin, capacity_of(array).from(begin));
+}
+
+void push_range(Array& target, const Array& source, std::size_t begin, std::size_t end) {
+  if (begin == end) return;
+  if (target.type == source.type) {
+    std::memmove(target.address_of(target.length), source.address_of(begin),
+                 (end - begin) * source.item_type().size);
+    target.length += end - begin;
+    return;
+  }
+  for (std::size_t i = begin; i < end; ++i) target.set(target.length++, source.at(i));
+}
+
+Array& copy_range(Context& k, const Array& source, std::size_t begin, std::size_t end) {
+  Array& copy = make_array(k, end - begin, *source.type);
+  push_range(copy, source, begin, end);
+  return copy;
+}
+
+Array& join_arrays(Context& k, const Array& head, const Array& tail) {
+  const std::size_t length = std::size_t{head.length} + tail.length;
+  check_length(k, length);
+  ArrayCapacity capacity = capacity_of(head);
+  capacity.grow(head.length, length);
+  Array& joined = copy_with_capacity(k, head, 0, head.length, length, capacity);
+  push_range(joined, tail, 0, tail.length);
+  return joined;
+}
+
+Array& extend_array(Context& k, Array& head, const Array& tail) {
+  Array& longer = successor(k, head, tail.length);
+  push_range(longer, tail, 0, tail.length);
+  return longer;
+}
+
+Array& splice_array(Context& k, Array& array, std::size_t begin, std::size_t count, Values inserted) {
+  const std::size_t end = begin + count;
+  // Go appends them to nothing, all at once.
+  ArrayCapacity at_once(0);
+  at_once.grow(0, count);
+  Array& removed = count <= 16 ? copy_range(k, array, begin, end)
+                               : copy_with_capacity(k, array, begin, end, count, at_once);
+
+  if (count == 0 && end == array.length) {
+    share(k, array);
+    if (!find_room(array, inserted.size())) outgrow(k, array, array, inserted.size());
+    for (const Value& item : inserted) array.set(array.length++, item);
+  } else if (inserted.empty() && end == array.length) {
+    // As with a slice, the next append takes the place of what was dropped. Otherwise a stack would be copied
+    // at each push.
+    share(k, array);
+    give_back_spare_room(array);
+    array.length = begin;
+  } else if (inserted.empty() && begin == 0) {
+    cut_front(k, array, count);
+  } else {
+    const std::size_t length = array.length - count + inserted.size();
+    check_length(k, length);
+    ArrayCapacity capacity = capacity_of(array);
+    capacity.grow(array.length, length);
+    Array& whole = copy_with_capacity(k, array, 0, begin, length, capacity);
+    for (const Value& item : inserted) whole.set(whole.length++, item);
+    push_range(whole, array, end, array.length);
+    array = whole;
+  }
+  return removed;
+}
+
+}  // namespace kiln
+
+using namespace kiln;
+
+kl_word kl_new_array(kl_context* k, const kl_type* type, const kl_value* items, int count) {
+  return guarded(
+      k, [&](Context& context) { return word_of(&make_array(context, values_of(items, count), *type)); });
+}
+
+void kl_array_grow(kl_context* k, kl_word array) {
+  guarded(k, [&](Context& context) { grow_in_place(context, object_at<Array>(array)); });
+}
+
+kl_word kl_array_successor(kl_context* k, kl_word array) {
+  return guarded(k,
+                 [&](Context& context) { return word_of(&successor(context, object_at<Array>(array), 1)); });
+}

@@ -1,0 +1,175 @@
+// Flat lists: making them, and growing them within their buffers.
+#include <algorithm>
+
+#include "runtime/tweakflow/containers/list_layout.h"
+#include "runtime/tweakflow/errors.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+// Copying this many items costs no more than a visit to a tree.
+constexpr std::size_t cheap_copy = 32;
+// Lists up to this length are seldom grown further, so they get no buffer.
+constexpr std::size_t short_length = 6;
+
+constinit Value no_items[1];
+constinit const List empty_list = {{&static_list_type, no_items, nullptr, 0, 0}};
+
+List& make_header(Context& k, const void* storage, Value* items, std::size_t length) {
+  auto& list = k.heap.make<List>(list_type);
+  list.items = items;
+  list.storage = const_cast<void*>(storage);
+  list.length = length;
+  list.height = 0;
+  return list;
+}
+
+// For so few items, a call of memmove would cost more than the copying.
+Value* copy_few(Values items, Value* target) {
+  for (const Value& item : items) {
+    target->tag = item.tag;
+    target++->word = item.word;
+  }
+  return target;
+}
+
+List& make_inline(Context& k, Values first, Values second = {}) {
+  const std::size_t length = first.size() + second.size();
+  auto& list = k.heap.make<List>(list_type, length * sizeof(Value));
+  list.items = reinterpret_cast<Value*>(&list + 1);
+  list.storage = nullptr;
+  list.length = length;
+  list.height = 0;
+  copy_few(second, copy_few(first, list.flat_items()));
+  return list;
+}
+
+void write_at_back(ListBuffer& buffer, Values items) {
+  std::copy(items.begin(), items.end(), buffer.slots() + buffer.back);
+  buffer.back += items.size();
+}
+
+List& make_buffered(Context& k, Values first, Values second, std::size_t front_room, std::size_t back_room) {
+  const std::size_t length = first.size() + second.size();
+  ListBuffer& buffer = make_list_buffer(k, front_room + length + back_room, front_room);
+  write_at_back(buffer, first);
+  write_at_back(buffer, second);
+  return make_header(k, &buffer, buffer.slots() + front_room, length);
+}
+
+// The list's buffer, if nothing has been written beyond that end of the list.
+ListBuffer* buffer_ending_with(const List& list, End end) {
+  auto* buffer = static_cast<ListBuffer*>(list.storage);
+  if (buffer == nullptr || buffer->type != &list_buffer_type) return nullptr;
+  const bool is_at_end = end == End::Back ? list.flat_items() + list.length == buffer->slots() + buffer->back
+                                          : list.flat_items() == buffer->slots() + buffer->front;
+  return is_at_end ? buffer : nullptr;
+}
+
+std::size_t room_at(const ListBuffer* buffer, End end) {
+  if (buffer == nullptr) return 0;
+  return end == End::Back ? buffer->capacity - buffer->back : buffer->front;
+}
+
+const List& extend_in_place(Context& k, const List& list, ListBuffer& buffer, End end, Values items) {
+  Value* first = list.flat_items();
+  if (end == End::Back) {
+    copy_few(items, buffer.slots() + buffer.back);
+    buffer.back += items.size();
+  } else {
+    buffer.front -= items.size();
+    first -= items.size();
+    copy_few(items, first);
+  }
+  return make_header(k, &buffer, first, list.length + items.size());
+}
+
+const List* extend_by_copying(Context& k, const List& list, ListBuffer* buffer, End end, Values items) {
+  const Values old(list.flat_items(), list.length);
+  const Values first = end == End::Back ? old : items;
+  const Values second = end == End::Back ? items : old;
+  const std::size_t length = old.size() + items.size();
+  if (length <= short_length) return &make_inline(k, first, second);
+
+  // Filling a buffer pays for one copy of it. Those who come later get a tree.
+  const auto end_bit = static_cast<unsigned>(end);
+  const bool has_paid = buffer != nullptr && (buffer->outgrown_ends & end_bit) == 0;
+  if (!has_paid && old.size() > std::max(cheap_copy, items.size())) return nullptr;
+  if (has_paid) buffer->outgrown_ends |= end_bit;
+
+  const End other_end = end == End::Back ? End::Front : End::Back;
+  const std::size_t most_room = (max_list_length - length) / 2;
+  const std::size_t room = std::min(has_paid ? length : 2, most_room);
+  const std::size_t other_room =
+      std::min({room_at(buffer_ending_with(list, other_end), other_end), length, most_room});
+  return end == End::Back ? &make_buffered(k, first, second, other_room, room)
+                          : &make_buffered(k, first, second, room, other_room);
+}
+
+void reserve(Context& k, List& list, std::size_t more) {
+  if (more <= room_at(static_cast<ListBuffer*>(list.storage), End::Back)) return;
+  const std::size_t needed = list.length + more;
+  check_list_length(k, needed);
+  ListBuffer& buffer =
+      make_list_buffer(k, std::clamp<std::size_t>(2 * list.size() + 4, needed, max_list_length));
+  write_at_back(buffer, {list.flat_items(), list.length});
+  list.storage = &buffer;
+  list.items = buffer.slots();
+}
+
+}  // namespace
+
+void check_list_length(Context& k, std::size_t length) {
+  if (length <= max_list_length) return;
+  raise_error(k, code::index_out_of_bounds, "exceeding list size limit of 2147483647 items");
+}
+
+ListBuffer& make_list_buffer(Context& k, std::size_t capacity, std::size_t start) {
+  check_list_length(k, capacity);
+  auto& buffer = k.heap.make<ListBuffer>(list_buffer_type, capacity * sizeof(Value));
+  buffer.front = start;
+  buffer.back = start;
+  buffer.capacity = capacity;
+  buffer.outgrown_ends = 0;
+  return buffer;
+}
+
+Value make_list(Context& k, Values items) {
+  if (items.empty()) return empty_list.value();
+  return (items.size() <= max_inline_items ? make_inline(k, items) : make_buffered(k, items, {}, 0, 0))
+      .value();
+}
+
+const List& window_on(Context& k, const List& list, std::size_t begin, std::size_t end) {
+  if (begin == end) return empty_list;
+  return make_header(k, list.storage != nullptr ? list.storage : &list, list.flat_items() + begin,
+                     end - begin);
+}
+
+const List* extend_flat(Context& k, const List& list, End end, Values items) {
+  ListBuffer* buffer = buffer_ending_with(list, end);
+  if (buffer != nullptr && items.size() <= room_at(buffer, end)) {
+    return &extend_in_place(k, list, *buffer, end, items);
+  }
+  check_list_length(k, list.length + items.size());
+  return extend_by_copying(k, list, buffer, end, items);
+}
+
+ListBuilder::ListBuilder(Context& k, std::size_t capacity)
+    : k_(k), list_(&make_buffered(k, {}, {}, 0, capacity)) {}
+
+void ListBuilder::push(Value item) { push_in_place(k_, *list_, item); }
+
+void ListBuilder::push(Values items) {
+  reserve(k_, *list_, items.size());
+  write_at_back(*static_cast<ListBuffer*>(list_->storage), items);
+  list_->length += items.size();
+}
+
+void push_in_place(Context& k, List& list, Value item) {
+  if (KL_UNLIKELY(!KL_LIST_HAS_ROOM(&list))) reserve(k, list, 1);
+  list.flat_items()[list.length] = item;
+  static_cast<ListBuffer*>(list.storage)->back = ++list.length;
+}
+
+}  // namespace kiln::tweakflow

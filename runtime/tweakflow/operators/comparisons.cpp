@@ -1,0 +1,82 @@
+// Equality and order. Containers are left to the metamethods, which ask the rules here about their items.
+#include <compare>
+
+#include "runtime/tweakflow/errors.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/operators/numbers.h"
+#include "runtime/tweakflow/operators/operations.h"
+#include "runtime/tweakflow/operators/operators.h"
+#include "runtime/tweakflow/time/datetime.h"
+#include "runtime/values/metamethods.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+std::partial_ordering order_numbers(Context& k, Value left, Value right) {
+  if (left.is(Tag::Int) && right.is(Tag::Int)) return left.word <=> right.word;
+  if (is_decimal_pair(left, right)) return compare_decimals(k, *AsDecimal(left), *AsDecimal(right)) <=> 0;
+  return as_double_operand(left) <=> as_double_operand(right);
+}
+
+std::partial_ordering order(Context& k, Value left, Value right) {
+  const auto both_are = [&](TagSet tags) { return left.is(tags) && right.is(tags); };
+  if (both_are(any_numeric)) return order_numbers(k, left, right);
+  if (both_are(Tag::DateTime)) return compare_instants(left.as<DateTime>(), right.as<DateTime>()) <=> 0;
+  if (both_are(Tag::Undefined)) return std::partial_ordering::equivalent;
+  if (both_are(any_numeric | Tag::Undefined) || both_are(Tag::DateTime | Tag::Undefined)) {
+    return std::partial_ordering::unordered;
+  }
+  raise_error(k, code::cast_error, "cannot compare types " + type_name(left) + " and " + type_name(right));
+}
+
+std::optional<bool> strict_rule(Context&, Value left, Value right) {
+  if (left.tag != right.tag || left.is(Tag::Function)) return false;
+  if (left.is(Tag::Undefined)) return true;
+  if (left.is(Tag::Int | Tag::Bool)) return left.word == right.word;
+  return std::nullopt;
+}
+
+std::optional<bool> loose_rule(Context& k, Value left, Value right) {
+  if (left.is(any_numeric) && right.is(any_numeric)) return std::is_eq(order_numbers(k, left, right));
+  if (left.is(Tag::DateTime) && right.is(Tag::DateTime)) return std::is_eq(order(k, left, right));
+  return strict_rule(k, left, right);
+}
+
+}  // namespace
+
+bool loosely_equal(Context& k, Value left, Value right) {
+  return equals(Equality{k, loose_rule}, left, right);
+}
+
+bool strictly_equal(Context& k, Value left, Value right) {
+  if (const std::optional<bool> verdict = strict_rule(k, left, right)) return *verdict;
+  return equals(Equality{k, strict_rule}, left, right);
+}
+
+bool is_less(Context& k, Value left, Value right) { return std::is_lt(order(k, left, right)); }
+
+KILN_NATIVE(tweakflow_less, "<", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(is_less(call.k, call[0], call[1]));
+}
+
+KILN_NATIVE(tweakflow_less_or_equal, "<=", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(std::is_lteq(order(call.k, call[0], call[1])));
+}
+
+KILN_NATIVE(tweakflow_greater, ">", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(std::is_gt(order(call.k, call[0], call[1])));
+}
+
+KILN_NATIVE(tweakflow_greater_or_equal, ">=", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(std::is_gteq(order(call.k, call[0], call[1])));
+}
+
+KILN_NATIVE(tweakflow_equal, "==", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(loosely_equal(call.k, call[0], call[1]));
+}
+
+KILN_NATIVE(tweakflow_identical, "===", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(strictly_equal(call.k, call[0], call[1]));
+}
+
+}  // namespace kiln::tweakflow

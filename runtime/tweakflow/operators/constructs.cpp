@@ -1,0 +1,92 @@
+// The operations that concern neither numbers nor containers: casts, `..`, `throw`, `catch` and `debug`.
+#include "kiln/internal/abi.h"
+#include "kiln/internal/tweakflow.h"
+#include "runtime/execution/scratch.h"
+#include "runtime/system/printing.h"
+#include "runtime/tweakflow/errors.h"
+#include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/operators/debug.h"
+#include "runtime/tweakflow/operators/operations.h"
+#include "runtime/values/metamethods.h"
+#include "runtime/values/scalars.h"
+
+namespace kiln::tweakflow {
+namespace {
+
+// Not const, since a string caches its hash.
+constinit std::array<String, data_type_count> type_names = [] {
+  std::array<String, data_type_count> names = {};
+  for (int i = 0; i < data_type_count; ++i) names[i] = static_string(data_type_names[i]);
+  return names;
+}();
+
+}  // namespace
+
+KILN_NATIVE(tweakflow_truthy, "truthy", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(is_truthy(call[0]));
+}
+
+KILN_NATIVE(tweakflow_not, "not", .result = Tag::Bool, .reach = Reach::Reads) {
+  return Value::boolean(!call[0].as_bool());
+}
+
+KILN_NATIVE(tweakflow_cast, "as", .result = any_datum) {
+  return cast_for_script(call.k, call[0], static_cast<DataType>(call[1].word));
+}
+
+KILN_NATIVE(tweakflow_typeof, "typeof", .result = Tag::String, .reach = Reach::Reads) {
+  return type_names[static_cast<int>(data_type_of(call[0]))].value();
+}
+
+KILN_NATIVE(tweakflow_concat, "..", .result = Tag::String, .reach = Reach::Reads) {
+  // A first string is extended, not copied, so that growing one in a loop is not quadratic.
+  const bool extends = call[0].is(Tag::String);
+  std::size_t known_size = 0;
+  for (const Value part : call.arguments) known_size += part.is(Tag::String) ? text_of(part).size() : 0;
+  if (known_size > max_string_size) check_string_size(call.k, known_size);
+  const Scratch scratch(call.k);
+  for (const Value part : call.arguments.subspan(extends ? 1 : 0)) {
+    scratch.check(part.is(Tag::String) ? text_of(part).size() : 0);
+    append_as_string(call.k, scratch.text, part);
+  }
+  return extends ? concat(call.k, call[0].as<String>(), scratch.text) : scratch.string();
+}
+
+// Scripts throw to steer, and a C++ exception would take microseconds.
+KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) {
+  fail(call.k, failure_of_throw(call[0]));
+  return {};
+}
+
+KILN_NATIVE(tweakflow_raise, "raise", .result = Tag::Undefined) {
+  fail(call.k, {.message = std::string(text_of(call[1])), .code = std::string(text_of(call[0]))});
+  return {};
+}
+
+KILN_NATIVE(tweakflow_caught_error, "caught error", .result = any_datum) { return caught_error(call.k); }
+KILN_NATIVE(tweakflow_caught_trace, "caught trace", .result = Tag::Dict) { return caught_trace(call.k); }
+
+KILN_NATIVE(tweakflow_debug, "debug", .result = Tag::Undefined) {
+  if (const auto& handler = call.k.state<Debugging>().handler) {
+    handler(call.k, call.arguments);
+    return {};
+  }
+  const Scratch line(call.k);
+  for (const Value value : call.arguments) {
+    line.text.append(value.is(Tag::String) ? text_of(value) : as_text(call.k, value)).append(" ");
+    line.check();
+  }
+  line.text.back() = '\n';
+  print_output(call.k, line.text);
+  return {};
+}
+
+}  // namespace kiln::tweakflow
+
+kl_word kl_tweakflow_concat_long(kl_context* k, kl_word string, kl_word number) {
+  using namespace kiln;
+  return guarded(k, [&](Context& context) {
+    char digits[max_int_digits];
+    return concat(context, object_at<String>(string), {digits, write_int(digits, number)}).word;
+  });
+}
