@@ -10,7 +10,7 @@ function(kiln_compile_by_folder)
     get_target_property(sources ${target} SOURCES)
     foreach(source IN LISTS sources)
       # `using enum` at the top of a file would reach those that follow.
-      if(source MATCHES "^${PROJECT_BINARY_DIR}/|/tweakflow/(lexer|.*_primitives)[.]cpp$")
+      if(source MATCHES "^${PROJECT_BINARY_DIR}/|/tweakflow/(parse/lexer|.*_primitives)[.]cpp$")
         continue()
       endif()
       cmake_path(RELATIVE_PATH source BASE_DIRECTORY ${PROJECT_SOURCE_DIR} OUTPUT_VARIABLE path)

@@ -4,10 +4,10 @@
 
 #include "compiler/backend/compiler_stack.h"
 #include "compiler/source/diagnostic.h"
-#include "compiler/tengo/call_warnings.h"
-#include "compiler/tengo/resolver.h"
-#include "compiler/tengo/warnings.h"
-#include "compiler/tweakflow/call_warnings.h"
+#include "compiler/tengo/advice/call_warnings.h"
+#include "compiler/tengo/advice/warnings.h"
+#include "compiler/tengo/resolve/resolver.h"
+#include "compiler/tweakflow/advice/call_warnings.h"
 #include "compiler/tweakflow/front_end.h"
 
 namespace kiln::cli {

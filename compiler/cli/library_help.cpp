@@ -1,8 +1,8 @@
 #include "compiler/cli/library_help.h"
 
 #include "compiler/source/spelling.h"
-#include "compiler/tengo/descriptions.h"
-#include "compiler/tweakflow/descriptions.h"
+#include "compiler/tengo/advice/descriptions.h"
+#include "compiler/tweakflow/advice/descriptions.h"
 
 namespace kiln::cli {
 namespace {

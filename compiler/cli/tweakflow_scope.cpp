@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "compiler/source/embedded.h"
-#include "compiler/tweakflow/loader.h"
+#include "compiler/tweakflow/resolve/loader.h"
 #include "runtime/tweakflow/text/spelling.h"
 
 namespace kiln::cli {

@@ -3,7 +3,7 @@
 
 #include "compiler/cli/lsp/chain.h"
 #include "compiler/cli/lsp/features.h"
-#include "compiler/tengo/token.h"
+#include "compiler/tengo/parse/token.h"
 
 namespace kiln::lsp {
 namespace {

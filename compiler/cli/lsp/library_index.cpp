@@ -2,9 +2,9 @@
 #include <algorithm>
 
 #include "compiler/cli/lsp/index.h"
-#include "compiler/tengo/descriptions.h"
+#include "compiler/tengo/advice/descriptions.h"
 #include "compiler/tengo/front_end.h"
-#include "compiler/tweakflow/descriptions.h"
+#include "compiler/tweakflow/advice/descriptions.h"
 
 namespace kiln::lsp {
 namespace {

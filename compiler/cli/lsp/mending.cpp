@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "compiler/source/diagnostic.h"
-#include "compiler/tweakflow/parser.h"
+#include "compiler/tweakflow/parse/parser.h"
 
 namespace kiln::lsp {
 namespace {

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "compiler/cli/lsp/text.h"
-#include "compiler/tweakflow/modules.h"
+#include "compiler/tweakflow/resolve/modules.h"
 
 namespace kiln::lsp {
 

@@ -3,8 +3,8 @@
 #include <utility>
 
 #include "compiler/cli/lsp/index.h"
-#include "compiler/tengo/exports.h"
-#include "compiler/tengo/parser.h"
+#include "compiler/tengo/parse/parser.h"
+#include "compiler/tengo/resolve/exports.h"
 
 namespace kiln::lsp {
 namespace {

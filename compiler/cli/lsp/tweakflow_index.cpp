@@ -1,7 +1,7 @@
 // The symbols and terms of a Tweakflow file.
 #include "compiler/cli/lsp/index.h"
 #include "compiler/cli/lsp/mending.h"
-#include "compiler/tweakflow/descriptions.h"
+#include "compiler/tweakflow/advice/descriptions.h"
 
 namespace kiln::lsp {
 namespace {

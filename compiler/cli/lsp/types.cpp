@@ -3,7 +3,7 @@
 #include "compiler/backend/compiler_stack.h"
 #include "compiler/compile.h"
 #include "compiler/passes/inspection.h"
-#include "compiler/tengo/descriptions.h"
+#include "compiler/tengo/advice/descriptions.h"
 #include "runtime/tweakflow/operators/casts.h"
 
 namespace kiln::lsp {

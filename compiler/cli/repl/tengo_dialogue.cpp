@@ -8,8 +8,8 @@
 #include "compiler/cli/repl/dialogue.h"
 #include "compiler/cli/script.h"
 #include "compiler/cli/session.h"
-#include "compiler/tengo/builtins.h"
-#include "compiler/tengo/parser.h"
+#include "compiler/tengo/parse/parser.h"
+#include "compiler/tengo/resolve/builtins.h"
 #include "runtime/map/map.h"
 #include "runtime/system/process.h"
 

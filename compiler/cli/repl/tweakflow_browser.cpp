@@ -2,7 +2,7 @@
 
 #include "compiler/cli/tweakflow_scope.h"
 #include "compiler/tweakflow/diagnostics.h"
-#include "compiler/tweakflow/parser.h"
+#include "compiler/tweakflow/parse/parser.h"
 
 namespace kiln::cli {
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "compiler/tweakflow/loader.h"
+#include "compiler/tweakflow/resolve/loader.h"
 
 namespace kiln::cli {
 

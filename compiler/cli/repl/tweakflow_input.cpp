@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compiler/source/diagnostic.h"
-#include "compiler/tweakflow/parser.h"
+#include "compiler/tweakflow/parse/parser.h"
 #include "runtime/system/process.h"
 
 namespace kiln::cli {
