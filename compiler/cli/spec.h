@@ -1,8 +1,8 @@
 // What `kiln spec` shares with `kiln test`.
 #pragma once
 
+#include "compiler/cli/spec/runner.h"
 #include "compiler/options.h"
-#include "compiler/tweakflow/spec/runner.h"
 
 namespace kiln::cli {
 

@@ -1,8 +1,8 @@
 // Runs the specs of one module.
 #pragma once
 
-#include "compiler/tweakflow/spec/reporter.h"
-#include "compiler/tweakflow/spec/tree.h"
+#include "compiler/cli/spec/reporter.h"
+#include "compiler/cli/spec/tree.h"
 
 namespace kiln::tweakflow::spec {
 

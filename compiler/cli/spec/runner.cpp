@@ -1,4 +1,4 @@
-#include "compiler/tweakflow/spec/runner.h"
+#include "compiler/cli/spec/runner.h"
 
 #include <cstdlib>
 

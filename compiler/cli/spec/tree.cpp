@@ -1,4 +1,4 @@
-#include "compiler/tweakflow/spec/tree.h"
+#include "compiler/cli/spec/tree.h"
 
 #include <algorithm>
 #include <chrono>

@@ -1,4 +1,4 @@
-#include "compiler/tweakflow/spec/reporter.h"
+#include "compiler/cli/spec/reporter.h"
 
 namespace kiln::tweakflow::spec {
 namespace {
