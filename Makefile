@@ -29,11 +29,11 @@ lint: build-sanitize/build.ninja
 
 bench: all
 	@tools/install-packages bench
-	tests/bench/run.py tests/bench/tengo --with c,kiln-build,kiln-run,luajit,node,tengo --json build/bench.json
+	bench/run.py bench/tengo --with c,kiln-build,kiln-run,luajit,node,tengo --json build/bench.json
 	tools/chart.py build/bench.json build/bench.svg
-	tests/bench/run.py tests/bench/scripts --with kiln-build,kiln-run,luajit,node,tengo
-	tests/bench/run.py tests/bench/more --with kiln-build,kiln-run,tengo
-	tests/bench/run.py tests/bench/tweakflow --with kiln-build,kiln-run,tweakflow
+	bench/run.py bench/scripts --with kiln-build,kiln-run,luajit,node,tengo
+	bench/run.py bench/more --with kiln-build,kiln-run,tengo
+	bench/run.py bench/tweakflow --with kiln-build,kiln-run,tweakflow
 	cmake -B build && cmake --build build --target embed_bench compile_rule
 	build/tests/embed_bench
 	@command -v go >/dev/null || tools/install-packages go
@@ -41,8 +41,8 @@ bench: all
 	cd bindings/go && PKG_CONFIG_PATH="$(CURDIR)/build" go build -o ../../build/go_bench ./internal/bench
 	build/go_bench
 	cd bindings/go && go build -o ../../build/tengo_rule ./internal/rule
-	tests/bench/rules.py build/tests/compile_rule build/tengo_rule
-	tests/bench/start.py
+	bench/rules.py build/tests/compile_rule build/tengo_rule
+	bench/start.py
 
 # Instrumented builds use clang, and each has a folder of its own.
 ADDRESS = address,undefined

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Draws the results of tests/bench/run.py as an SVG: each program's CPU time over that of its C twin."""
+"""Draws the results of bench/run.py as an SVG: each program's CPU time over that of its C twin."""
 
 import argparse
 import json

@@ -1,4 +1,4 @@
-// Rule is d5/tengo's twin of tests/bench/embed/compile_rule.c: it prints the microseconds that it takes to compile a
+// Rule is d5/tengo's twin of bench/embed/compile_rule.c: it prints the microseconds that it takes to compile a
 // script and run it once, the least of several batches.
 package main
 

@@ -18,7 +18,7 @@ def rule(lines: int) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kiln_host", help="built from tests/bench/embed/compile_rule.c")
+    parser.add_argument("kiln_host", help="built from bench/embed/compile_rule.c")
     parser.add_argument("tengo_host", help="built from bindings/go/internal/rule")
     options = parser.parse_args()
     for lines in (1, 30, 300):
