@@ -35,13 +35,13 @@ bench: all
 	bench/run.py bench/more --with kiln-build,kiln-run,tengo
 	bench/run.py bench/tweakflow --with kiln-build,kiln-run,tweakflow
 	cmake -B build && cmake --build build --target embed_bench compile_rule
-	build/tests/embed_bench
+	build/bench/embed_bench
 	@command -v go >/dev/null || tools/install-packages go
 	rm -f build/go_bench
 	cd bindings/go && PKG_CONFIG_PATH="$(CURDIR)/build" go build -o ../../build/go_bench ./internal/bench
 	build/go_bench
 	cd bindings/go && go build -o ../../build/tengo_rule ./internal/rule
-	bench/rules.py build/tests/compile_rule build/tengo_rule
+	bench/rules.py build/bench/compile_rule build/tengo_rule
 	bench/start.py
 
 # Instrumented builds use clang, and each has a folder of its own.

@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 SIZE = 100_000_000
 TENGO = 'count := 0; for line in import("kiln/io").lines() { count++ }; import("fmt").println(count)'
 PYTHON = "import sys; print(sum(1 for line in sys.stdin.buffer))"

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from harness import TIERS, Case
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "bench"))
+sys.path.append(str(Path(__file__).resolve().parents[2] / "bench"))
 import application  # noqa: E402
 
 

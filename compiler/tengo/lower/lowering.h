@@ -1,4 +1,4 @@
-// Turns one routine of a resolved syntax tree into IR. The lower_*.cpp files share this class.
+// Turns one routine of a resolved syntax tree into IR. The files of this folder share this class.
 #pragma once
 
 #include <optional>
@@ -20,12 +20,12 @@ struct KnownValue {
   explicit operator bool() const { return module != nullptr || native != nullptr || constant != nullptr; }
 };
 
-// lower_known.cpp
+// known.cpp
 KnownValue known_value(const Node& node);
 KnownValue known_member(const KnownValue& subject, const Node& step);
 ir::Effect effect_of(const Native& native);
 
-// Where a variable lives. See lower_variables.cpp.
+// Where a variable lives. See variables.cpp.
 struct Home {
   enum class Kind : std::uint8_t {
     Register,
@@ -59,12 +59,12 @@ class ProgramLowering final : public ir::LazyFrontEnd {
         counts_steps(options.counts_steps),
         has_host_objects(options.exposure == Exposure::Host && !options.as_module) {}
 
-  // lower_program.cpp
+  // program.cpp
   void lower(ir::Program& program, ir::FunctionId function) override;
   ir::FunctionId declare(ir::Program& program, const Body& body);
   ir::FunctionId function_of(ir::Program& program, const Routine& routine);
 
-  // lower_variables.cpp
+  // variables.cpp
   void find_homes(ir::Program& program);
   const Home& home_of(const Variable& variable) const { return homes_[variable.number]; }
   bool is_captured_by(const Routine& routine, const Variable& variable) const;
@@ -100,7 +100,7 @@ class Lowering {
     ir::BlockId exit;
   };
 
-  // lower_routines.cpp
+  // routines.cpp
   void lower_main();
   void top_level(Nodes nodes);
   void lower_body();
@@ -110,7 +110,7 @@ class Lowering {
   void tail(const Node& node);
   bool tail_call(const Node& node, bool discards_result);
 
-  // lower_variables.cpp
+  // variables.cpp
   Reg holder_of(const Variable& variable);
   Reg read(const Variable& variable, const Span& span);
   void write(const Variable& variable, Reg value);
@@ -119,11 +119,11 @@ class Lowering {
   Reg assignment(const Node& node);
   Reg assigned_value(const Node& node);
 
-  // lower_known.cpp
+  // known.cpp
   Reg materialize(const KnownValue& known, const Span& span);
   Reg call_native(const Native& native, std::vector<Reg> arguments, const Span& span);
 
-  // lower_statements.cpp
+  // statements.cpp
   void statements(Nodes nodes, bool is_last);
   void statement(const Node* node, bool is_last = false);
   void if_statement(const Node& node, bool is_last);
@@ -134,7 +134,7 @@ class Lowering {
   void for_in_statement(const Node& node);
   bool for_in_range(const Node& node);
 
-  // lower_expressions.cpp
+  // expressions.cpp
   Reg expression(const Node& node);
   std::vector<Reg> expressions(Nodes nodes);
   Reg map(const Node& node);

@@ -53,7 +53,7 @@ class FunctionLowering {
     const Loop* loop = nullptr;
   };
 
-  // lower_expressions.cpp
+  // expressions.cpp
   Span site(const Span& span) const;
   Reg integer(std::int64_t number) { return code.scalar(Value::integer(number)); }
   Reg apply(const ir::Primitive& primitive, std::vector<Reg> operands, const Span& span);
@@ -66,7 +66,7 @@ class FunctionLowering {
   Reg lower_equality(TokenKind op, Reg left, const Node& right, const Span& span);
   Reg join_strings(std::vector<Reg> parts, const Span& span);
 
-  // lower_control.cpp
+  // control.cpp
   Destination new_destination() { return {code.variable(), code.new_block()}; }
   void arrive(const Destination& destination, Reg value);
   Reg gather(const Destination& destination);
@@ -80,7 +80,7 @@ class FunctionLowering {
   Reg lower_try(const Node& node);
   Reg lower_for(const Node& node);
 
-  // lower_patterns.cpp
+  // patterns.cpp
   using Captures = std::vector<std::pair<const Node*, std::function<Reg()>>>;
   void deliver_match(const Node& node, const Destination& destination);
   void match(const Node& pattern, Reg subject, BlockId mismatch, Captures& captures);
@@ -90,7 +90,7 @@ class FunctionLowering {
   void match_list(const Node& pattern, Reg subject, BlockId mismatch, Captures& captures);
   void match_dict(const Node& pattern, Reg subject, BlockId mismatch, Captures& captures);
 
-  // lower_containers.cpp
+  // containers.cpp
   Reg lower_literal(const Node& node);
   Reg lower_list(std::span<Node* const> items, const Span& span);
   Reg lower_dict(const Node& node);
@@ -99,7 +99,7 @@ class FunctionLowering {
   Reg finish_splats(Reg container, BlockId if_nil);
   Reg lower_access(const Node& node, Reg container);
 
-  // lower_functions.cpp
+  // functions.cpp
   Reg holder_of(const Variable& variable);
   Reg lower_closure(const Node& function, const Variable* self);
   Reg run_loop(const Node& function, const Loop& loop);
@@ -151,7 +151,7 @@ class ProgramLowering {
   void evaluate(const Variable& variable, FunctionLowering& into);
   void lower_pending();
 
-  // lower_host.cpp
+  // host.cpp
   using MemberIndexes = std::unordered_map<const Variable*, std::uint32_t>;
   void evaluate_for_host(Steps& steps);
   void annotate(ir::Member& member, const Annotations& annotations, Steps& steps);

@@ -55,7 +55,7 @@ class Resolver {
   void visit_as(Node& node, DataType type);
   void visit_annotations(const Annotations& annotations);
 
-  // resolve_scopes.cpp
+  // scopes.cpp
   void reach(Variable& variable);
   void resolve_variable(Variable& variable);
   void visit_reference(Node& node);
