@@ -58,8 +58,10 @@ def complaint(kiln, script, mode):
     for number, (line, expected) in enumerate(zip(lines + [None], output + [None]), 1):
         if line != expected:
             return f"line {number} of the output is {line!r}, not {expected!r}"
+    # A message quotes the failing line, and with it the comment that says what to expect.
+    message = re.sub(r"expect error:.*", "", result.stderr)
     for error in errors:
-        if error not in result.stderr:
+        if error not in message:
             return f"standard error lacks {error!r}\n{result.stderr}"
     return None
 
