@@ -41,4 +41,5 @@ if(KILN_FUZZ)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
 
+add_subdirectory(cases)
 add_subdirectory(embed)
