@@ -12,7 +12,7 @@ namespace kiln::backend {
 const kl_program& load_optimized(std::string_view key, Budget& budget,
                                  const std::function<emit::CSource()>& generate);
 
-// The same, but gives the handle from dlopen. See hosted_library.h for what a host's process needs besides.
+// The same, but gives the handle from dlopen. See shared_object.h for what a host's process needs besides.
 void* load_through_cache(std::string_view key, Budget& budget, const std::function<emit::CSource()>& generate,
                          Process process);
 

@@ -4,8 +4,8 @@
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/backend/files.h"
-#include "compiler/cli/library_help.h"
 #include "compiler/cli/session.h"
+#include "compiler/cli/stdlib_help.h"
 #include "compiler/cli/tweakflow_scope.h"
 #include "compiler/source/embedded.h"
 #include "compiler/tweakflow/advice/descriptions.h"

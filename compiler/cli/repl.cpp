@@ -2,8 +2,8 @@
 #include <unistd.h>
 
 #include "compiler/backend/backend_error.h"
-#include "compiler/cli/repl/dialogue.h"
 #include "compiler/cli/repl/line_reader.h"
+#include "compiler/cli/repl/repl.h"
 #include "compiler/cli/session.h"
 #include "compiler/cli/tweakflow_flags.h"
 

@@ -7,7 +7,7 @@
 
 #include "compiler/backend/backend_error.h"
 #include "compiler/cli/amounts.h"
-#include "compiler/cli/library_help.h"
+#include "compiler/cli/stdlib_help.h"
 #include "kiln/internal/tengo.h"
 #include "runtime/json/reader.h"
 #include "runtime/tengo/json/json.h"

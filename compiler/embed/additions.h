@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "compiler/embed/functions.h"
-#include "runtime/host/session.h"
+#include "runtime/host/host_context.h"
 #include "runtime/string/string.h"
 
 namespace kiln::embed {

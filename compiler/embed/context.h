@@ -8,7 +8,7 @@
 #include "compiler/embed/failures.h"
 #include "compiler/embed/handles.h"
 #include "compiler/embed/program.h"
-#include "runtime/host/session.h"
+#include "runtime/host/host_context.h"
 #include "runtime/string/string.h"
 
 // The program comes first, so that its code and data outlast the heap.

@@ -7,11 +7,11 @@
 #include <string>
 #include <vector>
 
-#include "compiler/backend/hosted_library.h"
+#include "compiler/backend/shared_object.h"
 #include "compiler/embed/additions.h"
 #include "compiler/tiers/engine.h"
 #include "kiln/kiln.h"
-#include "runtime/host/session.h"
+#include "runtime/host/host_context.h"
 
 struct kiln_variable {
   std::string name;

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "compiler/ir/coverage.h"
-#include "compiler/tiers/frame_layout.h"
+#include "compiler/tiers/slot_allocator.h"
 
 namespace kiln::tiers {
 namespace {

@@ -2,7 +2,7 @@
 #include <climits>
 #include <memory>
 
-#include "runtime/host/session.h"
+#include "runtime/host/host_context.h"
 #include "runtime/string/string.h"
 #include "runtime/values/metamethods.h"
 

@@ -1,6 +1,6 @@
 // The symbols and terms of a Tweakflow file.
 #include "compiler/cli/lsp/index.h"
-#include "compiler/cli/lsp/mending.h"
+#include "compiler/cli/lsp/repair.h"
 #include "compiler/tweakflow/advice/descriptions.h"
 
 namespace kiln::lsp {

@@ -7,7 +7,7 @@
 #include "lib/tengo/waiting.h"
 #include "runtime/execution/scratch.h"
 #include "runtime/tengo/time/time.h"
-#include "runtime/tengo/time/time_layout.h"
+#include "runtime/tengo/time/time_pattern.h"
 
 namespace kiln::tengo {
 namespace {

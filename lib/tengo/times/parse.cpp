@@ -4,7 +4,7 @@
 
 #include <span>
 
-#include "runtime/tengo/time/time_layout.h"
+#include "runtime/tengo/time/time_pattern.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/hex.h"
 #include "runtime/text/strconv.h"

@@ -3,7 +3,7 @@
 #include "runtime/map/map.h"
 #include "runtime/tengo/json/json.h"
 #include "runtime/tengo/time/time.h"
-#include "runtime/tengo/time/time_layout.h"
+#include "runtime/tengo/time/time_pattern.h"
 #include "runtime/tengo/types/conversions.h"
 #include "runtime/text/base64.h"
 

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "runtime/system/environment.h"
-#include "runtime/tengo/time/time_layout.h"
+#include "runtime/tengo/time/time_pattern.h"
 #include "runtime/tengo/types/protocol.h"
 #include "runtime/values/hashing.h"
 #include "runtime/values/metamethods.h"

@@ -1,7 +1,7 @@
 // Flat lists: making them, and growing them within their buffers.
 #include <algorithm>
 
-#include "runtime/tweakflow/containers/list_layout.h"
+#include "runtime/tweakflow/containers/list_parts.h"
 #include "runtime/tweakflow/errors.h"
 
 namespace kiln::tweakflow {

@@ -2,7 +2,7 @@
 // Its height is logarithmic, which bounds every recursion here.
 #include <algorithm>
 
-#include "runtime/tweakflow/containers/list_layout.h"
+#include "runtime/tweakflow/containers/list_parts.h"
 
 namespace kiln::tweakflow {
 namespace {

@@ -3,7 +3,7 @@
 
 #include "runtime/heap/tracer.h"
 #include "runtime/tweakflow/containers/dict_trie.h"
-#include "runtime/tweakflow/containers/list_layout.h"
+#include "runtime/tweakflow/containers/list_parts.h"
 #include "runtime/tweakflow/operators/casts.h"
 #include "runtime/tweakflow/text/spelling.h"
 #include "runtime/values/hashing.h"

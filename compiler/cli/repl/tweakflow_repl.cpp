@@ -6,11 +6,11 @@
 
 #include "compiler/backend/system_compiler.h"
 #include "compiler/cli/echo.h"
-#include "compiler/cli/library_help.h"
-#include "compiler/cli/repl/dialogue.h"
+#include "compiler/cli/repl/repl.h"
 #include "compiler/cli/repl/tweakflow_browser.h"
 #include "compiler/cli/repl/tweakflow_input.h"
 #include "compiler/cli/session.h"
+#include "compiler/cli/stdlib_help.h"
 #include "compiler/cli/tweakflow_scope.h"
 #include "compiler/source/spelling.h"
 #include "runtime/system/process.h"

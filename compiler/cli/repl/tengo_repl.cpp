@@ -4,10 +4,10 @@
 #include <algorithm>
 
 #include "compiler/cli/echo.h"
-#include "compiler/cli/library_help.h"
-#include "compiler/cli/repl/dialogue.h"
+#include "compiler/cli/repl/repl.h"
 #include "compiler/cli/script.h"
 #include "compiler/cli/session.h"
+#include "compiler/cli/stdlib_help.h"
 #include "compiler/tengo/parse/parser.h"
 #include "compiler/tengo/resolve/builtins.h"
 #include "runtime/map/map.h"

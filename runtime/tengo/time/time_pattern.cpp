@@ -1,4 +1,4 @@
-#include "runtime/tengo/time/time_layout.h"
+#include "runtime/tengo/time/time_pattern.h"
 
 #include <algorithm>
 #include <charconv>

@@ -1,4 +1,4 @@
-#include "compiler/cli/library_help.h"
+#include "compiler/cli/stdlib_help.h"
 
 #include "compiler/source/spelling.h"
 #include "compiler/tengo/advice/descriptions.h"

@@ -1,4 +1,4 @@
-#include "compiler/backend/hosted_library.h"
+#include "compiler/backend/shared_object.h"
 
 #include <dlfcn.h>
 #include <link.h>

@@ -1,4 +1,4 @@
-#include "compiler/tiers/frame_layout.h"
+#include "compiler/tiers/slot_allocator.h"
 
 namespace kiln::tiers {
 

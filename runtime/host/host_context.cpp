@@ -1,4 +1,4 @@
-#include "runtime/host/session.h"
+#include "runtime/host/host_context.h"
 
 #include <fcntl.h>
 #include <pthread.h>

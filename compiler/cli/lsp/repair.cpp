@@ -1,4 +1,4 @@
-#include "compiler/cli/lsp/mending.h"
+#include "compiler/cli/lsp/repair.h"
 
 #include <algorithm>
 #include <optional>
