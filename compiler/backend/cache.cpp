@@ -107,19 +107,19 @@ void trim(const fs::path& folder) {
 void* compile_and_load(const emit::CSource& source, Budget& budget, const fs::path& entry, bool keeps,
                        Process process) {
   const TemporaryFolder folder(entry, process);
-  const std::string library = folder.file("program.so");
-  Words link_flags = {"-shared", "-o", library, "-lm"};
+  const std::string object = folder.file("program.so");
+  Words link_flags = {"-shared", "-o", object, "-lm"};
   if (process == Process::Hosts) link_flags.emplace_back("-Wl,-z,norelro");
   compile_and_link(source, {"-fPIC"}, link_flags, folder, budget);
-  const std::string bytes = read_source_bytes(library).value_or("");
-  write_file(library, bytes + digest(bytes));
-  void* const loaded = load(library);
+  const std::string bytes = read_source_bytes(object).value_or("");
+  write_file(object, bytes + digest(bytes));
+  void* const loaded = load(object);
   if (loaded == nullptr) {
     const char* cause = dlerror();
     throw BackendError(std::string("cannot load the compiled script: ") +
                        (cause != nullptr ? cause : "it is missing or too large"));
   }
-  if (keeps) move_into_place(library, entry);
+  if (keeps) move_into_place(object, entry);
   return loaded;
 }
 
@@ -127,8 +127,8 @@ void* compile_and_load(const emit::CSource& source, Budget& budget, const fs::pa
 
 const kl_program& load_optimized(std::string_view key, Budget& budget,
                                  const std::function<emit::CSource()>& generate) {
-  void* const library = load_through_cache(key, budget, generate, Process::Own);
-  const void* program = dlsym(library, "kiln_program");
+  void* const object = load_through_cache(key, budget, generate, Process::Own);
+  const void* program = dlsym(object, "kiln_program");
   if (program == nullptr) throw BackendError("cannot load the compiled script: it has no program");
   return *static_cast<const kl_program*>(program);
 }

@@ -32,8 +32,8 @@ std::string weakening_of(const Addresses& addresses) {
 }
 
 // The dynamic linker has turned the addresses in these entries into pointers.
-std::uintptr_t dynamic_entry(const link_map& library, long tag) {
-  for (const ElfW(Dyn)* entry = library.l_ld; entry->d_tag != DT_NULL; ++entry) {
+std::uintptr_t dynamic_entry(const link_map& object, long tag) {
+  for (const ElfW(Dyn)* entry = object.l_ld; entry->d_tag != DT_NULL; ++entry) {
     if (entry->d_tag == tag) return entry->d_un.d_ptr;
   }
   return 0;
@@ -41,18 +41,18 @@ std::uintptr_t dynamic_entry(const link_map& library, long tag) {
 
 // In position-independent code, every relocation of an outside symbol asks for its address plus the addend.
 void bind_runtime(void* handle, const Addresses& addresses) {
-  link_map* library = nullptr;
-  dlinfo(handle, RTLD_DI_LINKMAP, &library);
-  const auto* symbols = reinterpret_cast<const ElfW(Sym)*>(dynamic_entry(*library, DT_SYMTAB));
-  const auto* names = reinterpret_cast<const char*>(dynamic_entry(*library, DT_STRTAB));
+  link_map* object = nullptr;
+  dlinfo(handle, RTLD_DI_LINKMAP, &object);
+  const auto* symbols = reinterpret_cast<const ElfW(Sym)*>(dynamic_entry(*object, DT_SYMTAB));
+  const auto* names = reinterpret_cast<const char*>(dynamic_entry(*object, DT_STRTAB));
   for (const auto& [table, size] : {std::pair(DT_RELA, DT_RELASZ), std::pair(DT_JMPREL, DT_PLTRELSZ)}) {
-    const std::span relocations(reinterpret_cast<const ElfW(Rela)*>(dynamic_entry(*library, table)),
-                                dynamic_entry(*library, size) / sizeof(ElfW(Rela)));
+    const std::span relocations(reinterpret_cast<const ElfW(Rela)*>(dynamic_entry(*object, table)),
+                                dynamic_entry(*object, size) / sizeof(ElfW(Rela)));
     for (const ElfW(Rela) & relocation : relocations) {
       const auto found = addresses.find(names + symbols[ELF64_R_SYM(relocation.r_info)].st_name);
       if (found == addresses.end()) continue;
-      // Two programs of one source share the library, so another thread may be running it.
-      __atomic_store_n(reinterpret_cast<std::uintptr_t*>(library->l_addr + relocation.r_offset),
+      // Two programs of one source share the object, so another thread may be running it.
+      __atomic_store_n(reinterpret_cast<std::uintptr_t*>(object->l_addr + relocation.r_offset),
                        reinterpret_cast<std::uintptr_t>(found->second) + relocation.r_addend,
                        __ATOMIC_RELAXED);
     }
@@ -61,7 +61,7 @@ void bind_runtime(void* handle, const Addresses& addresses) {
 
 }  // namespace
 
-HostedLibrary::HostedLibrary(emit::CSource source, Budget& budget) : handle_(nullptr, dlclose) {
+SharedObject::SharedObject(emit::CSource source, Budget& budget) : handle_(nullptr, dlclose) {
   const Addresses addresses = addresses_for(source);
   const std::string weakening = weakening_of(addresses);
   std::string key = source.text.insert(0, weakening);

@@ -11,10 +11,10 @@
 namespace kiln::backend {
 
 // It must outlive every context that has run it.
-class HostedLibrary {
+class SharedObject {
  public:
   // The source must be self-contained. Throws BackendError and OverBudget.
-  HostedLibrary(emit::CSource source, Budget& budget);
+  SharedObject(emit::CSource source, Budget& budget);
 
   const kl_program& program() const { return *program_; }
 

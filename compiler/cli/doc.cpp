@@ -73,7 +73,7 @@ std::string outline_standard_libraries() {
     module.parser->parse_module(module);
     for (const tweakflow::Library& library : module.libraries) {
       if (library.is_exported)
-        text += outline(library, find_section(tweakflow::library_sections(), name)) + ",\n";
+        text += outline(library, find_section(tweakflow::stdlib_sections(), name)) + ",\n";
     }
   }
   return text;
@@ -145,7 +145,7 @@ bool names_module(const std::string& name, const CommandLine& line) {
 void print_topic(const std::string& topic, const CommandLine& line, const CompileOptions& options) {
   const auto help_in = [&](SourceLanguage language) {
     if (line.has("lang") && language != options.language) return std::optional<std::string>();
-    return library_help(language, topic, line.has("markdown") ? HelpFormat::Markdown : HelpFormat::Text);
+    return stdlib_help(language, topic, line.has("markdown") ? HelpFormat::Markdown : HelpFormat::Text);
   };
   const std::optional<std::string> in_tengo = help_in(SourceLanguage::Tengo);
   const std::optional<std::string> in_tweakflow = help_in(SourceLanguage::Tweakflow);
@@ -177,8 +177,8 @@ int doc_command(const Arguments& all_arguments) {
   const CommandLine line = syntax.parse(arguments);
   if (line.operands.empty()) {
     throw UsageError(std::string("no name given\nusage: ") + syntax.usage + "\n\nTengo's library:\n" +
-                     library_overview(SourceLanguage::Tengo) + "\nTweakflow's:\n" +
-                     library_overview(SourceLanguage::Tweakflow));
+                     stdlib_overview(SourceLanguage::Tengo) + "\nTweakflow's:\n" +
+                     stdlib_overview(SourceLanguage::Tweakflow));
   }
 
   CompileOptions options = compile_options(line, "");

@@ -1,4 +1,4 @@
-// `kiln repl`: hands what is typed to the dialogue of one language, an input at a time.
+// `kiln repl`: hands what is typed to the repl of one language, an input at a time.
 #include <unistd.h>
 
 #include "compiler/backend/backend_error.h"
@@ -11,10 +11,10 @@ namespace kiln::cli {
 namespace {
 
 // Errors go where results go, as in the REPLs of both references.
-void answer(Dialogue& dialogue, const std::string& text) {
+void answer(Repl& repl, const std::string& text) {
   const bool colorize = wants_color(STDOUT_FILENO);
   try {
-    dialogue.answer(text);
+    repl.answer(text);
   } catch (const CompileError& error) {
     for (const Report& report : error.reports) print(render(report, colorize));
   } catch (const ScriptFailed& failure) {
@@ -25,16 +25,16 @@ void answer(Dialogue& dialogue, const std::string& text) {
   }
 }
 
-void converse(Dialogue& dialogue, LineReader& reader) {
+void converse(Repl& repl, LineReader& reader) {
   std::string text;
   for (bool has_ended = false; !has_ended;) {
-    const Line line = reader.read(dialogue.prompt(text));
+    const Line line = reader.read(repl.prompt(text));
     has_ended = line.kind == Line::Kind::End;
     text += line.text;
     if (line.kind == Line::Kind::Cancelled || text.find_first_not_of(" \t\r\n") == std::string::npos)
       text.clear();
-    if (text.empty() || (!has_ended && dialogue.is_unfinished(text))) continue;
-    answer(dialogue, text);
+    if (text.empty() || (!has_ended && repl.is_unfinished(text))) continue;
+    answer(repl, text);
     text.clear();
   }
 }
@@ -54,15 +54,15 @@ int repl_command(const Arguments& arguments) {
     throw UsageError("the Tengo REPL loads no files; at its prompt, enter name := import(\"" +
                      line.operands[0] + "\")");
   }
-  const std::unique_ptr<Dialogue> dialogue =
-      is_tengo ? open_tengo_dialogue(options) : open_tweakflow_dialogue(options, line.operands);
+  const std::unique_ptr<Repl> repl =
+      is_tengo ? open_tengo_repl(options) : open_tweakflow_repl(options, line.operands);
   if (is_interactive()) {
     print(is_tengo ? "kiln " KILN_VERSION
                      ", Tengo. `help` describes the library, and `exit` or Ctrl-D leaves.\n"
                    : "kiln " KILN_VERSION ", Tweakflow. \\? gives help, and \\q leaves.\n");
   }
-  converse(*dialogue, *open_line_reader(is_tengo ? "tengo" : "tweakflow",
-                                        [&](std::string_view scope) { return dialogue->names_in(scope); }));
+  converse(*repl, *open_line_reader(is_tengo ? "tengo" : "tweakflow",
+                                    [&](std::string_view scope) { return repl->names_in(scope); }));
   return 0;
 }
 

@@ -125,7 +125,7 @@ void protect_sources(const std::string& output, const Input& input, const Compil
 
 void explain_by_warnings(const Compilation& compilation, Report& failure) {
   if (failure.message.starts_with("wrong number of arguments in call to") && !failure.trace.empty())
-    failure.hint = hint_for_library_call(failure.message, failure.trace.front().excerpt);
+    failure.hint = hint_for_stdlib_call(failure.message, failure.trace.front().excerpt);
   const std::vector<Report> warnings = compilation.find_warnings();
   for (const Place& place : failure.trace) {
     for (const Report& warning : warnings) {

@@ -16,7 +16,6 @@ namespace kiln::cli {
 namespace {
 
 namespace fs = std::filesystem;
-namespace spec = tweakflow::spec;
 using spec::Reporter;
 
 Arguments find_modules(const Arguments& paths) {

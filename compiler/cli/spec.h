@@ -7,8 +7,7 @@
 namespace kiln::cli {
 
 // Compiles and runs one module's specs. False if no further module should run.
-bool run_spec_file(const std::string& path, CompileOptions options,
-                   const tweakflow::spec::Selection& selection, tweakflow::spec::Listener& listener,
-                   kl_bits floor);
+bool run_spec_file(const std::string& path, CompileOptions options, const spec::Selection& selection,
+                   spec::Listener& listener, kl_bits floor);
 
 }  // namespace kiln::cli

@@ -8,7 +8,7 @@ namespace kiln::cli {
 namespace {
 
 const std::vector<Section>& sections_of(SourceLanguage language) {
-  return language == SourceLanguage::Tengo ? tengo::library_sections() : tweakflow::library_sections();
+  return language == SourceLanguage::Tengo ? tengo::stdlib_sections() : tweakflow::stdlib_sections();
 }
 
 // The members of these two are written without a prefix.
@@ -57,7 +57,7 @@ std::string show(const Section& section, std::span<const Description> members, H
 
 }  // namespace
 
-std::optional<std::string> library_help(SourceLanguage language, std::string_view topic, HelpFormat format) {
+std::optional<std::string> stdlib_help(SourceLanguage language, std::string_view topic, HelpFormat format) {
   const std::size_t dot = topic.rfind('.');
   const std::string_view owner = topic.substr(0, dot);
   std::string found;
@@ -74,7 +74,7 @@ std::optional<std::string> library_help(SourceLanguage language, std::string_vie
   return found.empty() ? std::nullopt : std::optional(found);
 }
 
-std::string library_overview(SourceLanguage language) {
+std::string stdlib_overview(SourceLanguage language) {
   constexpr std::size_t name_width = 15;
   std::string text;
   for (const Section& section : sections_of(language))
@@ -82,11 +82,11 @@ std::string library_overview(SourceLanguage language) {
   return text;
 }
 
-std::string hint_for_library_call(std::string_view message, std::string_view line) {
+std::string hint_for_stdlib_call(std::string_view message, std::string_view line) {
   std::string_view name = message.substr(message.rfind(':') + 1);
   name.remove_suffix(1);
   const bool is_builtin = message.find("'builtin-function:") != std::string_view::npos;
-  for (const Section& section : tengo::library_sections()) {
+  for (const Section& section : tengo::stdlib_sections()) {
     const Description* member = section.find(name);
     if (member == nullptr || is_builtin != (section.name == tengo::builtins_section)) continue;
     const std::string call = signature_of({member->name}, prefix_of(section));

@@ -47,12 +47,12 @@ void Additions::make_shape(Module& module) {
                   .key_index = module.key_index.data()};
 }
 
-void Additions::install_globals(host::Session& k) const {
+void Additions::install_globals(host::HostContext& k) const {
   std::ranges::copy(first_globals_, static_cast<Value*>(k.globals));
   for (const Addition* constant : global_constants_) k.global(constant->global) = k.from_json(constant->json);
 }
 
-void Additions::install_modules(host::Session& k) const {
+void Additions::install_modules(host::HostContext& k) const {
   for (const Module& module : modules_) {
     Map& map = module.shape ? make_map(k, *module.shape, module.values.data()) : make_map(k);
     k.global(module.global) = map.value(Tag::ImmutableMap);

@@ -27,8 +27,8 @@ class Additions {
   Additions(const Additions&) = delete;
   Additions& operator=(const Additions&) = delete;
 
-  void install_globals(host::Session& k) const;
-  void install_modules(host::Session& k) const;
+  void install_globals(host::HostContext& k) const;
+  void install_modules(host::HostContext& k) const;
 
   std::optional<std::uint32_t> global_of_module(std::string_view name) const;
 

@@ -34,7 +34,10 @@ void reset_libraries(kiln_context& k) {
 }  // namespace
 
 kiln_context::kiln_context(const kiln_program& program)
-    : kiln_program(program), Session(shared->module), Root(static_cast<Context&>(*this)), handles(*this) {}
+    : kiln_program(program),
+      HostContext(shared->module),
+      Root(static_cast<Context&>(*this)),
+      handles(*this) {}
 
 Value kiln_context::run_program() {
   if (is_running) reject(KILN_MISUSE, "the program is running already");

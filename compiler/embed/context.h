@@ -12,7 +12,7 @@
 #include "runtime/string/string.h"
 
 // The program comes first, so that its code and data outlast the heap.
-struct kiln_context final : kiln_program, kiln::host::Session, private kiln::Root {
+struct kiln_context final : kiln_program, kiln::host::HostContext, private kiln::Root {
   using Value = kiln::Value;
 
   explicit kiln_context(const kiln_program& program);

@@ -1,7 +1,7 @@
 // Copies of values for another context, or for a host that must not have the original.
 //
-// Compiled code may rely on how an object is laid out: that an array is packed, or that a map has a field in
-// a certain place. A copy that the same code will work on must keep that layout.
+// Compiled code may rely on how an object is represented: that an array is packed, or that a map has a field
+// in a certain place. A copy that the same code will work on must keep that representation.
 #pragma once
 
 #include <optional>
@@ -12,7 +12,8 @@
 
 namespace kiln::embed {
 
-// What of a map's layout belongs to the program: the shape of its literal, or that it is a hash table.
+// What of a map's representation belongs to the program: the shape of its literal, or that it is a hash
+// table.
 const Type& origin_of(const Map& map);
 // A map of that origin, with undefined values. Adding the original's entries in order restores the rest.
 Map& make_map_like(Context& k, const Type& origin, std::size_t size);

@@ -80,7 +80,7 @@ void unpack(kiln_context& k, const kiln_value* arguments, std::size_t count, std
 
 HostFunction::HostFunction(const char* name, FunctionBody body)
     : Closure{{&static_host_function_type, &own_function}},
-      own_function{.entry = enter_host, .name = name, .origin = KL_LIBRARY_FUNCTION},
+      own_function{.entry = enter_host, .name = name, .origin = KL_MODULE_FUNCTION},
       body(std::move(body)) {}
 
 const HostFunction* host_function_in(Value value) {

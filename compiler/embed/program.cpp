@@ -9,20 +9,20 @@
 namespace kiln::embed {
 namespace {
 
-std::unique_ptr<backend::HostedLibrary> compile_whole(ir::Program& source) {
+std::unique_ptr<backend::SharedObject> compile_whole(ir::Program& source) {
   emit::CSource code;
   backend::on_compiler_stack([&] {
     code =
         emit::emit_c(passes::optimize(source, {source.main}), {.may_split = true, .is_interruptible = true});
   });
-  return std::make_unique<backend::HostedLibrary>(std::move(code), source.budget);
+  return std::make_unique<backend::SharedObject>(std::move(code), source.budget);
 }
 
 }  // namespace
 
 Program::Program(Compilation analyzed, const CompileOptions& options, std::vector<Addition> additions,
                  bool uses_system_compiler)
-    : library(uses_system_compiler ? compile_whole(analyzed.program) : nullptr),
+    : shared_object(uses_system_compiler ? compile_whole(analyzed.program) : nullptr),
       code(std::move(analyzed), {.is_interruptible = true}),
       interface(code.compilation().program.interface),
       additions(std::move(additions)),
@@ -41,7 +41,7 @@ Program::Program(Compilation analyzed, const CompileOptions& options, std::vecto
     members_.push_back(emit::describe_member(member));
   }
   for (const Variable& variable : variables) variables_by_name_.emplace(variable.name, &variable);
-  module = {library != nullptr ? &library->program() : &code.program(),
+  module = {shared_object != nullptr ? &shared_object->program() : &code.program(),
             is_tengo ? &kl_tengo_dialect : &kl_tweakflow_dialect, members_.data(),
             static_cast<unsigned>(members_.size())};
 }

@@ -38,8 +38,8 @@ class Program {
   const Variable* find_variable(std::string_view name) const;
   const ir::Member* find_member(std::string_view name) const;
 
-  const std::unique_ptr<const backend::HostedLibrary>
-      library;  // if there is one, it runs instead of the engine
+  const std::unique_ptr<const backend::SharedObject>
+      shared_object;  // if there is one, it runs instead of the engine
   tiers::Engine code;
   const ir::Interface& interface;
   const Additions additions;

@@ -128,11 +128,11 @@ void FunctionWriter::write_new_closure(const Instruction& instruction) {
 
 void FunctionWriter::write_new_array(const Instruction& instruction) {
   constexpr std::size_t most_inline_items = 6;
-  constexpr std::pair<const char*, std::size_t> layouts[] = {{"&kl_value_array_type", sizeof(Value)},
-                                                             {"&kl_int_array_type", 8},
-                                                             {"&kl_float_array_type", 8},
-                                                             {"&kl_bool_array_type", 1}};
-  const auto [type, item_size] = layouts[static_cast<int>(function_.type_of(instruction.result).packing)];
+  constexpr std::pair<const char*, std::size_t> array_types[] = {{"&kl_value_array_type", sizeof(Value)},
+                                                                 {"&kl_int_array_type", 8},
+                                                                 {"&kl_float_array_type", 8},
+                                                                 {"&kl_bool_array_type", 1}};
+  const auto [type, item_size] = array_types[static_cast<int>(function_.type_of(instruction.result).packing)];
   const std::vector<Reg>& items = instruction.operands;
   if (items.size() > most_inline_items || is_cold()) {
     return set_new_object(instruction, Tag::Array,

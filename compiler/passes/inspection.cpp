@@ -39,25 +39,25 @@ bool Inspection::is_noted(ir::FunctionId function) const {
 // With any arguments. The last comes first, since it may call those before it with better ones.
 void Inspection::run_uncalled_functions() {
   std::vector<bool> has_run;
-  std::vector<KindId> waiting;
-  for (std::size_t kinds_seen = 0, instances_seen = 0;;) {
+  std::vector<ClosureId> waiting;
+  for (std::size_t closures_seen = 0, instances_seen = 0;;) {
     has_run.resize(program_.functions.size());
     for (; instances_seen < solver_.instances.size(); ++instances_seen)
-      has_run[solver_.kinds[solver_.instances[instances_seen].kind].function] = true;
-    for (; kinds_seen < solver_.kinds.size(); ++kinds_seen) {
-      const ir::Function& function = program_.functions[solver_.kinds[kinds_seen].function];
-      if (program_.sites[function.site].span.file == program_.noted_file) waiting.push_back(kinds_seen);
+      has_run[solver_.closures[solver_.instances[instances_seen].closure].function] = true;
+    for (; closures_seen < solver_.closures.size(); ++closures_seen) {
+      const ir::Function& function = program_.functions[solver_.closures[closures_seen].function];
+      if (program_.sites[function.site].span.file == program_.noted_file) waiting.push_back(closures_seen);
     }
-    while (!waiting.empty() && has_run[solver_.kinds[waiting.back()].function]) waiting.pop_back();
+    while (!waiting.empty() && has_run[solver_.closures[waiting.back()].function]) waiting.pop_back();
     if (waiting.empty()) return;
-    has_run[solver_.kinds[waiting.back()].function] = true;
+    has_run[solver_.closures[waiting.back()].function] = true;
     solver_.solve_also(waiting.back());
   }
 }
 
 void Inspection::gather_notes() {
   for (const Instance& instance : solver_.instances) {
-    const ir::Function& body = solver_.body_of(instance.kind);
+    const ir::Function& body = solver_.code_of(instance.closure);
     for (ir::BlockId block = 0; block < body.blocks.size(); ++block) {
       if (!instance.is_reached[block]) continue;
       for (const ir::Instruction& note : body.blocks[block].instructions) {
@@ -84,7 +84,7 @@ InferredType Inspection::merge(const std::vector<Fact>& facts, int depth) {
     if (fact.tags.meets(any_array)) items.push_back(solver_.classes.item(parts));
     if (fact.tags.meets(any_map) && std::ranges::count(maps, parts) == 0) maps.push_back(parts);
     if (fact.tags.meets(Tag::Function))
-      functions.insert(fact.kind != ir::none ? solver_.kinds[fact.kind].function : ir::none);
+      functions.insert(fact.closure != ir::none ? solver_.closures[fact.closure].function : ir::none);
   }
   if (depth == deepest_part) return type;
   if (!items.empty()) type.item = {merge(items, depth + 1)};
@@ -110,7 +110,7 @@ void Inspection::add_fields(InferredType& type, const std::vector<ClassId>& maps
 void Inspection::add_signature(InferredType& type, ir::FunctionId function, int depth) {
   std::vector<std::vector<Fact>> parts;
   for (const Instance& instance : solver_.instances) {
-    if (solver_.kinds[instance.kind].function != function) continue;
+    if (solver_.closures[instance.closure].function != function) continue;
     parts.resize(program_.functions[function].parameter_count + 1);
     for (ir::Reg parameter = 0; parameter + 1 < parts.size(); ++parameter)
       parts[parameter].push_back(instance.facts[parameter]);

@@ -17,7 +17,7 @@ class Specializer {
   Program run() {
     const InstanceId root = solver_.solve();
     instance_functions_.resize(solver_.instances.size(), none);
-    kind_functions_.resize(solver_.kinds.size(), none);
+    closure_functions_.resize(solver_.closures.size(), none);
     program_.main = function_of_instance(root);
     functions_[program_.main].is_called_dynamically = true;
     for (std::size_t next = 0; next < waiting_.size(); ++next) write(waiting_[next]);
@@ -26,8 +26,8 @@ class Specializer {
 
  private:
   // A function without code.
-  FunctionId declare(KindId kind) {
-    const Function& source = source_.functions[solver_.kinds[kind].function];
+  FunctionId declare(ClosureId closure) {
+    const Function& source = source_.functions[solver_.closures[closure].function];
     functions_.push_back({source.name, source.signature, source.site, source.parameter_count,
                           source.required_count, source.is_variadic, source.capture_count});
     functions_.back().is_single_assignment = true;
@@ -37,24 +37,25 @@ class Specializer {
 
   FunctionId function_of_instance(InstanceId id) {
     if (instance_functions_[id] == none) {
-      instance_functions_[id] = declare(solver_.instances[id].kind);
+      instance_functions_[id] = declare(solver_.instances[id].closure);
       waiting_.push_back(id);
     }
     return instance_functions_[id];
   }
 
-  // The function that the closures of a kind point to.
-  FunctionId function_of_kind(KindId id) {
-    const Kind& kind = solver_.kinds[id];
-    if (kind_functions_[id] == none && solver_.points_outside(id)) {
-      kind_functions_[id] = declare(id);
-      functions_.back().outside = kind.function;
-    } else if (kind_functions_[id] == none) {
-      kind_functions_[id] =
-          kind.needs_entry && kind.generic != none ? function_of_instance(kind.generic) : declare(id);
-      functions_[kind_functions_[id]].is_called_dynamically = kind.needs_entry;
+  // The function that such closures point to.
+  FunctionId function_of_closure(ClosureId id) {
+    const AbstractClosure& closure = solver_.closures[id];
+    if (closure_functions_[id] == none && solver_.points_outside(id)) {
+      closure_functions_[id] = declare(id);
+      functions_.back().outside = closure.function;
+    } else if (closure_functions_[id] == none) {
+      closure_functions_[id] = closure.needs_entry && closure.generic != none
+                                   ? function_of_instance(closure.generic)
+                                   : declare(id);
+      functions_[closure_functions_[id]].is_called_dynamically = closure.needs_entry;
     }
-    return kind_functions_[id];
+    return closure_functions_[id];
   }
 
   RegisterType type_of(const Fact& fact) {
@@ -65,7 +66,7 @@ class Specializer {
   void write(InstanceId id) {
     instance_ = &solver_.instances[id];
     function_ = &functions_[instance_functions_[id]];
-    const Function& source = solver_.body_of(instance_->kind);
+    const Function& source = solver_.code_of(instance_->closure);
     program_.budget.take(source.registers.size() * instruction_cost);
     function_->result = type_of(instance_->result);
     function_->registers = source.registers;
@@ -103,10 +104,11 @@ class Specializer {
                      .operands = {instruction.operands[instruction.index]},
                      .tags = instance_->facts[instruction.result].tags};
     } else if (instruction.op == Op::Self && function_->capture_count == 0) {
-      instruction = {
-          .op = Op::NewClosure, .result = instruction.result, .index = function_of_kind(instance_->kind)};
+      instruction = {.op = Op::NewClosure,
+                     .result = instruction.result,
+                     .index = function_of_closure(instance_->closure)};
     } else if (instruction.op == Op::NewClosure || instruction.op == Op::IsClosure) {
-      instruction.index = function_of_kind(choice->second);
+      instruction.index = function_of_closure(choice->second);
     } else if (instruction.op == Op::NewMap) {
       constexpr std::size_t most_spare_fields = 4;
       instruction.findings.spare_fields = std::min(
@@ -178,7 +180,7 @@ class Specializer {
   Solver solver_;
   std::deque<Function>& functions_ = program_.functions;
   std::vector<FunctionId> instance_functions_;
-  std::vector<FunctionId> kind_functions_;
+  std::vector<FunctionId> closure_functions_;
   std::vector<InstanceId> waiting_;
 
   const Instance* instance_ = nullptr;

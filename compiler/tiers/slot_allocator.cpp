@@ -2,7 +2,7 @@
 
 namespace kiln::tiers {
 
-FrameLayout::FrameLayout(const ir::Function& function, std::vector<Slot>& slots)
+SlotAllocator::SlotAllocator(const ir::Function& function, std::vector<Slot>& slots)
     : function_(function),
       slots_(slots),
       lives_(function.registers.size()),
@@ -30,7 +30,7 @@ FrameLayout::FrameLayout(const ir::Function& function, std::vector<Slot>& slots)
   }
 }
 
-void FrameLayout::release_operands(const ir::Instruction& instruction, std::size_t position) {
+void SlotAllocator::release_operands(const ir::Instruction& instruction, std::size_t position) {
   for (const ir::Reg operand : instruction.operands) {
     Life& life = lives_[operand];
     if (life.is_temporary && life.last_use == position && std::exchange(life.has_slot, false))
@@ -38,7 +38,7 @@ void FrameLayout::release_operands(const ir::Instruction& instruction, std::size
   }
 }
 
-Slot FrameLayout::slot_of(ir::Reg reg) {
+Slot SlotAllocator::slot_of(ir::Reg reg) {
   Life& life = lives_[reg];
   if (std::exchange(life.has_slot, true)) return slots_[reg];
   if (!life.is_temporary || free_slots_.empty()) return slots_[reg] = add_slot();
@@ -47,7 +47,7 @@ Slot FrameLayout::slot_of(ir::Reg reg) {
   return slots_[reg];
 }
 
-Slot FrameLayout::place_result(ir::BlockId block, std::size_t position) {
+Slot SlotAllocator::place_result(ir::BlockId block, std::size_t position) {
   const std::vector<ir::Instruction>& instructions = function_.blocks[block].instructions;
   const ir::Reg result = instructions[position].result;
   if (result == ir::none) return 0;

@@ -7,10 +7,10 @@
 
 namespace kiln::tiers {
 
-class FrameLayout {
+class SlotAllocator {
  public:
   // Fills in `slots` as it goes. The parameters get the first ones.
-  FrameLayout(const ir::Function& function, std::vector<Slot>& slots);
+  SlotAllocator(const ir::Function& function, std::vector<Slot>& slots);
 
   Slot add_slot() { return size_++; }
   Slot size() const { return size_; }

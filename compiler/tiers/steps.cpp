@@ -205,7 +205,7 @@ class StepWriter {
   const ClosureFinder& closure_of_;
   const bool notes_effects_;
   Steps steps_;
-  FrameLayout frame_;
+  SlotAllocator frame_;
   std::vector<std::uint32_t> loop_numbers_;  // by header
   ir::BlockId block_ = 0;
   std::size_t longest_list_ = 0;

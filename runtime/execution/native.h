@@ -38,7 +38,7 @@ struct Traits {
   TagSet items = any_value;
   Reach reach = Reach::Anything;
   Formula formula = {};
-  unsigned origin = KL_LIBRARY_FUNCTION;
+  unsigned origin = KL_MODULE_FUNCTION;
   // For a method: how many values bind() gives it.
   unsigned capture_count = 0;
   // What messages call it, if not by its name.

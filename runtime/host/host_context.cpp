@@ -64,7 +64,7 @@ kl_bits stack_floor(kl_bits here, std::size_t allowance) {
 
 }  // namespace
 
-Session::Session(const kl_module& module)
+HostContext::HostContext(const kl_module& module)
     : Context(*module.program->language),
       dialect(*module.dialect),
       members(module.members, module.member_count),
@@ -75,7 +75,7 @@ Session::Session(const kl_module& module)
 }
 
 // Through stdio, so that a script's lines keep their place among the host's.
-void Session::print_to_stdout() {
+void HostContext::print_to_stdout() {
   output.set_sink([is_blocking = std::optional<bool>()](std::string_view bytes) mutable {
     if (!is_blocking) is_blocking = (fcntl(fileno(stdout), F_GETFL) & O_NONBLOCK) == 0 || fileno(stdout) < 0;
     // stdio drops what a non-blocking file does not take at once.
@@ -87,45 +87,45 @@ void Session::print_to_stdout() {
   });
 }
 
-void Session::cancel() {
+void HostContext::cancel() {
   const auto lock = lock_interrupts();
   interrupt(Limit::Cancelled);
 }
 
-void Session::set_cancelled(bool is_cancelled) {
+void HostContext::set_cancelled(bool is_cancelled) {
   const auto lock = lock_interrupts();
   stays_cancelled_ = is_cancelled;
   if (is_cancelled) interrupt(Limit::Cancelled);
 }
 
-void Session::end_interrupt() {
+void HostContext::end_interrupt() {
   const auto lock = lock_interrupts();
   stays_cancelled_ ? interrupt(Limit::Cancelled) : resume();
 }
 
-void Session::arrive(const void* base) {
+void HostContext::arrive(const void* base) {
   if (KL_UNLIKELY(is_interrupted())) end_interrupt();
   enter_stack(base, stack_floor(reinterpret_cast<kl_bits>(base), stack_allowance));
 }
 
-void Session::forget_run() {
+void HostContext::forget_run() {
   has_run_ = false;
   if (sheet_ != nullptr) sheet_->forget_failures();
 }
 
-Value Session::run() {
+Value HostContext::run() {
   forget_run();
   const Value result = call(*this, {Tag::Function, program_.main}, {});
   has_run_ = true;
   return result;
 }
 
-void Session::retry(unsigned member) {
+void HostContext::retry(unsigned member) {
   const Running running(*this);
   sheet_->refresh(member);
 }
 
-Value Session::from_json(std::string_view text) {
+Value HostContext::from_json(std::string_view text) {
   try {
     return dialect.from_json(*this, text);
   } catch (const json::SyntaxError& error) {
@@ -133,7 +133,7 @@ Value Session::from_json(std::string_view text) {
   }
 }
 
-std::string Session::to_json(Value value) {
+std::string HostContext::to_json(Value value) {
   std::string text;
   try {
     dialect.append_json(*this, text, value);

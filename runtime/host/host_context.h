@@ -12,10 +12,10 @@
 
 namespace kiln::host {
 
-class Session : public Context {
+class HostContext : public Context {
  public:
-  // The module must outlast the session.
-  explicit Session(const kl_module& module);
+  // The module must outlast the context.
+  explicit HostContext(const kl_module& module);
 
   // All that allocates, fails or runs a script happens in here. Returns false after a failure, which is then
   // in `failure`. A host function may enter again.
@@ -82,7 +82,7 @@ class Session : public Context {
 // Held while script code runs. The outermost one keeps the time limit.
 class Running {
  public:
-  explicit Running(Session& k) : k_(k), is_outermost_(!k.is_running) {
+  explicit Running(HostContext& k) : k_(k), is_outermost_(!k.is_running) {
     if (is_outermost_ && KL_UNLIKELY(k.is_interrupted())) raise_limit(k, k.limit_reached());
     if (is_outermost_) k.watchdog.start();
     k.is_running = true;
@@ -95,7 +95,7 @@ class Running {
   }
 
  private:
-  Session& k_;
+  HostContext& k_;
   bool is_outermost_;
 };
 

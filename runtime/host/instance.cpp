@@ -9,8 +9,8 @@
 using namespace kiln;
 using namespace kiln::host;
 
-struct kl_instance : Session {
-  explicit kl_instance(const kl_module& module) : Session(module), exported(*this) { exported.resize(1); }
+struct kl_instance : HostContext {
+  explicit kl_instance(const kl_module& module) : HostContext(module), exported(*this) { exported.resize(1); }
 
   // Returns one of KL_CALL_*, which `body` gives unless it fails.
   template <class Body>

@@ -10,8 +10,8 @@
 namespace kiln {
 namespace {
 
-// Values of one kind can be equal.
-Tag kind_of(Value value) {
+// Values of one family can be equal, such as 1 and 1.0.
+Tag family_of(Value value) {
   switch (value.tag) {
     case Tag::Float: return Tag::Int;
     case Tag::ImmutableArray: return Tag::Array;
@@ -20,8 +20,8 @@ Tag kind_of(Value value) {
   }
 }
 
-int compare_kinds(Value left, Value right) {
-  if (kind_of(left) != kind_of(right)) return three_way(kind_of(left), kind_of(right));
+int compare_families(Value left, Value right) {
+  if (family_of(left) != family_of(right)) return three_way(family_of(left), family_of(right));
   return left.is(Tag::Host) ? three_way(word_of(&type_of(left)), word_of(&type_of(right))) : 0;
 }
 
@@ -97,7 +97,7 @@ std::string as_text(Context& k, Value value, bool colorize) {
 }
 
 int compare(Context& k, Value left, Value right) {
-  if (const int order = compare_kinds(left, right)) return order;
+  if (const int order = compare_families(left, right)) return order;
   if (left.is(Tag::Int) && right.is(Tag::Float)) return compare_int_with_float(left.word, right.as_float());
   if (left.is(Tag::Float) && right.is(Tag::Int)) return -compare_int_with_float(right.word, left.as_float());
   return compare(k, data_of(left), data_of(right), type_of(left));
@@ -107,7 +107,7 @@ bool equals(const Equality& equality, Value left, Value right) {
   if (equality.rule != nullptr) {
     if (const std::optional<bool> verdict = equality.rule(equality.k, left, right)) return *verdict;
   }
-  if (compare_kinds(left, right) != 0) return false;
+  if (compare_families(left, right) != 0) return false;
   if (left.tag != right.tag && left.is(any_number)) return compare(equality.k, left, right) == 0;
   return equals(equality, data_of(left), data_of(right), type_of(left));
 }

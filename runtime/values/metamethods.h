@@ -1,7 +1,7 @@
 // The four operations that every type has, each led by type info.
 //
 //   as_text   the text as inside a container, coloured if asked
-//   compare   a total order: numbers by exact value with NaN above them, unlike kinds by kind
+//   compare   a total order: numbers by exact value with NaN above them, unlike types by tag
 //   equals    compare == 0, except that NaN equals nothing
 //   hash      alike for equal values
 #pragma once

@@ -30,12 +30,12 @@ std::vector<Suggestion> complete(Workspace& workspace, const Index& index, Offse
   const auto suggest = [&](const std::vector<const Symbol*>& symbols) {
     for (const Symbol* symbol : symbols) suggestions.push_back({symbol->name, symbol});
   };
-  const Index& library = workspace.library(index.language);
+  const Index& stdlib = workspace.stdlib(index.language);
   const std::string_view text = index.text.bytes();
   ChainReader reader(index);
   if (const std::optional<Offset> literal = reader.open_literal(cursor)) {
     const std::string_view opening = text.substr(0, *literal);
-    if (opening.ends_with("import(") || opening.ends_with(" from ")) suggest(library.module.value->members);
+    if (opening.ends_with("import(") || opening.ends_with(" from ")) suggest(stdlib.module.value->members);
     return suggestions;
   }
 
@@ -48,7 +48,7 @@ std::vector<Suggestion> complete(Workspace& workspace, const Index& index, Offse
   // A Tweakflow expression has no closer, so one that is unfinished ends with its last word.
   const bool may_continue = index.language == SourceLanguage::Tweakflow && start == cursor;
   suggest(index.all_visible(may_continue ? text.substr(0, start).find_last_not_of(" \t\r\n") + 1 : start));
-  for (const Symbol* builtin : library.all_visible(0)) {
+  for (const Symbol* builtin : stdlib.all_visible(0)) {
     if (index.visible(builtin->name, start) == nullptr) suggest({builtin});
   }
   add_keywords(suggestions, index.language);

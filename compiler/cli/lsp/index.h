@@ -96,6 +96,6 @@ void index_tengo(Index& index);
 void index_tweakflow(Index& index);
 
 // A language's builtins are visible in it. Its module's members are the standard modules.
-std::unique_ptr<Index> index_library(SourceLanguage language);
+std::unique_ptr<Index> index_stdlib(SourceLanguage language);
 
 }  // namespace kiln::lsp

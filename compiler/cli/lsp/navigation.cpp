@@ -12,7 +12,7 @@ const Symbol* Navigator::symbol_of(const Term* term) {
   switch (term->kind) {
     case Term::Kind::Name:
       if (const Symbol* symbol = term->index->visible(term->name, term->range.begin)) return symbol;
-      return workspace_.library(term->index->language).visible(term->name, 0);
+      return workspace_.stdlib(term->index->language).visible(term->name, 0);
     case Term::Kind::TopLevelName: return term->index->visible(term->name, 0);
     case Term::Kind::Import: return workspace_.find_module(*term->index, term->name);
     case Term::Kind::GlobalModule: return find_global_module(*term);

@@ -9,9 +9,9 @@
 namespace kiln::lsp {
 namespace {
 
-class LibraryIndexer {
+class StdlibIndexer {
  public:
-  LibraryIndexer(Index& index, const std::vector<Section>& sections) : index_(index), sections_(sections) {
+  StdlibIndexer(Index& index, const std::vector<Section>& sections) : index_(index), sections_(sections) {
     index.module.value = &index.add(Term::Kind::Record);
     for (const Section& section : sections) add_owner(section.name, section.text);
     for (const Section& section : sections) {
@@ -67,12 +67,12 @@ class LibraryIndexer {
 
 }  // namespace
 
-std::unique_ptr<Index> index_library(SourceLanguage language) {
+std::unique_ptr<Index> index_stdlib(SourceLanguage language) {
   auto index = std::make_unique<Index>(language, "", Text());
   if (language == SourceLanguage::Tengo) {
-    LibraryIndexer(*index, tengo::library_sections()).publish_tengo();
+    StdlibIndexer(*index, tengo::stdlib_sections()).publish_tengo();
   } else {
-    LibraryIndexer(*index, tweakflow::library_sections()).publish_tweakflow();
+    StdlibIndexer(*index, tweakflow::stdlib_sections()).publish_tweakflow();
   }
   return index;
 }

@@ -71,9 +71,9 @@ const Index* Workspace::index_of(const std::string& path) {
   return file.index.get();
 }
 
-const Index& Workspace::library(SourceLanguage language) {
-  std::unique_ptr<Index>& index = libraries_[language];
-  if (index == nullptr) index = index_library(language);
+const Index& Workspace::stdlib(SourceLanguage language) {
+  std::unique_ptr<Index>& index = stdlibs_[language];
+  if (index == nullptr) index = index_stdlib(language);
   return *index;
 }
 
@@ -82,7 +82,7 @@ const Symbol* Workspace::find_module(const Index& importer, const std::string& n
   const bool is_tengo = importer.language == SourceLanguage::Tengo;
   const std::string suffix = is_tengo ? ".tengo" : ".tf";
   const std::string file = name.ends_with(suffix) ? name : name + suffix;
-  for (const Symbol* standard : library(importer.language).module.value->members) {
+  for (const Symbol* standard : stdlib(importer.language).module.value->members) {
     if (standard->name == name || (!is_tengo && standard->name + suffix == file)) return standard;
   }
   const std::string beside = fs::path(importer.path).parent_path();

@@ -35,7 +35,7 @@ class Workspace {
 
   // Null if there is no such file.
   const Index* index_of(const std::string& path);
-  const Index& library(SourceLanguage language);
+  const Index& stdlib(SourceLanguage language);
   // The symbol of the module that an import names, or null.
   const Symbol* find_module(const Index& importer, const std::string& name);
   // The scripts in the workspace, and beside `origin`, whose text has the word.
@@ -62,7 +62,7 @@ class Workspace {
   std::vector<std::string> roots_;
   std::map<std::string, Document> documents_;
   std::unordered_map<std::string, File> files_;
-  std::map<SourceLanguage, std::unique_ptr<Index>> libraries_;
+  std::map<SourceLanguage, std::unique_ptr<Index>> stdlibs_;
   std::uint64_t request_ = 1;
 };
 

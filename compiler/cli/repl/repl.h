@@ -8,9 +8,9 @@
 
 namespace kiln::cli {
 
-class Dialogue {
+class Repl {
  public:
-  virtual ~Dialogue() = default;
+  virtual ~Repl() = default;
 
   // `text` is what has been read of the current input.
   virtual std::string prompt(const std::string& text) const = 0;
@@ -25,7 +25,7 @@ class Dialogue {
   virtual std::vector<std::string> names_in(std::string_view scope) = 0;
 };
 
-std::unique_ptr<Dialogue> open_tengo_dialogue(const CompileOptions& options);
-std::unique_ptr<Dialogue> open_tweakflow_dialogue(const CompileOptions& options, const Arguments& modules);
+std::unique_ptr<Repl> open_tengo_repl(const CompileOptions& options);
+std::unique_ptr<Repl> open_tweakflow_repl(const CompileOptions& options, const Arguments& modules);
 
 }  // namespace kiln::cli

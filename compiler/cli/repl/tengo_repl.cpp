@@ -16,9 +16,9 @@
 namespace kiln::cli {
 namespace {
 
-class TengoDialogue final : public Dialogue {
+class TengoRepl final : public Repl {
  public:
-  explicit TengoDialogue(CompileOptions options) : options_(std::move(options)) {
+  explicit TengoRepl(CompileOptions options) : options_(std::move(options)) {
     options_.exposure = Exposure::LaterPrograms;
     options_.echo = {&echo_native(), true};
   }
@@ -98,7 +98,7 @@ class TengoDialogue final : public Dialogue {
       return print(
           "Enter an expression or a statement. A name may be declared again.\n"
           "`help NAME` describes a part of the library, such as text or text.split, and `exit` leaves.\n\n" +
-          library_overview(SourceLanguage::Tengo));
+          stdlib_overview(SourceLanguage::Tengo));
     }
     // A module may have been imported under another name.
     std::string topic = command.topic;
@@ -106,7 +106,7 @@ class TengoDialogue final : public Dialogue {
     const Map* map = map_at(first);
     const Value* module = map != nullptr ? map->find("__module_name__") : nullptr;
     if (module != nullptr && module->is(Tag::String)) topic.replace(0, first.size(), text_of(*module));
-    const std::optional<std::string> help = library_help(SourceLanguage::Tengo, topic);
+    const std::optional<std::string> help = stdlib_help(SourceLanguage::Tengo, topic);
     const std::string guess = help ? "" : guess_topic(topic);
     print(help.value_or("the library has no " + topic + (guess.empty() ? "" : "; " + guess) + "\n"));
   }
@@ -145,8 +145,8 @@ class TengoDialogue final : public Dialogue {
 
 }  // namespace
 
-std::unique_ptr<Dialogue> open_tengo_dialogue(const CompileOptions& options) {
-  return std::make_unique<TengoDialogue>(options);
+std::unique_ptr<Repl> open_tengo_repl(const CompileOptions& options) {
+  return std::make_unique<TengoRepl>(options);
 }
 
 }  // namespace kiln::cli

@@ -38,9 +38,9 @@ std::size_t end_of_edit(const std::string& rest) {
   return is_edit(split_word(rest.substr(last_line)).first) ? last_line : std::string::npos;
 }
 
-class TweakflowDialogue final : public Dialogue {
+class TweakflowRepl final : public Repl {
  public:
-  TweakflowDialogue(CompileOptions options, const Arguments& modules) : options_(std::move(options)) {
+  TweakflowRepl(CompileOptions options, const Arguments& modules) : options_(std::move(options)) {
     enter_scope(modules.empty() ? Arguments{"std"} : modules);
   }
 
@@ -92,11 +92,11 @@ class TweakflowDialogue final : public Dialogue {
     const char* name;
     const char* short_name;
     const char* help;
-    void (TweakflowDialogue::*perform)(const std::string& rest);
+    void (TweakflowRepl::*perform)(const std::string& rest);
   };
 
   static std::span<const Command> commands() {
-    using Self = TweakflowDialogue;
+    using Self = TweakflowRepl;
     static constexpr Command all[] = {
         {"\\help", "\\?", "show this text", &Self::help},
         {"\\vars", "\\v", "list the definitions", &Self::list_definitions},
@@ -213,7 +213,7 @@ class TweakflowDialogue final : public Dialogue {
     std::string standard_name;
     if (!reference.empty() && !is_defined(reference))
       on_large_stack([&](kl_bits) { standard_name = Browser(main_, options_).standard_name_of(reference); });
-    if (const std::optional<std::string> help = library_help(SourceLanguage::Tweakflow, standard_name))
+    if (const std::optional<std::string> help = stdlib_help(SourceLanguage::Tweakflow, standard_name))
       return print(*help);
     show_annotation(reference, &tweakflow::Annotations::doc, "no documentation available\n");
   }
@@ -253,8 +253,8 @@ class TweakflowDialogue final : public Dialogue {
 
 }  // namespace
 
-std::unique_ptr<Dialogue> open_tweakflow_dialogue(const CompileOptions& options, const Arguments& modules) {
-  return std::make_unique<TweakflowDialogue>(options, modules);
+std::unique_ptr<Repl> open_tweakflow_repl(const CompileOptions& options, const Arguments& modules) {
+  return std::make_unique<TweakflowRepl>(options, modules);
 }
 
 }  // namespace kiln::cli

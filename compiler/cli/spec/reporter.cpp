@@ -1,6 +1,6 @@
 #include "compiler/cli/spec/reporter.h"
 
-namespace kiln::tweakflow::spec {
+namespace kiln::cli::spec {
 namespace {
 
 constexpr int dots_per_line = 50;
@@ -98,4 +98,4 @@ void Reporter::finish() {
   print_(out + "\n");
 }
 
-}  // namespace kiln::tweakflow::spec
+}  // namespace kiln::cli::spec

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace kiln::tweakflow::spec {
+namespace kiln::cli::spec {
 
 struct Problem {
   std::string title;    // such as "Spec failure"
@@ -76,4 +76,4 @@ class Reporter final : public Listener {
   std::vector<Problem> problems_;
 };
 
-}  // namespace kiln::tweakflow::spec
+}  // namespace kiln::cli::spec

@@ -7,7 +7,7 @@
 #include "runtime/values/function.h"
 #include "runtime/values/metamethods.h"
 
-namespace kiln::tweakflow::spec {
+namespace kiln::cli::spec {
 namespace {
 
 class Runner {
@@ -132,4 +132,4 @@ bool run_module(const Module& module, const Selection& selection, Listener& repo
   return Runner(k, reporter).run(module, selection);
 }
 
-}  // namespace kiln::tweakflow::spec
+}  // namespace kiln::cli::spec

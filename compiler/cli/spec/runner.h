@@ -4,7 +4,7 @@
 #include "compiler/cli/spec/reporter.h"
 #include "compiler/cli/spec/tree.h"
 
-namespace kiln::tweakflow::spec {
+namespace kiln::cli::spec {
 
 inline constexpr const char* module_problem_title = "Problem processing spec file";
 
@@ -18,4 +18,4 @@ struct Module {
 // failed: what it should have cleared up would spoil further specs.
 bool run_module(const Module& module, const Selection& selection, Listener& reporter, kl_bits floor);
 
-}  // namespace kiln::tweakflow::spec
+}  // namespace kiln::cli::spec

@@ -13,7 +13,7 @@
 #include "runtime/values/function.h"
 #include "runtime/values/metamethods.h"
 
-namespace kiln::tweakflow::spec {
+namespace kiln::cli::spec {
 namespace {
 
 Value member(Value node, std::string_view key) {
@@ -161,4 +161,4 @@ Value perform_effect(Context& k, Value effect) {
   return {};
 }
 
-}  // namespace kiln::tweakflow::spec
+}  // namespace kiln::cli::spec

@@ -8,7 +8,7 @@
 
 #include "runtime/execution/context.h"
 
-namespace kiln::tweakflow::spec {
+namespace kiln::cli::spec {
 
 struct Selection {
   std::vector<std::string> filters;  // all must occur in a spec's full name
@@ -48,4 +48,4 @@ Node read_tree(Context& k, Value spec, const Selection& selection, RootedValues&
 // Takes the dict that says what to do: its `:type` is clock, print or rand.
 Value perform_effect(Context& k, Value effect);
 
-}  // namespace kiln::tweakflow::spec
+}  // namespace kiln::cli::spec

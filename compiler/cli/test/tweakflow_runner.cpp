@@ -7,8 +7,6 @@
 namespace kiln::cli {
 namespace {
 
-namespace spec = tweakflow::spec;
-
 class Recorder final : public spec::Listener {
  public:
   Recorder(TestResults& results, std::string path) : results_(results), path_(std::move(path)) {}

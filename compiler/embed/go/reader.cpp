@@ -12,7 +12,9 @@ struct RecordHead {
   explicit RecordHead(const std::uint64_t* words)
       : kind(words[0] & 0xFF), count(words[0] >> 8), id(words[1] >> 32), length(words[1]), detail(words[2]) {}
 
-  const Type& layout(const Type& general) const { return detail != 0 ? object_at<Type>(detail) : general; }
+  const Type& representation(const Type& general) const {
+    return detail != 0 ? object_at<Type>(detail) : general;
+  }
 
   unsigned kind;
   std::size_t count;
@@ -87,11 +89,11 @@ class MessageReader {
     switch (record.kind) {
       case KL_GO_ARRAY:
       case KL_GO_IMMUTABLE_ARRAY:
-        return make_array(k_, record.count, record.layout(kl_value_array_type))
+        return make_array(k_, record.count, record.representation(kl_value_array_type))
             .value(record.kind == KL_GO_ARRAY ? Tag::Array : Tag::ImmutableArray);
       case KL_GO_MAP:
       case KL_GO_IMMUTABLE_MAP:
-        return make_map_like(k_, record.layout(empty_shape), record.count)
+        return make_map_like(k_, record.representation(empty_shape), record.count)
             .value(record.kind == KL_GO_MAP ? Tag::Map : Tag::ImmutableMap);
       case KL_GO_ERROR: return tengo::make_error(k_, Value());
       case KL_GO_CELL: return {Tag::Cell, &k_.heap.make_zeroed<Box>(kl_cell_type)};
@@ -146,7 +148,7 @@ class MessageReader {
         value.as<Array>().push(k_, item());
       } else {
         const std::string_view key = text();
-        add_entry_like(k_, value.as<Map>(), record.layout(empty_shape), key, item());
+        add_entry_like(k_, value.as<Map>(), record.representation(empty_shape), key, item());
       }
     }
     links_.take_snapshot(record.id);

@@ -12,15 +12,15 @@ namespace {
 // These bound how often a class can change, and so the time that inference takes.
 constexpr std::size_t most_shapes = 12;
 constexpr std::size_t most_fields = 96;
-constexpr std::size_t most_kinds = 32;
+constexpr std::size_t most_closures = 32;
 
 }  // namespace
 
 Fact Fact::narrowed(TagSet known) const {
   const TagSet rest = tags & known;
   if (rest.empty()) return {};
-  return {rest, constant, rest.meets(classed_tags) ? class_id : none, rest.meets(Tag::Function) ? kind : none,
-          error_origins};
+  return {rest, constant, rest.meets(classed_tags) ? class_id : none,
+          rest.meets(Tag::Function) ? closure : none, error_origins};
 }
 
 Classes::Classes(const ir::Program& program) : program_(program) {
@@ -50,11 +50,11 @@ bool Classes::join(Fact& into, const Fact& from) {
   into.tags = before.tags | from.tags;
   if (before.constant != from.constant) into.constant = none;
   if (from.tags.meets(Tag::Function))
-    into.kind = !before.tags.meets(Tag::Function) || before.kind == from.kind ? from.kind : none;
+    into.closure = !before.tags.meets(Tag::Function) || before.closure == from.closure ? from.closure : none;
   into.error_origins = before.errors() | from.errors();
   if (before.class_id == none) into.class_id = from.class_id;
   const bool has_changed = into.tags != before.tags || into.constant != before.constant ||
-                           into.kind != before.kind || into.errors() != before.errors();
+                           into.closure != before.closure || into.errors() != before.errors();
   // Last, since it may move the fact.
   unify(before.class_id, from.class_id);
   return has_changed;
@@ -104,22 +104,22 @@ void Classes::unify(ClassId left, ClassId right) {
     escape(from.item);
     escape(from.other_fields);
     for (const auto& [key, value] : from.fields) escape(value);
-    escaped_kinds.insert(escaped_kinds.end(), from.kinds.begin(), from.kinds.end());
+    escaped_closures.insert(escaped_closures.end(), from.closures.begin(), from.closures.end());
   }
   is_unifying_ = false;
 }
 
 void Classes::merge(Class& into, Class& from) {
-  bool has_changed = join(into.item, from.item) || (from.is_open && !into.is_open) || !from.kinds.empty();
+  bool has_changed = join(into.item, from.item) || (from.is_open && !into.is_open) || !from.closures.empty();
   has_changed = join(into.other_fields, from.other_fields) || has_changed;
   for (const auto& [key, value] : from.fields) has_changed = merge_field(into, key, value) || has_changed;
   for (const ir::ShapeId shape : from.shapes) has_changed = merge_shape(into, shape) || has_changed;
   into.assigned_keys.merge(from.assigned_keys);
   into.is_boxed = into.is_boxed || from.is_boxed;
   into.is_open = into.is_open || from.is_open;
-  into.kinds.insert(into.kinds.end(), from.kinds.begin(), from.kinds.end());
+  into.closures.insert(into.closures.end(), from.closures.begin(), from.closures.end());
   if (has_changed) wake(into.readers);
-  if (into.kinds.size() > most_kinds) unify(into.parent, escaped);
+  if (into.closures.size() > most_closures) unify(into.parent, escaped);
 }
 
 bool Classes::merge_field(Class& into, ConstantId key, const Fact& value) {

@@ -17,7 +17,7 @@
 namespace kiln::passes {
 
 using ClassId = std::uint32_t;
-using KindId = std::uint32_t;  // of closures: see Kind in solver.h
+using ClosureId = std::uint32_t;  // see AbstractClosure in solver.h
 using InstanceId = std::uint32_t;
 
 inline constexpr ClassId escaped = 0;
@@ -32,7 +32,7 @@ struct Fact {
   TagSet tags = {};
   ir::ConstantId constant = ir::none;
   ClassId class_id = ir::none;
-  KindId kind = ir::none;  // if it is a function, it is of this kind
+  ClosureId closure = ir::none;  // if it is a function, it is this one
   std::uint8_t error_origins = other_errors;
 
   std::uint8_t errors() const { return tags.meets(Tag::Error) ? error_origins : 0; }
@@ -61,7 +61,7 @@ struct Class {
   Fact other_fields = {};                       // stored under computed keys
   bool is_open = false;                         // the shapes do not tell which keys there are
 
-  std::vector<KindId> kinds = {};
+  std::vector<ClosureId> closures = {};
 };
 
 class Classes {
@@ -103,7 +103,7 @@ class Classes {
 
   // What the changes so far call for. The solver empties these.
   std::vector<Task> woken;
-  std::vector<KindId> escaped_kinds;
+  std::vector<ClosureId> escaped_closures;
   void wake(Readers& readers);
 
   // The copy of a container shares its class, so the class must allow for what copying makes of the

@@ -16,8 +16,8 @@
 
 namespace kiln::passes {
 
-// The closures that one instruction of one instance makes.
-struct Kind {
+// Stands for all the closures that one instruction of one instance makes.
+struct AbstractClosure {
   ir::FunctionId function;
   ClassId class_id;
   std::vector<Fact> captures;
@@ -30,13 +30,14 @@ struct Kind {
 };
 
 struct Instance {
-  KindId kind;
+  ClosureId closure;
   InstanceId first_caller;
   std::vector<Fact> key;    // the arguments that it was made for
   std::vector<Fact> facts;  // by register
   std::vector<bool> is_reached;
   std::vector<bool> is_queued;
-  // By position: the instance that a call goes to directly, or the class or kind that an instruction makes.
+  // By position: the instance that a call goes to directly, or the class or closure that an instruction
+  // makes.
   std::unordered_map<std::uint32_t, std::uint32_t> choices = {};
   ClassId rest_class = ir::none;
   Fact result = {};
@@ -44,8 +45,8 @@ struct Instance {
 };
 
 // The solver's own copy of a function, its instructions by position, and who uses each register.
-struct Layout {
-  ir::Function body;
+struct Body {
+  ir::Function code;
   std::vector<const ir::Instruction*> instructions;
   std::vector<ir::BlockId> blocks;
   std::vector<std::uint32_t> block_starts;
@@ -56,12 +57,12 @@ struct Layout {
 };
 
 // What the solver knows of a function without looking into it.
-struct Acquaintance {
-  std::vector<KindId> kinds;
-  KindId outside_kind = ir::none;  // of the closures that are made outside the region
+struct FunctionInfo {
+  std::vector<ClosureId> closures;
+  ClosureId outside_closure = ir::none;  // of the closures that are made outside the region
   std::optional<bool> is_followed;
   bool runs_outside = false;
-  std::unique_ptr<Layout> layout;
+  std::unique_ptr<Body> body;
 };
 
 class Solver {
@@ -71,14 +72,14 @@ class Solver {
   // Gives the instance of the root.
   InstanceId solve();
   // Goes on as if code outside called such a closure too.
-  void solve_also(KindId kind);
+  void solve_also(ClosureId closure);
 
-  const ir::Function& body_of(KindId kind) { return layout_of(kinds[kind].function).body; }
-  // Whether the closures of that kind point to the function's description outside the region.
-  bool points_outside(KindId kind) const;
+  const ir::Function& code_of(ClosureId closure) { return body_of(closures[closure].function).code; }
+  // Whether such closures point to the function's description outside the region.
+  bool points_outside(ClosureId closure) const;
 
   Classes classes;
-  std::deque<Kind> kinds;
+  std::deque<AbstractClosure> closures;
   std::deque<Instance> instances;
 
   // The field that a key names, or none if the key is computed.
@@ -89,9 +90,9 @@ class Solver {
 
  private:
   // solver.cpp
-  Acquaintance& acquaintance(ir::FunctionId function);
-  Layout& layout_of(ir::FunctionId function);
-  Layout& layout_of(const Instance& instance) { return layout_of(kinds[instance.kind].function); }
+  FunctionInfo& info_of(ir::FunctionId function);
+  Body& body_of(ir::FunctionId function);
+  Body& body_of(const Instance& instance) { return body_of(closures[instance.closure].function); }
   void enqueue(Task task);
   void reach(InstanceId id, ir::BlockId block);
   void learn(InstanceId id, ir::Reg reg, const Fact& fact);
@@ -114,27 +115,29 @@ class Solver {
   std::vector<Fact> facts_of(Task task, std::span<const ir::Reg> registers) const;
 
   // calls.cpp
-  KindId make_kind(ir::FunctionId function);
-  Fact closure_of(KindId kind) const { return {Tag::Function, ir::none, kinds[kind].class_id, kind}; }
+  ClosureId make_closure(ir::FunctionId function);
+  Fact fact_of_closure(ClosureId closure) const {
+    return {Tag::Function, ir::none, closures[closure].class_id, closure};
+  }
   Fact evaluate_closure(Task task, const ir::Instruction& instruction);
   Fact evaluate_is_self(Task task, const ir::Instruction& instruction);
   Fact evaluate_call(Task task, const ir::Instruction& instruction);
   Fact evaluate_spread_call(Task task, std::vector<Fact> operands);
   bool is_worth_cloning(ir::FunctionId function);
   bool may_clone(ir::FunctionId function, std::size_t existing);
-  InstanceId choose_instance(Task task, KindId kind, std::span<const Fact> arguments);
-  InstanceId generic_instance(KindId kind);
-  InstanceId make_instance(KindId kind, InstanceId caller, std::span<const Fact> key);
+  InstanceId choose_instance(Task task, ClosureId closure, std::span<const Fact> arguments);
+  InstanceId generic_instance(ClosureId closure);
+  InstanceId make_instance(ClosureId closure, InstanceId caller, std::span<const Fact> key);
   void pass_arguments(InstanceId id, std::span<const Fact> arguments);
   Fact call_unknown(std::span<const Fact> arguments);
-  void escape_kind(KindId kind);
-  InstanceId enter_from_outside(KindId kind, std::span<const TagSet> parameter_tags);
+  void escape_closure(ClosureId closure);
+  InstanceId enter_from_outside(ClosureId closure, std::span<const TagSet> parameter_tags);
 
   // border.cpp
   bool follows(ir::FunctionId function);
-  KindId outside_kind(ir::FunctionId function);
+  ClosureId outside_closure(ir::FunctionId function);
   Fact evaluate_closure_test(Task task, const ir::Instruction& instruction);
-  void leave_outside(KindId kind);
+  void leave_outside(ClosureId closure);
   void share_mentions(ir::FunctionId function);
   void share_global(std::uint32_t index);
 
@@ -147,7 +150,7 @@ class Solver {
   ir::Program& program_;
   const Region& region_;
   const Preparation& prepare_;
-  std::deque<Acquaintance> functions_;
+  std::deque<FunctionInfo> functions_;
   std::vector<Global> globals_;
   std::map<std::pair<const ir::Primitive*, std::array<std::uint32_t, 4>>, ir::Coverage> coverages_;
   std::deque<Task> tasks_;

@@ -57,13 +57,13 @@ Fact Solver::evaluate_value(Task task, const Instruction& instruction) {
       if (operand(0).tags.meets(instruction.tags) && !operand(0).tags.within(instruction.tags))
         return {Tag::Bool};
       return scalar(Value::boolean(operand(0).tags.meets(instruction.tags)));
-    case Op::Self: return closure_of(instance.kind);
+    case Op::Self: return fact_of_closure(instance.closure);
     case Op::IsSelf: return evaluate_is_self(task, instruction);
     case Op::IsClosure:
     case Op::AsClosure: return evaluate_closure_test(task, instruction);
     case Op::Capture:
-      kinds[operand(0).kind].capture_readers.push_back(task);
-      return kinds[operand(0).kind].captures[instruction.index];
+      closures[operand(0).closure].capture_readers.push_back(task);
+      return closures[operand(0).closure].captures[instruction.index];
     case Op::LoadGlobal:
       if (globals_[instruction.index].is_shared)
         return classes.unknown(program_.globals[instruction.index].may_be_absent ? any_value | Tag::Absent
@@ -147,8 +147,8 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
     case Action::First:
       return overload.result.size() == 1 && overload.result != subject.tags ? like_subject : subject;
     case Action::Arity:
-      if (subject.kind == none) return {Tag::Int};
-      return scalar(Value::integer(program_.functions[kinds[subject.kind].function].parameter_count));
+      if (subject.closure == none) return {Tag::Int};
+      return scalar(Value::integer(program_.functions[closures[subject.closure].function].parameter_count));
     case Action::GetItem: return or_undefined(classes.item(watched(task, subject)));
     case Action::CursorItem: return classes.item(watched(task, subject));
     case Action::SetItem: store_items_from(2); break;

@@ -71,7 +71,7 @@ class CallChecker {
   }
 
   static std::optional<std::string> described(std::string_view module, std::string_view name) {
-    const Section* section = find_section(library_sections(), module);
+    const Section* section = find_section(stdlib_sections(), module);
     const Description* member = section != nullptr ? section->find(name) : nullptr;
     return member != nullptr && !member->parameters.empty() ? std::optional(member->parameters)
                                                             : std::nullopt;

@@ -51,7 +51,7 @@ void complete_from_source(Section& section) {
   }
 }
 
-std::vector<Section> describe_library() {
+std::vector<Section> describe_stdlib() {
   std::vector<Section> sections = read_descriptions("tengo");
   for (Section& section : sections) {
     if (section.name == builtins_section) {
@@ -67,8 +67,8 @@ std::vector<Section> describe_library() {
 
 }  // namespace
 
-const std::vector<Section>& library_sections() {
-  static const std::vector<Section> sections = describe_library();
+const std::vector<Section>& stdlib_sections() {
+  static const std::vector<Section> sections = describe_stdlib();
   return sections;
 }
 

@@ -11,7 +11,7 @@ namespace kiln::tengo {
 inline constexpr std::string_view builtins_section = "builtins";
 
 // The builtins, each standard module, and the objects that they give.
-const std::vector<Section>& library_sections();
+const std::vector<Section>& stdlib_sections();
 
 // Such as "int | undefined", or "any". `items` is what an array holds, if that is known.
 std::string spell_tags(TagSet tags, const std::string& items = {}, const std::string& fields = {});

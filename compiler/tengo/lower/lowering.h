@@ -26,7 +26,7 @@ KnownValue known_member(const KnownValue& subject, const Node& step);
 ir::Effect effect_of(const Native& native);
 
 // Where a variable lives. See variables.cpp.
-struct Home {
+struct Storage {
   enum class Kind : std::uint8_t {
     Register,
     Cell,
@@ -65,8 +65,8 @@ class ProgramLowering final : public ir::LazyFrontEnd {
   ir::FunctionId function_of(ir::Program& program, const Routine& routine);
 
   // variables.cpp
-  void find_homes(ir::Program& program);
-  const Home& home_of(const Variable& variable) const { return homes_[variable.number]; }
+  void choose_storage(ir::Program& program);
+  const Storage& storage_of(const Variable& variable) const { return storages_[variable.number]; }
   bool is_captured_by(const Routine& routine, const Variable& variable) const;
 
   Syntax syntax;
@@ -76,9 +76,9 @@ class ProgramLowering final : public ir::LazyFrontEnd {
   const bool has_host_objects;  // which may equal values of any type
 
  private:
-  Home::Kind kind_of_home(const Variable& variable) const;
+  Storage::Kind kind_of_storage(const Variable& variable) const;
 
-  std::vector<Home> homes_;
+  std::vector<Storage> storages_;
   std::vector<Body> bodies_;  // by function
   std::unordered_map<const Routine*, ir::FunctionId> functions_;
 };

@@ -30,7 +30,7 @@ ir::Program lower(Sources& sources, const Input& input, const CompileOptions& op
                       .has_copies = std::ranges::count(all->syntax.variables, primitives::copy.fallback,
                                                        &Variable::builtin) > 0,
                       .effect_of = effect_of};
-  all->find_homes(program);
+  all->choose_storage(program);
   program.main = all->function_of(program, main);
   if (options.as_module) program.interface = describe_exports(main);
   return program;

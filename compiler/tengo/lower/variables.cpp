@@ -31,42 +31,42 @@ std::string_view source_of(const Node& node) {
 }  // namespace
 
 // In the order of their declarations, since a function captures only what was declared before it.
-void ProgramLowering::find_homes(ir::Program& program) {
+void ProgramLowering::choose_storage(ir::Program& program) {
   const auto add_global = [&](const Variable& variable, bool is_shared) {
     program.globals.push_back({std::string(variable.name), is_shared});
     return static_cast<std::uint32_t>(program.globals.size() - 1);
   };
-  homes_.resize(syntax.variables.size());
+  storages_.resize(syntax.variables.size());
   for (const Variable& variable : syntax.variables) {
     if (variable.builtin != nullptr) continue;
-    Home& home = homes_[variable.number];
-    home.kind = kind_of_home(variable);
-    if (home.kind == Home::Kind::Global) home.global = add_global(variable, is_shared(variable));
-    if (variable.is_exposed && !is_shared(variable)) home.copy_for_host = add_global(variable, true);
+    Storage& storage = storages_[variable.number];
+    storage.kind = kind_of_storage(variable);
+    if (storage.kind == Storage::Kind::Global) storage.global = add_global(variable, is_shared(variable));
+    if (variable.is_exposed && !is_shared(variable)) storage.copy_for_host = add_global(variable, true);
   }
 }
 
-Home::Kind ProgramLowering::kind_of_home(const Variable& variable) const {
+Storage::Kind ProgramLowering::kind_of_storage(const Variable& variable) const {
   constexpr std::size_t longest_repeated_string = 256;
-  if (is_shared(variable)) return Home::Kind::Global;
+  if (is_shared(variable)) return Storage::Kind::Global;
   if (const Node* value = variable.is_reassigned ? nullptr : variable.initializer) {
     if (value->kind == NodeKind::Scalar ||
         (value->kind == NodeKind::String && value->text.size() <= longest_repeated_string))
-      return Home::Kind::Constant;
+      return Storage::Kind::Constant;
     const auto is_captured = [&](const Variable* free) { return is_captured_by(*value->routine, *free); };
     if (value->kind == NodeKind::Function &&
         std::ranges::none_of(value->routine->free_variables, is_captured))
-      return Home::Kind::Constant;
-    if (known_value(*value)) return Home::Kind::Known;
+      return Storage::Kind::Constant;
+    if (known_value(*value)) return Storage::Kind::Known;
   }
-  if (!variable.is_captured) return Home::Kind::Register;
-  if (variable.owner->is_main) return Home::Kind::Global;
-  return variable.is_reassigned ? Home::Kind::Cell : Home::Kind::Register;
+  if (!variable.is_captured) return Storage::Kind::Register;
+  if (variable.owner->is_main) return Storage::Kind::Global;
+  return variable.is_reassigned ? Storage::Kind::Cell : Storage::Kind::Register;
 }
 
 // For one of the routine's free variables.
 bool ProgramLowering::is_captured_by(const Routine& routine, const Variable& variable) const {
-  return home_of(variable).is_stored() && !names_itself(routine, variable);
+  return storage_of(variable).is_stored() && !names_itself(routine, variable);
 }
 
 ir::Reg Lowering::holder_of(const Variable& variable) {
@@ -75,39 +75,39 @@ ir::Reg Lowering::holder_of(const Variable& variable) {
 
 ir::Reg Lowering::read(const Variable& variable, const Span& span) {
   if (variable.builtin != nullptr) return code_.native(*variable.builtin);
-  const Home& home = all_.home_of(variable);
-  switch (home.kind) {
-    case Home::Kind::Known: return materialize(known_value(*variable.initializer), span);
-    case Home::Kind::Constant: return expression(*variable.initializer);
-    case Home::Kind::Global: return code_.load_global(home.global);
-    case Home::Kind::Cell: return code_.load_cell(holder_of(variable));
+  const Storage& storage = all_.storage_of(variable);
+  switch (storage.kind) {
+    case Storage::Kind::Known: return materialize(known_value(*variable.initializer), span);
+    case Storage::Kind::Constant: return expression(*variable.initializer);
+    case Storage::Kind::Global: return code_.load_global(storage.global);
+    case Storage::Kind::Cell: return code_.load_cell(holder_of(variable));
     default: return variable.is_reassigned ? code_.copy(holder_of(variable)) : holder_of(variable);
   }
 }
 
 void Lowering::write(const Variable& variable, Reg value) {
-  const Home& home = all_.home_of(variable);
+  const Storage& storage = all_.storage_of(variable);
   code_.note(value, variable.name);
-  if (home.kind == Home::Kind::Global) return code_.store_global(home.global, value);
-  if (home.kind == Home::Kind::Cell) return code_.store_cell(holder_of(variable), value);
+  if (storage.kind == Storage::Kind::Global) return code_.store_global(storage.global, value);
+  if (storage.kind == Storage::Kind::Cell) return code_.store_cell(holder_of(variable), value);
   code_.assign(holder_of(variable), value);
 }
 
 void Lowering::define(const Variable& variable, Reg value, const Span& span) {
-  const Home& home = all_.home_of(variable);
+  const Storage& storage = all_.storage_of(variable);
   code_.note(value, variable.name);
-  if (home.copy_for_host != ir::none) code_.store_global(home.copy_for_host, value);
-  if (!home.is_stored()) return;
-  if (home.kind == Home::Kind::Global) return write(variable, value);
+  if (storage.copy_for_host != ir::none) code_.store_global(storage.copy_for_host, value);
+  if (!storage.is_stored()) return;
+  if (storage.kind == Storage::Kind::Global) return write(variable, value);
   const Reg holder = holders_[&variable] = code_.variable(std::string(variable.name));
-  code_.assign(holder, home.kind == Home::Kind::Cell ? code_.new_cell(value, span) : value);
+  code_.assign(holder, storage.kind == Storage::Kind::Cell ? code_.new_cell(value, span) : value);
 }
 
 void Lowering::definition(const Node& node) {
   const Variable& variable = *node[0].variable;
-  const Home& home = all_.home_of(variable);
-  if (!home.is_stored() && !variable.is_exposed && !code_.takes_notes()) return;
-  if (node[1].kind != NodeKind::Function || home.kind != Home::Kind::Cell)
+  const Storage& storage = all_.storage_of(variable);
+  if (!storage.is_stored() && !variable.is_exposed && !code_.takes_notes()) return;
+  if (node[1].kind != NodeKind::Function || storage.kind != Storage::Kind::Cell)
     return define(variable, expression(node[1]), node.span);
   // The function may capture the cell that it goes into.
   define(variable, undefined(), node.span);

@@ -18,7 +18,7 @@ Variable& variable_of(Loader& loader, const std::string& section, const std::str
   return *exported(loader, module, section).library->by_name.at(name);
 }
 
-std::vector<Section> describe_library() {
+std::vector<Section> describe_stdlib() {
   Sources sources;
   const CompileOptions options;
   Loader loader(sources, options);
@@ -37,8 +37,8 @@ std::vector<Section> describe_library() {
 
 }  // namespace
 
-const std::vector<Section>& library_sections() {
-  static const std::vector<Section> sections = describe_library();
+const std::vector<Section>& stdlib_sections() {
+  static const std::vector<Section> sections = describe_stdlib();
   return sections;
 }
 

@@ -123,7 +123,7 @@ typedef struct kl_box {
 typedef struct kl_context kl_context;
 typedef kl_word (*kl_entry)(kl_context* k, kl_word self, const kl_value* arguments, int count);
 
-enum { KL_SCRIPT_FUNCTION, KL_BUILTIN_FUNCTION, KL_LIBRARY_FUNCTION };
+enum { KL_SCRIPT_FUNCTION, KL_BUILTIN_FUNCTION, KL_MODULE_FUNCTION };
 
 typedef struct kl_function {
   kl_entry entry;

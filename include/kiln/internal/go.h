@@ -45,7 +45,7 @@ enum { /* items */
 enum { KL_GO_LONGEST_ITEM = 256, KL_GO_RECORD_HEAD = 3 };
 
 enum {              /* records */
-       KL_GO_ARRAY, /* items. In an image, the detail of an array or a map is its layout */
+       KL_GO_ARRAY, /* items. In an image, the detail of an array or a map is its representation */
        KL_GO_IMMUTABLE_ARRAY,
        KL_GO_MAP, /* keys and values */
        KL_GO_IMMUTABLE_MAP,

@@ -109,8 +109,8 @@ KILN_TENGO_FUNCTION(times, unix, Tag::Time) {
 }
 
 KILN_TENGO_FUNCTION(times, parse, Tag::Time) {
-  const auto [string, layout, text] = TwoStrings(call);
-  return make_time(call.k, or_raise(call.k, parse_time(layout, text, *local_location(call.k).zone)));
+  const auto [string, pattern, text] = TwoStrings(call);
+  return make_time(call.k, or_raise(call.k, parse_time(pattern, text, *local_location(call.k).zone)));
 }
 
 KILN_TENGO_FUNCTION(times, add, Tag::Time) {
@@ -200,7 +200,7 @@ constexpr NativeConstant constants[] = {
     {"format_rfc1123", {}, "Mon, 02 Jan 2006 15:04:05 MST"},
     {"format_rfc1123z", {}, "Mon, 02 Jan 2006 15:04:05 -0700"},
     {"format_rfc3339", {}, "2006-01-02T15:04:05Z07:00"},
-    {"format_rfc3339_nano", {}, rfc3339_nano_layout},
+    {"format_rfc3339_nano", {}, rfc3339_nano_pattern},
     {"format_kitchen", {}, "3:04PM"},
     {"format_stamp", {}, "Jan _2 15:04:05"},
     {"format_stamp_milli", {}, "Jan _2 15:04:05.000"},

@@ -1,4 +1,4 @@
-// Parsing has two stages: each element of the layout fills a field, and then the fields settle on a time.
+// Parsing has two stages: each element of the pattern fills a field, and then the fields settle on a time.
 // Error messages quote the text left over, so how much a failing element consumes is part of the behaviour.
 #include "lib/tengo/times/parse.h"
 
@@ -75,7 +75,7 @@ struct FieldReader {
     return taken;
   }
 
-  // A space in the layout matches any number of spaces.
+  // A space in the pattern matches any number of spaces.
   bool literal(std::string_view expected) {
     for (std::size_t i = 0; i < expected.size(); ++i) {
       if (expected[i] != ' ') {
@@ -143,10 +143,10 @@ struct FieldReader {
            fraction_of_size(1 + run_length(text.substr(1, most_digits), ascii::is_digit));
   }
 
-  // Seconds may bring a fraction that the layout does not mention.
-  bool second(std::string_view spelling, std::string_view rest_of_layout) {
+  // Seconds may bring a fraction that the pattern does not mention.
+  bool second(std::string_view spelling, std::string_view rest_of_pattern) {
     if (!number_in_range(spelling, fields.second, 0, 59, "second")) return false;
-    return take_layout_step(rest_of_layout).element.field == TimeField::Fraction ||
+    return take_pattern_step(rest_of_pattern).element.field == TimeField::Fraction ||
            optional_fraction(std::string_view::npos);
   }
 
@@ -180,7 +180,7 @@ struct FieldReader {
     return !fields.zone_name.empty();
   }
 
-  bool element(const LayoutElement& next, std::string_view rest_of_layout) {
+  bool element(const PatternElement& next, std::string_view rest_of_pattern) {
     using enum TimeField;
     const std::string_view spelling = next.spelling;
     switch (next.field) {
@@ -196,7 +196,7 @@ struct FieldReader {
       case HourOfHalfDay: return number_in_range(spelling, fields.hour, 0, 12, "hour");
       case HalfDay: return half_day(spelling);
       case Minute: return number_in_range(spelling, fields.minute, 0, 59, "minute");
-      case Second: return second(spelling, rest_of_layout);
+      case Second: return second(spelling, rest_of_pattern);
       case Fraction: return spelling[1] == '0' ? fraction_of_size(spelling.size()) : optional_fraction(9);
       case Offset: return offset(spelling);
       case ZoneName: return zone_name();
@@ -276,7 +276,7 @@ std::string quote_bytes(std::string_view text) {
   return quoted + '"';
 }
 
-TimeResult<Moment> parse_time(std::string_view layout, std::string_view text, const calendar::Zone& local) {
+TimeResult<Moment> parse_time(std::string_view pattern, std::string_view text, const calendar::Zone& local) {
   FieldReader reader{text};
   const auto failure = [&](const std::string& detail) -> TimeResult<Moment> {
     return {.error = "parsing time " + quote_bytes(text) + detail};
@@ -284,11 +284,11 @@ TimeResult<Moment> parse_time(std::string_view layout, std::string_view text, co
   const auto mismatch = [&](std::string_view expected) {
     if (!reader.out_of_range.empty())
       return failure(": " + std::string(reader.out_of_range) + " out of range");
-    return failure(" as " + quote_bytes(layout) + ": cannot parse " + quote_bytes(reader.text) + " as " +
+    return failure(" as " + quote_bytes(pattern) + ": cannot parse " + quote_bytes(reader.text) + " as " +
                    quote_bytes(expected));
   };
-  for (std::string_view rest = layout; !rest.empty();) {
-    const LayoutStep step = take_layout_step(rest);
+  for (std::string_view rest = pattern; !rest.empty();) {
+    const PatternStep step = take_pattern_step(rest);
     if (!reader.literal(step.literal)) return mismatch(step.literal);
     if (!reader.element(step.element, rest)) return mismatch(step.element.spelling);
   }

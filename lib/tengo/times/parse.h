@@ -1,4 +1,4 @@
-// Reads times by a layout, and reads and writes durations such as "1h30m".
+// Reads times by a pattern, and reads and writes durations such as "1h30m".
 #pragma once
 
 #include <cstdint>
@@ -16,7 +16,7 @@ struct TimeResult {
 };
 
 // A time without a zone is UTC. One whose offset or abbreviation fits `local` gets that zone.
-TimeResult<Moment> parse_time(std::string_view layout, std::string_view text, const calendar::Zone& local);
+TimeResult<Moment> parse_time(std::string_view pattern, std::string_view text, const calendar::Zone& local);
 
 TimeResult<std::int64_t> parse_duration(std::string_view text);
 std::string duration_text(std::int64_t nanoseconds);

@@ -39,11 +39,11 @@ LegacyCharset& LegacyCharset::of(Context& k, std::string_view name, const Texts&
 }
 
 LegacyCharset::LegacyCharset(Context& k, std::string_view name, const Texts& row)
-    : layout_(row[0] == "byte"   ? Layout::Byte
-              : row[0] == "pair" ? Layout::Pair
-              : row[0] == "euc"  ? Layout::Euc
-              : row[0] == "wide" ? Layout::Wide
-                                 : Layout::Gb18030),
+    : scheme_(row[0] == "byte"   ? Scheme::Byte
+              : row[0] == "pair" ? Scheme::Pair
+              : row[0] == "euc"  ? Scheme::Euc
+              : row[0] == "wide" ? Scheme::Wide
+                                 : Scheme::Gb18030),
       reader_(nullptr, iconv_close),
       writer_(nullptr, iconv_close) {
   const auto open = [&](const std::string& to, const std::string& from) {
@@ -63,7 +63,7 @@ LegacyCharset::LegacyCharset(Context& k, std::string_view name, const Texts& row
     std::string text;
     if (decode_next(text, std::string(1, static_cast<char>(byte))) == 0) continue;
     singles_[byte] = utf8::decode(text, 0).code_point;
-    if (layout_ == Layout::Byte || singles_[byte] == byte) codes_.try_emplace(singles_[byte], byte);
+    if (scheme_ == Scheme::Byte || singles_[byte] == byte) codes_.try_emplace(singles_[byte], byte);
   }
 }
 
@@ -114,12 +114,12 @@ std::size_t LegacyCharset::malformed_width(std::string_view bytes) {
   if (bytes.size() == 1) return 1;
   const auto first = static_cast<unsigned char>(bytes[0]);
   const auto second = static_cast<unsigned char>(bytes[1]);
-  switch (layout_) {
-    case Layout::Pair:
+  switch (scheme_) {
+    case Scheme::Pair:
       return !leads_pair(first) || leads_pair(second) || singles_[second] != utf8::replacement ? 1 : 2;
-    case Layout::Wide: return 2;
-    case Layout::Euc: return std::min<std::size_t>(bytes.size(), first == 0x8F ? 3 : 2);
-    case Layout::Gb18030:
+    case Scheme::Wide: return 2;
+    case Scheme::Euc: return std::min<std::size_t>(bytes.size(), first == 0x8F ? 3 : 2);
+    case Scheme::Gb18030:
       if (first == 0x80 || first == 0xFF || second < '0') return 1;
       if (!ascii::is_digit(bytes[1])) return 2;
       if (bytes.size() < 4) return bytes.size();
@@ -132,7 +132,7 @@ void LegacyCharset::decode(Scratch& out, std::string_view bytes) {
   while (!bytes.empty()) {
     const char32_t single = singles_[static_cast<unsigned char>(bytes[0])];
     std::size_t width = 1;
-    if (single != utf8::replacement || layout_ == Layout::Byte) {
+    if (single != utf8::replacement || scheme_ == Scheme::Byte) {
       utf8::append(out.text, single);
     } else if (width = decode_next(out.text, bytes); width == 0) {
       utf8::append(out.text, utf8::replacement);
@@ -148,7 +148,7 @@ void LegacyCharset::encode_one(std::string& out, char32_t code_point) {
   if (const auto known = codes_.find(code_point); known != codes_.end()) {
     if (known->second > 0xFF) out += static_cast<char>(known->second >> 8);
     out += static_cast<char>(known->second);
-  } else if (layout_ != Layout::Byte) {
+  } else if (scheme_ != Scheme::Byte) {
     std::string character;
     utf8::append(character, code_point);
     convert(writer_.get(), out, character);

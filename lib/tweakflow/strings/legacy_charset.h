@@ -23,7 +23,7 @@ namespace kiln::tweakflow {
 
 class LegacyCharset {
  public:
-  // Kept by the context. The row has the layout of the bytes, iconv's name, and the corrections.
+  // Kept by the context. The row has the encoding scheme, iconv's name, and the corrections.
   static LegacyCharset& of(Context& k, std::string_view name, const Texts& row);
 
   LegacyCharset(Context& k, std::string_view name, const Texts& row);
@@ -38,7 +38,7 @@ class LegacyCharset {
 
  private:
   // It decides how many bytes a U+FFFD replaces.
-  enum class Layout : std::uint8_t {
+  enum class Scheme : std::uint8_t {
     Byte,
     Pair,     // two, unless the second could start a character
     Wide,     // two
@@ -51,7 +51,7 @@ class LegacyCharset {
   std::size_t malformed_width(std::string_view bytes);
   bool leads_pair(unsigned char byte);
 
-  Layout layout_;
+  Scheme scheme_;
   Converter reader_, writer_;
   std::array<char32_t, 256> singles_;  // U+FFFD for a byte that is no character by itself
   std::array<std::optional<bool>, 256> leads_pair_;

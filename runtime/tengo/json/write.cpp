@@ -21,7 +21,7 @@ void write_map(Context& k, json::Writer& out, const Map& map);
     const Moment& moment = value.as<Time>().moment;
     const std::int64_t year = read_clock(moment).date.year;
     if (year < 0 || year > 9999) throw json::Unwritable{"Time.MarshalJSON: year outside of range [0,9999]"};
-    append_time(text, moment, rfc3339_nano_layout);
+    append_time(text, moment, rfc3339_nano_pattern);
   } else {
     throw json::Unwritable{"unsupported type: " + type_name(value)};
   }

@@ -13,7 +13,7 @@ namespace {
 using enum TimeField;
 
 // Sorted by first character. Where one spelling starts with another, the longer comes first.
-constexpr LayoutElement elements[] = {
+constexpr PatternElement elements[] = {
     {"-07:00:00", Offset}, {"-070000", Offset},
     {"-07:00", Offset},    {"-0700", Offset},
     {"-07", Offset},       {"002", DayOfYear},
@@ -34,19 +34,19 @@ constexpr LayoutElement elements[] = {
 };
 
 // A point or comma, and a run of zeros or of nines that no other digit follows.
-LayoutElement match_fraction(std::string_view text) {
+PatternElement match_fraction(std::string_view text) {
   if (text.size() < 2 || (text[1] != '0' && text[1] != '9')) return {};
   const std::size_t end = text.find_first_not_of(text[1], 1);
   if (end != std::string_view::npos && ascii::is_digit(text[end])) return {};
   return {text.substr(0, end), Fraction};
 }
 
-LayoutElement match_element(std::string_view text) {
+PatternElement match_element(std::string_view text) {
   if (text[0] == '.' || text[0] == ',') return match_fraction(text);
   if (text.starts_with("_2006")) return {};
-  const auto initial = [](const LayoutElement& element) { return element.spelling[0]; };
-  for (const LayoutElement& element : std::span(std::ranges::lower_bound(elements, text[0], {}, initial),
-                                                std::ranges::upper_bound(elements, text[0], {}, initial))) {
+  const auto initial = [](const PatternElement& element) { return element.spelling[0]; };
+  for (const PatternElement& element : std::span(std::ranges::lower_bound(elements, text[0], {}, initial),
+                                                 std::ranges::upper_bound(elements, text[0], {}, initial))) {
     if (!text.starts_with(element.spelling)) continue;
     const bool is_short_name = element.spelling == "Jan" || element.spelling == "Mon";
     if (is_short_name && text.size() > 3 && ascii::is_lower(text[3])) break;  // "Janet", "Month".
@@ -92,7 +92,7 @@ void append_offset(std::string& out, std::int32_t offset, std::string_view spell
   }
 }
 
-void append_element(std::string& out, const LayoutElement& element, const Reading& clock,
+void append_element(std::string& out, const PatternElement& element, const Reading& clock,
                     std::int32_t nanoseconds) {
   const std::string_view spelling = element.spelling;
   const auto number = [&](std::int64_t value) {
@@ -123,22 +123,22 @@ void append_element(std::string& out, const LayoutElement& element, const Readin
 
 }  // namespace
 
-LayoutStep take_layout_step(std::string_view& layout) {
-  LayoutStep step{.literal = layout};
-  for (std::size_t offset = 0; offset < layout.size(); ++offset) {
-    step.element = match_element(layout.substr(offset));
+PatternStep take_pattern_step(std::string_view& pattern) {
+  PatternStep step{.literal = pattern};
+  for (std::size_t offset = 0; offset < pattern.size(); ++offset) {
+    step.element = match_element(pattern.substr(offset));
     if (step.element.field == None) continue;
-    step.literal = layout.substr(0, offset);
+    step.literal = pattern.substr(0, offset);
     break;
   }
-  layout.remove_prefix(step.literal.size() + step.element.spelling.size());
+  pattern.remove_prefix(step.literal.size() + step.element.spelling.size());
   return step;
 }
 
-void append_time(std::string& out, const Moment& moment, std::string_view layout) {
+void append_time(std::string& out, const Moment& moment, std::string_view pattern) {
   const Reading clock = read_clock(moment);
-  while (!layout.empty()) {
-    const LayoutStep step = take_layout_step(layout);
+  while (!pattern.empty()) {
+    const PatternStep step = take_pattern_step(pattern);
     out += step.literal;
     append_element(out, step.element, clock, moment.nanoseconds);
   }
