@@ -24,8 +24,8 @@ void assign_by_protocol(kiln_context& k, Value whole, Value index, Value item, s
 }
 
 // Of a record, or null.
-const tengo::Iteration* parts_of(Value value) {
-  const tengo::Iteration* parts = tengo::record_protocol.iteration;
+const Iteration* parts_of(Value value) {
+  const Iteration* parts = tengo::record_protocol.iteration;
   return value.is(Tag::Host) && tengo::protocol_of(value).iteration == parts ? parts : nullptr;
 }
 
@@ -88,7 +88,7 @@ bool kiln_is_immutable(kiln_value value) {
 kiln_status kiln_length(kiln_context* k, kiln_value value, size_t* length) {
   return status_from(k, [&] {
     constexpr TagSet containers = host::any_sequence | host::any_mapping;
-    if (const tengo::Iteration* parts = parts_of(k->read(value))) {
+    if (const Iteration* parts = parts_of(k->read(value))) {
       *k->required(length) = parts->end(k->read(value), 0);
       return;
     }
@@ -123,7 +123,7 @@ kiln_value kiln_get_entry(kiln_context* k, kiln_value map, kiln_value key) {
 kiln_value kiln_keys(kiln_context* k, kiln_value map) {
   return value_from(k, [&] {
     const Value whole = k->read(map);
-    const tengo::Iteration* parts = parts_of(whole);
+    const Iteration* parts = parts_of(whole);
     if (parts == nullptr || whole.as<Record>().is_array())
       return k->dialect.keys(*k, k->read(map, host::any_mapping, "a map"));
     Array& names = make_array(*k);

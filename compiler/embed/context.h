@@ -10,6 +10,7 @@
 #include "compiler/embed/program.h"
 #include "runtime/host/host_context.h"
 #include "runtime/string/string.h"
+#include "runtime/tengo/dialect.h"
 
 // The program comes first, so that its code and data outlast the heap.
 struct kiln_context final : kiln_program, kiln::host::HostContext, private kiln::Root {

@@ -5,6 +5,8 @@
 #include "compiler/backend/compiler_stack.h"
 #include "compiler/emit/library.h"
 #include "compiler/passes/pipeline.h"
+#include "runtime/tengo/dialect.h"
+#include "runtime/tweakflow/dialect.h"
 
 namespace kiln::embed {
 namespace {

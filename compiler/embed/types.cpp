@@ -12,12 +12,12 @@
 namespace kiln::embed {
 namespace {
 
-static_assert(KILN_GREATER_OR_EQUAL == static_cast<int>(tengo::Operator::GreaterOrEqual));
+static_assert(KILN_GREATER_OR_EQUAL == static_cast<int>(Operator::GreaterOrEqual));
 
 struct HostType : Type {
   const kiln_type* slots;
   Methods own_methods;
-  tengo::Protocol protocol;
+  Protocol protocol;
 };
 
 // The host's `self` follows.
@@ -111,7 +111,7 @@ std::int64_t advance(Context& k, Value object, kl_word cursor, std::int64_t posi
   return position;
 }
 
-constexpr tengo::Iteration iteration = {
+constexpr Iteration iteration = {
     .start = [](Context& k, Value) { return word_of(&k.heap.make_zeroed<Loop>(loop_type)); },
     .end = [](Value, kl_word) { return INT64_MAX; },
     .seek = advance,
@@ -119,9 +119,9 @@ constexpr tengo::Iteration iteration = {
     .item = [](Context&, Value, kl_word cursor, std::int64_t) { return object_at<Loop>(cursor).item; },
 };
 
-constexpr tengo::Protocol whole_protocol = {
+constexpr Protocol whole_protocol = {
     .binary_op =
-        [](Context& k, tengo::Operator op, Value left, Value right) {
+        [](Context& k, Operator op, Value left, Value right) {
           const SlotCall call(k, left);
           return call.optional(
               call.slots.binary_op(&call.k, call.self, static_cast<kiln_operator>(op), call.pass(right)));

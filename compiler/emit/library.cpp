@@ -249,12 +249,12 @@ const char *@name@_call_json(@name@ *kl_self, const char *kl_name, const char *k
       for (const std::uint32_t reference : member.references) references += cat(reference, ", ");
       count += member.references.size();
     }
+    const char* dialect = program_.language.dialect_symbol;
     // C has no empty arrays, so each ends with a spare item.
-    return cat("static const unsigned kl_references[] = {", references,
-               "0};\nstatic const kl_member kl_members[] = {\n", rows,
+    return cat("extern const struct kl_dialect ", dialect, ";\nstatic const unsigned kl_references[] = {",
+               references, "0};\nstatic const kl_member kl_members[] = {\n", rows,
                "    {0, 0, 0, 0, 0, 0, kl_references, 0}};\nstatic const kl_module kl_this_module = {&",
-               name_, "_kiln_program, &", replaced(program_.language.symbol, "_language", "_dialect"),
-               ", kl_members, ", program_.interface.size(), "};\n");
+               name_, "_kiln_program, &", dialect, ", kl_members, ", program_.interface.size(), "};\n");
   }
 
   const ir::Program& program_;

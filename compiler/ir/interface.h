@@ -13,8 +13,8 @@ struct Parameter {
   std::string type = {};  // as declared; empty if it is any
 };
 
-// In Tengo, a key of the map literal that a module exports. In Tweakflow, a variable of a library, or else a
-// library or a module, for the sake of its annotations.
+// Something that a module offers under a name: a key of the map that it exports, or one of its variables.
+// A group of variables, or the module itself, may be listed too, for the sake of its annotations.
 struct Member {
   std::string name;  // "discount", "rates.vat", "rates"; the main module's is empty
   std::string doc = {};

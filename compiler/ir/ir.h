@@ -226,7 +226,8 @@ struct Pools {
 // What the later stages must know of a language.
 struct LanguageTraits {
   const Language* runtime = nullptr;
-  const char* symbol = "";  // of `runtime`, in C
+  const char* symbol = "";          // of `runtime`, in C
+  const char* dialect_symbol = "";  // see runtime/host/dialect.h
   const char* header = "";  // the file in include/kiln/internal/ that declares what the overloads' code uses
   TagSet value_tags = any_value;                 // those that its values can have at all
   TagSet cell_tags = any_value;                  // those that a cell can hold

@@ -30,7 +30,7 @@ Inspection::Inspection(ir::Program& program)
   gather_notes();
 }
 
-// Code that has no file, such as what evaluates Tweakflow's libraries, may have notes too.
+// Code that has no file, such as a main function that the front end has made up, may have notes too.
 bool Inspection::is_noted(ir::FunctionId function) const {
   const SourceFile* file = program_.sites[program_.functions[function].site].span.file;
   return file == nullptr || file == program_.noted_file;

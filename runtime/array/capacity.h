@@ -7,10 +7,11 @@
 //   b := append(xs, 1)               // so b is a copy,
 //   b[0] = 9                         // and xs is still [7, 5]
 //
-// So kiln keeps count of the capacity that d5/tengo would have, and copies at least as often. That capacity
-// depends on two things that kiln does not know: the version of Go, and whether an array was first made at
-// its exact size (variadic arguments, a host's arrays) or by appending (literals, most library functions). It
-// follows all four possibilities, and copies when any of them is full. They soon come to agree.
+// So kiln keeps count of the capacity that the slice would have in Go, and copies at least as often. That
+// capacity depends on two things that kiln does not know: the version of Go, and whether an array was first
+// made at its exact size (variadic arguments, a host's arrays) or by appending (literals, most library
+// functions). It follows all four possibilities, and copies when any of them is full. They soon come to
+// agree.
 #pragma once
 
 #include <algorithm>

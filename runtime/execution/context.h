@@ -40,7 +40,7 @@ class Context : public kl_context {
   std::size_t global_count() const { return globals_.size(); }
   Value& global(std::size_t index) { return globals_[index]; }
 
-  // A library's own part of the context, such as a cache. Made when first asked for, from the context if its
+  // What some natives keep between calls, such as a cache. Made when first asked for, from the context if its
   // constructor takes one. If it holds values, it derives from Root or has RootedValues.
   template <class T>
   T& state() {

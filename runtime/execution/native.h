@@ -1,13 +1,13 @@
 // Functions that are written in C++. Each is described once, beside its code, for both the compiler and the
 // runtime:
 //
-//   KILN_NATIVE(tengo_text_fields, "fields", .result = Tag::Array, .items = Tag::String, .reach =
-//   Reach::Reads) {
+//   KILN_NATIVE(text_fields, "fields", .result = Tag::Array, .items = Tag::String, .reach = Reach::Reads) {
 //     ... call.k, call[0] ...
 //   }
 //
 // The description is also the function's value, and its C symbol is what generated code refers to. So an
-// executable links just the natives that its script reaches.
+// executable links just the natives that its script reaches. Scripts find a native by its name in a list at
+// the end of its file; tests/structure fails if one is left out.
 #pragma once
 
 #include <cstddef>

@@ -61,7 +61,7 @@ struct kl_instance : HostContext {
     return exported_as(name);
   }
 
-  // The empty name stands for all that a Tengo module exports.
+  // The empty name stands for all that a module exports, where that is one value.
   Value exported_as(std::string_view name) {
     if (name.empty() && !exported[0].is_undefined()) return exported[0];
     const Value* found = exported[0].is(any_mapping) ? dialect.find(exported[0], name) : nullptr;
@@ -111,7 +111,7 @@ struct kl_instance : HostContext {
     return KL_CALL_OK;
   }
 
-  // Tengo's error values have no JSON, and are how its functions report errors.
+  // Error values have no JSON. A function that returns one is reporting an error.
   std::string json_of(Value value) {
     if (value.is(Tag::Error)) raise(*this, as_text(*this, value));
     return to_json(value);

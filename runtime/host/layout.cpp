@@ -182,7 +182,7 @@ const Methods& methods_of(Kind kind) {
 }  // namespace
 
 Layout::Layout(Kind kind, std::string name, unsigned size, std::vector<Field> fields, const Layout* item,
-               const tengo::Protocol& protocol)
+               const Protocol& protocol)
     : Type{.methods = &methods_of(kind), .size = size, .item = item},
       kind(kind),
       fields(std::move(fields)),

@@ -37,7 +37,7 @@ struct Layout : Type {
 
   // The protocol is what a language does with the records. `item` is for arrays.
   Layout(Kind kind, std::string name, unsigned size, std::vector<Field> fields, const Layout* item,
-         const tengo::Protocol& protocol);
+         const Protocol& protocol);
   Layout(const Layout&) = delete;
   Layout& operator=(const Layout&) = delete;
 

@@ -1,4 +1,4 @@
-// The variables of a Tweakflow module as a spreadsheet: when inputs change, the formulas that depend on them
+// The variables of a module as a spreadsheet: when inputs change, the formulas that depend on them
 // are calculated again, once each and in order.
 //
 // A formula that fails stays out of date, with all that depends on it, and holds up nothing else. With

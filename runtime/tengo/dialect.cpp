@@ -1,5 +1,5 @@
 // Tengo's values, for hosts.
-#include "runtime/host/dialect.h"
+#include "runtime/tengo/dialect.h"
 
 #include "runtime/array/array.h"
 #include "runtime/map/map.h"

@@ -1,5 +1,5 @@
 // Tweakflow's values, for hosts.
-#include "runtime/host/dialect.h"
+#include "runtime/tweakflow/dialect.h"
 
 #include "runtime/text/utf8.h"
 #include "runtime/tweakflow/containers/dict.h"

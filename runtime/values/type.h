@@ -1,5 +1,5 @@
-// Type info. A Type (kl_type) gives a layout, and its Methods give the behaviour. A method gets a pointer to
-// the data and the Type to read it by, so one array comparison serves tagged values, packed ints and a
+// Type info. A Type (kl_type) describes the data, and its Methods give the behaviour. A method gets a pointer
+// to the data and the Type to read it by, so one array comparison serves tagged values, packed ints and a
 // host's structs alike. For an object that pointer is the object; for a scalar it is where the scalar lies.
 #pragma once
 
@@ -13,6 +13,7 @@ namespace kiln {
 class Context;
 class Printer;
 class Tracer;
+struct Protocol;
 
 // A language's own `==` may be looser or stricter than the metamethod. Its rule sees each pair of values
 // first, at every depth, and returns nothing to leave the pair to the metamethod.
@@ -20,10 +21,6 @@ struct Equality {
   Context& k;
   std::optional<bool> (*rule)(Context&, Value, Value) = nullptr;
 };
-
-namespace tengo {
-struct Protocol;
-}
 
 }  // namespace kiln
 
@@ -44,7 +41,7 @@ struct kl_methods {
   void (*finalize)(void* data, const Type&);
 
   // Operators, indexing, calls and loops of a type that brings its own.
-  const kiln::tengo::Protocol* protocol;
+  const kiln::Protocol* protocol;
 };
 
 namespace kiln {

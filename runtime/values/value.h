@@ -9,7 +9,7 @@
 #include "kiln/internal/abi.h"
 
 enum class kl_tag : kl_bits {
-  Undefined = KL_UNDEFINED,  // also Tweakflow's nil
+  Undefined = KL_UNDEFINED,  // also called nil
   Bool = KL_BOOL,
   Int = KL_INT,
   Float = KL_FLOAT,

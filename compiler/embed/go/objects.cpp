@@ -19,7 +19,7 @@ Value ask(Context& k, int what, Operands... operands) {
 Value go_object_at(kl_word word) { return {Tag::Host, word}; }
 
 // The cursor is Go's iterator. Only that knows where the end is.
-constexpr tengo::Iteration go_iteration = {
+constexpr Iteration go_iteration = {
     .start = [](Context& k, Value object) { return ask(k, KL_GO_ITERATE, object).word; },
     .end = [](Value, kl_word) { return INT64_MAX; },
     .seek =
@@ -32,8 +32,8 @@ constexpr tengo::Iteration go_iteration = {
                std::int64_t) { return ask(k, KL_GO_VALUE, go_object_at(cursor)); },
 };
 
-constexpr tengo::Protocol go_protocol = {
-    .binary_op = [](Context& k, tengo::Operator op, Value left,
+constexpr Protocol go_protocol = {
+    .binary_op = [](Context& k, Operator op, Value left,
                     Value right) { return std::optional(ask(k, static_cast<int>(op), left, right)); },
     .is_falsy = [](Context& k, Value object) { return ask(k, KL_GO_IS_FALSY, object).as_bool(); },
     .copy = [](Context& k, Value object) { return ask(k, KL_GO_COPY, object); },
@@ -67,7 +67,7 @@ constexpr Methods go_methods = {
 
 struct GoType : Type {
   Methods own_methods;
-  tengo::Protocol protocol;
+  Protocol protocol;
 };
 
 struct GoTypes {

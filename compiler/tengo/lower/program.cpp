@@ -25,6 +25,7 @@ ir::Program lower(Sources& sources, const Input& input, const CompileOptions& op
   if (options.notes_types) program.noted_file = main.node->span.file;
   program.language = {.runtime = &kl_tengo_language,
                       .symbol = "kl_tengo_language",
+                      .dialect_symbol = "kl_tengo_dialect",
                       .header = "tengo.h",
                       .value_tags = value_tags,
                       .has_copies = std::ranges::count(all->syntax.variables, primitives::copy.fallback,

@@ -124,7 +124,7 @@ bool Lowering::for_in_range(const Node& node) {
   return true;
 }
 
-// The steps of tengo::Iteration, one by one, so that over an array only an index and a load remain.
+// The steps of Iteration, one by one, so that over an array only an index and a load remain.
 void Lowering::for_in_statement(const Node& node) {
   const Span span = last_step(node[2]);
   const Reg subject = expression(node[2]);

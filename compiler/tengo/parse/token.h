@@ -17,7 +17,7 @@ enum class TokenKind : std::uint8_t {
   Scalar,  // an int, a float or a char
   String,
 
-  // The binary operators of tengo::Operator, in its order.
+  // The binary operators of Operator, in its order.
   Plus,
   Minus,
   Star,

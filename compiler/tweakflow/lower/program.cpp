@@ -15,6 +15,7 @@ constexpr std::size_t steps_per_function = 50;
 ProgramLowering::ProgramLowering(Analysis& analysis) : ir(*analysis.main.file.budget), analysis_(analysis) {
   ir.language = {.runtime = &kl_tweakflow_language,
                  .symbol = "kl_tweakflow_language",
+                 .dialect_symbol = "kl_tweakflow_dialect",
                  .header = "tweakflow.h",
                  .value_tags = any_datum | Tag::Host,
                  .cell_tags = any_value | Tag::Absent};

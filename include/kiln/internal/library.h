@@ -25,8 +25,6 @@ typedef struct kl_module {
   unsigned member_count;
 } kl_module;
 
-extern const struct kl_dialect kl_tengo_dialect, kl_tweakflow_dialect;
-
 /* The same numbers as in generated headers. */
 enum { KL_CALL_OK, KL_CALL_NIL, KL_CALL_ERROR };
 enum {

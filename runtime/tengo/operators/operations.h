@@ -34,7 +34,7 @@ KILN_DECLARE_NATIVE(tengo_set_index);
 KILN_DECLARE_NATIVE(tengo_slice);
 KILN_DECLARE_NATIVE(tengo_table);  // key, value, key, value...: a map literal that gets no shape
 
-// See tengo::Iteration. Each takes the collection, then the cursor and the position as far as it needs them.
+// See Iteration. Each takes the collection, then the cursor and the position as far as it needs them.
 KILN_DECLARE_NATIVE(tengo_loop_start);
 KILN_DECLARE_NATIVE(tengo_loop_end);
 KILN_DECLARE_NATIVE(tengo_loop_seek);

@@ -1,0 +1,6 @@
+// How hosts and generated libraries make and read Tweakflow's values.
+#pragma once
+
+#include "runtime/host/dialect.h"
+
+extern "C" const kl_dialect kl_tweakflow_dialect;
