@@ -10,7 +10,7 @@ namespace kiln::lsp {
 namespace {
 
 // Gives the line of the first error, from 1.
-std::optional<std::uint32_t> parse_draft(MendedModule& draft) {
+std::optional<std::uint32_t> parse_draft(RepairedModule& draft) {
   try {
     draft.module = std::make_unique<tweakflow::Module>(draft.file, tweakflow::Origin::File, "");
     draft.module->parser->parse_module(*draft.module);
@@ -80,8 +80,8 @@ struct Repair {
   Range blanked = {};  // is overwritten by spaces first
 };
 
-std::unique_ptr<MendedModule> with_repair(const MendedModule& broken, const Repair& repair) {
-  auto draft = std::make_unique<MendedModule>(MendedModule{broken.file, broken.insertions});
+std::unique_ptr<RepairedModule> with_repair(const RepairedModule& broken, const Repair& repair) {
+  auto draft = std::make_unique<RepairedModule>(RepairedModule{broken.file, broken.insertions});
   std::string& text = draft->file.text;
   std::replace_if(
       text.begin() + repair.blanked.begin, text.begin() + repair.blanked.end,
@@ -145,26 +145,26 @@ std::vector<Repair> repairs_near(std::string_view text, std::uint32_t line_numbe
 
 }  // namespace
 
-Offset MendedModule::original(std::size_t offset) const {
+Offset RepairedModule::original(std::size_t offset) const {
   for (auto added = insertions.rbegin(); added != insertions.rend(); ++added) {
     if (offset > added->begin) offset -= std::min<std::size_t>(offset, added->end) - added->begin;
   }
   return offset;
 }
 
-std::unique_ptr<MendedModule> parse_mended(const std::string& text) {
+std::unique_ptr<RepairedModule> parse_repaired(const std::string& text) {
   // Each trial parses the whole text, and an answer must not be long in coming.
   constexpr std::size_t most_bytes = std::size_t{4} << 20;
   std::size_t trials_left = std::clamp<std::size_t>(most_bytes / (text.size() + 1), 2, 100);
-  auto best = std::make_unique<MendedModule>(MendedModule{{"", text}});
+  auto best = std::make_unique<RepairedModule>(RepairedModule{{"", text}});
   for (std::optional<std::uint32_t> fault = parse_draft(*best); fault;) {
     // Failing a repair that leaves no error, one will do whose first error is in another part of the file.
-    std::unique_ptr<MendedModule> partial;
+    std::unique_ptr<RepairedModule> partial;
     std::uint32_t next_fault = 0;
     for (const Repair& repair : repairs_near(best->file.text, *fault)) {
       if (trials_left == 0) break;
       --trials_left;
-      std::unique_ptr<MendedModule> draft = with_repair(*best, repair);
+      std::unique_ptr<RepairedModule> draft = with_repair(*best, repair);
       const std::optional<std::uint32_t> line = parse_draft(*draft);
       if (!line) return draft;
       const bool moves_on = draft->module != nullptr && (best->module == nullptr || *line > *fault + 1);

@@ -14,16 +14,16 @@
 
 namespace kiln::lsp {
 
-struct MendedModule {
+struct RepairedModule {
   // An offset in the text as it was given.
   Offset original(std::size_t offset) const;
 
   SourceFile file;
   std::vector<Range> insertions = {};  // in the order in which they were made
-  // What lies before the first error that could not be mended. Null if the text does not even make tokens.
+  // What lies before the first error that could not be repaired. Null if the text does not even make tokens.
   std::unique_ptr<tweakflow::Module> module = nullptr;
 };
 
-std::unique_ptr<MendedModule> parse_mended(const std::string& text);
+std::unique_ptr<RepairedModule> parse_repaired(const std::string& text);
 
 }  // namespace kiln::lsp

@@ -11,7 +11,7 @@ class TweakflowIndexer {
   using Kind = tweakflow::Kind;
 
  public:
-  TweakflowIndexer(Index& index, const MendedModule& source)
+  TweakflowIndexer(Index& index, const RepairedModule& source)
       : index_(index), source_(source), whole_{0, static_cast<Offset>(index.text.bytes().size())} {}
 
   void visit_module(const tweakflow::Module& module) {
@@ -160,7 +160,7 @@ class TweakflowIndexer {
   }
 
   Index& index_;
-  const MendedModule& source_;
+  const RepairedModule& source_;
   const Range whole_;
   Term* members_ = nullptr;  // of the current library
   std::vector<const Node*> unvisited_;
@@ -169,7 +169,7 @@ class TweakflowIndexer {
 }  // namespace
 
 void index_tweakflow(Index& index) {
-  const std::unique_ptr<MendedModule> source = parse_mended(without_byte_order_mark(index.text.bytes()));
+  const std::unique_ptr<RepairedModule> source = parse_repaired(without_byte_order_mark(index.text.bytes()));
   if (source->module != nullptr) TweakflowIndexer(index, *source).visit_module(*source->module);
 }
 
