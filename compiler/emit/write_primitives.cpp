@@ -29,13 +29,8 @@ bool needs_search(const ir::Instruction& instruction, const Case& match) {
          (instruction.findings.field == ir::none || !instruction.findings.keeps_shape);
 }
 
-// Whether the code evaluates that operand exactly once. Of the macros, only a few are known to.
-bool uses_once(std::string_view code, char digit) {
-  for (std::size_t at = code.find("KL_"); at != std::string_view::npos; at = code.find("KL_", at + 1)) {
-    const std::string_view macro = code.substr(at, code.find('(', at) - at);
-    if (macro != "KL_ADD" && macro != "KL_SUBTRACT" && macro != "KL_MULTIPLY" && !macro.ends_with("_OF"))
-      return false;
-  }
+// Whether the code mentions that operand exactly once.
+bool mentions_once(std::string_view code, char digit) {
   const std::string name = {'$', digit};
   return code.find(name) != std::string_view::npos && code.find(name) == code.rfind(name);
 }
@@ -124,8 +119,7 @@ std::string FunctionWriter::tag_test(const Instruction& instruction, const Case&
 std::string FunctionWriter::guard_of(const Instruction& instruction, const Case& match) {
   const char* guard = match.overload->guard;
   if (guard == nullptr) return {};
-  // The commonest guard is settled here when the divisor is a constant.
-  if (guard == std::string_view("$1 != 0")) {
+  if (guard == std::string_view(ir::nonzero_divisor)) {
     const ir::ConstantId divisor = function_.type_of(instruction.operands[1]).constant;
     if (divisor != ir::none && match.operands[1] == Tag::Int &&
         unit_.program.constants[divisor].scalar.word != 0)
@@ -146,7 +140,8 @@ CValue FunctionWriter::expand(const Instruction& instruction, const Case& match,
     const std::size_t index = *next - '0';
     const Reg reg = instruction.operands[index];
     const bool is_double = match.overload->operands[index] == Tag::Float;
-    const bool is_taken = may_take && !is_tag && uses_once(code, *next) &&
+    const bool is_taken = may_take && !is_tag && !match.overload->repeats_operands &&
+                          mentions_once(code, *next) &&
                           is_double == is_held_as_double(function_.type_of(reg).tags);
     const CValue operand = (is_taken ? take(reg) : get(reg)).narrowed(match.operands[index]);
     value.payload += is_tag ? operand.tag : is_double ? operand.number() : operand.word();

@@ -93,7 +93,9 @@ struct Instruction {
   SiteId site = none;
   Findings findings = {};
 
-  bool is_terminator() const { return op >= Op::Jump; }
+  bool is_terminator() const {
+    return op == Op::Jump || op == Op::Branch || op == Op::Try || op == Op::Return || op == Op::Unreachable;
+  }
   std::span<const BlockId> successors() const {
     return {targets.data(), op == Op::Jump ? 1U : op == Op::Branch || op == Op::Try ? 2U : 0U};
   }

@@ -58,7 +58,28 @@ struct Overload {
   // The bool that such operands always give. It needs no code, and a branch on it narrows a lone operand.
   std::optional<bool> always = std::nullopt;
   std::string_view key = {};
+  // The code hands an operand to a macro that evaluates it more than once. Such an operand is put into a
+  // variable first; otherwise one that the code mentions once may be replaced by the expression that computes
+  // it.
+  bool repeats_operands = false;
 };
+
+// A guard that the emitter leaves out when the divisor is a constant.
+inline constexpr char nonzero_divisor[] = "$1 != 0";
+
+// The fast paths that both languages have.
+constexpr Overload on_nonzero_ints(const char* code, decltype(Overload::fold) fold = nullptr) {
+  return {.operands = {Tag::Int, Tag::Int},
+          .result = Tag::Int,
+          .code = code,
+          .guard = nonzero_divisor,
+          .fold = fold,
+          .repeats_operands = true};
+}
+inline constexpr Overload equal_strings = {.operands = {Tag::String, Tag::String},
+                                           .result = Tag::Bool,
+                                           .code = "KL_STRING_EQUAL($0, $1)",
+                                           .repeats_operands = true};
 
 struct Primitive {
   std::string_view name;

@@ -68,7 +68,7 @@ constexpr Overload multiplications[] = {
 };
 
 constexpr Overload divisions[] = {
-    {{Int, Int}, Int, "KL_DIVIDE($0, $1)", "$1 != 0", fold<Operator::Divide>},
+    ir::on_nonzero_ints("KL_DIVIDE($0, $1)", fold<Operator::Divide>),
     {{Float, Float}, Float, "$0 / $1", nullptr, fold<Operator::Divide>},
     {{Float, Int}, Float, "$0 / (double)$1", nullptr, fold<Operator::Divide>},
     {{Int, Float}, Float, "(double)$0 / $1", nullptr, fold<Operator::Divide>},
@@ -76,11 +76,12 @@ constexpr Overload divisions[] = {
 };
 
 template <Operator op>
-constexpr std::array<Overload, 2> on_ints(const char* code, const char* guard = nullptr) {
-  return {{{{Int, Int}, Int, code, guard, fold<op>}, host}};
+constexpr std::array<Overload, 2> on_ints(const char* code) {
+  return {{{{Int, Int}, Int, code, nullptr, fold<op>}, host}};
 }
 
-constexpr auto remainders = on_ints<Operator::Remainder>("KL_REMAINDER($0, $1)", "$1 != 0");
+constexpr Overload remainders[] = {ir::on_nonzero_ints("KL_REMAINDER($0, $1)", fold<Operator::Remainder>),
+                                   host};
 constexpr auto ands = on_ints<Operator::And>("$0 & $1");
 constexpr auto ors = on_ints<Operator::Or>("$0 | $1");
 constexpr auto xors = on_ints<Operator::Xor>("$0 ^ $1");
@@ -133,7 +134,7 @@ std::optional<Value> fold_same_word(Values operands) {
 
 constexpr Overload equalities[] = {
     {{Int, Int}, Bool, "$0 == $1", nullptr, fold_same_word},
-    {{String, String}, Bool, "KL_STRING_EQUAL($0, $1)"},
+    ir::equal_strings,
     {{Float, Float}, Bool, "$0 == $1"},
     {{Char, Char}, Bool, "$0 == $1", nullptr, fold_same_word},
     {{Bool, Bool}, Bool, "$0 == $1", nullptr, fold_same_word},

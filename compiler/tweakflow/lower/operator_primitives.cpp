@@ -55,7 +55,7 @@ constexpr auto divisions = arithmetic({{Int, Int}, Float, "(double)$0 / (double)
                                       {"$0 / $1", "$0 / (double)$1", "(double)$0 / $1"});
 
 constexpr Overload remainders[] = {
-    {{Int, Int}, Int, "KL_REMAINDER($0, $1)", "$1 != 0"},
+    ir::on_nonzero_ints("KL_REMAINDER($0, $1)"),
     {{Float, Float}, Float, "fmod($0, $1)"},
     {{Float, Int}, Float, "fmod($0, (double)$1)"},
     nil_left,
@@ -65,10 +65,8 @@ constexpr Overload remainders[] = {
     {{any_numeric, any_numeric}, Float | Tag::Decimal},
 };
 
-constexpr Overload integer_divisions[] = {{{Int, Int}, Int, "KL_DIVIDE($0, $1)", "$1 != 0"},
-                                          nil_left,
-                                          nil_right,
-                                          {{any_numeric, any_numeric}, Int}};
+constexpr Overload integer_divisions[] = {
+    ir::on_nonzero_ints("KL_DIVIDE($0, $1)"), nil_left, nil_right, {{any_numeric, any_numeric}, Int}};
 
 constexpr Overload powers[] = {
     {{Float, Int}, Float, "kl_tweakflow_double_power($0, (double)$1)"},
@@ -123,13 +121,12 @@ constexpr auto from =
     ordering({"$0 >= $1", "$0 >= (double)$1", "(double)$0 >= $1"}, fold_order<std::greater_equal<>>, true);
 
 constexpr Overload same_longs = {{Int, Int}, Bool, "$0 == $1", nullptr, fold_order<std::equal_to<>>};
-constexpr Overload same_strings = {{Tag::String, Tag::String}, Bool, "KL_STRING_EQUAL($0, $1)"};
 constexpr Overload same_doubles = {{Float, Float}, Bool, "$0 == $1"};
 constexpr Overload same_booleans = {{Bool, Bool}, Bool, "$0 == $1"};
 
 constexpr Overload equalities[] = {
     same_longs,
-    same_strings,
+    ir::equal_strings,
     same_doubles,
     always(false, any_datum - any_numeric, any_numeric),
     {{Float, Int}, Bool, "$0 == (double)$1"},
@@ -138,8 +135,9 @@ constexpr Overload equalities[] = {
     {{any, any}, Bool},
 };
 
-constexpr Overload identities[] = {same_longs, same_strings, same_doubles, same_booleans, {{any, any}, Bool}};
-constexpr Overload string_equalities[] = {same_strings, always(false, any)};
+constexpr Overload identities[] = {
+    same_longs, ir::equal_strings, same_doubles, same_booleans, {{any, any}, Bool}};
+constexpr Overload string_equalities[] = {ir::equal_strings, always(false, any)};
 
 constexpr Overload truths[] = {
     {.operands = {Bool}, .result = Bool, .action = Action::First},
