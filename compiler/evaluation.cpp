@@ -25,8 +25,9 @@ struct EvaluatedPrograms {
   std::map<std::string, std::unique_ptr<tiers::Engine>, std::less<>> by_text;
 };
 
-std::unique_ptr<tiers::Engine> compile_expression(Context& k, std::string_view text) {
-  CompileOptions options = {.language = SourceLanguage::Tweakflow, .limits = k.state<CompileLimits>()};
+std::unique_ptr<tiers::Engine> compile_expression(Context& k, std::string_view text, bool optimize) {
+  CompileOptions options = {
+      .language = SourceLanguage::Tweakflow, .optimize = optimize, .limits = k.state<CompileLimits>()};
   options.inputs.resize(k.global_count());
   options.tweakflow.entry = {EntryPoint::Kind::Expression, std::string(text)};
   options.tweakflow.allows_via = [](std::string_view) { return false; };
@@ -38,7 +39,7 @@ std::unique_ptr<tiers::Engine> compile_expression(Context& k, std::string_view t
           sources.budget().start(options.limits, &k);
           ir::Program program = lower(sources, {.name = "eval"}, options);
           loaded = std::make_unique<tiers::Engine>(
-              Compilation{std::move(sources), std::move(program), nullptr, true, options.limits},
+              Compilation{std::move(sources), std::move(program), nullptr, optimize, options.limits},
               tiers::EngineOptions{.is_interruptible = true});
         },
         backend::room_left(k));
@@ -52,9 +53,7 @@ std::unique_ptr<tiers::Engine> compile_expression(Context& k, std::string_view t
   return loaded;
 }
 
-}  // namespace
-
-KILN_NATIVE(tweakflow_core_eval, "core.eval", .result = any_datum) {
+Value evaluate_text(const Call& call, bool optimize) {
   if (call[0].is_undefined()) return {};
   auto& programs = call.k.state<EvaluatedPrograms>().by_text;
   auto known = programs.find(text_of(call[0]));
@@ -63,11 +62,18 @@ KILN_NATIVE(tweakflow_core_eval, "core.eval", .result = any_datum) {
     const std::size_t size = text_of(call[0]).size();
     call.k.heap.expect(1000 * size);
     const Value weight = hold(call.k, 0, 16384 + 100 * size);
-    known = programs.emplace(text_of(call[0]), compile_expression(call.k, text_of(call[0]))).first;
+    known = programs.emplace(text_of(call[0]), compile_expression(call.k, text_of(call[0]), optimize)).first;
     call.k.state<EvaluatedPrograms>().weights.push_back(weight);
     call.k.load(known->second->program());
   }
   return kiln::call(call.k, Value(Tag::Function, known->second->program().main), Values());
+}
+
+}  // namespace
+
+KILN_NATIVE(tweakflow_core_eval, "core.eval", .result = any_datum) { return evaluate_text(call, true); }
+KILN_NATIVE(tweakflow_core_eval_unoptimized, "core.eval", .result = any_datum) {
+  return evaluate_text(call, false);
 }
 
 }  // namespace kiln::tweakflow

@@ -4,3 +4,5 @@
 #include "runtime/execution/native.h"
 
 KILN_DECLARE_NATIVE(tweakflow_core_eval);
+// What a program gets that was compiled with --no-opt, so that what it evaluates is not optimised either.
+KILN_DECLARE_NATIVE(tweakflow_core_eval_unoptimized);

@@ -60,7 +60,7 @@ std::string position_of(const Span& span) {
 }
 
 const Native& bundled_native(std::string_view name, const Span& span) {
-  const Native* native = name == kl_tweakflow_core_eval.name() ? &kl_tweakflow_core_eval : find_native(name);
+  const Native* native = find_native(name);
   if (native == nullptr)
     reject(code::user_class_incompatible, "no native function is known as " + std::string(name), span);
   return *native;
@@ -172,6 +172,9 @@ Reg FunctionLowering::lower_via(const Node& function) {
   for (const Node* parameter : function.leading()) arguments.push_back(locals_[parameter->variable]);
   if (via.variable != nullptr) return code.call(read(*via.variable, via.span), arguments, site(via.span));
   if (via.input) return code.call(code.load_global(*via.input), arguments, site(via.span));
+  if (via.text == kl_tweakflow_core_eval.name())
+    return call_native(program_.is_optimized() ? kl_tweakflow_core_eval : kl_tweakflow_core_eval_unoptimized,
+                       arguments, via.span);
   return call_native(bundled_native(via.text, via.span), arguments, via.span);
 }
 

@@ -133,6 +133,7 @@ class ProgramLowering {
   std::uint32_t global_for_default(const Node& parameter);
   // The standard library's own code is no part of a trace.
   bool is_bundled(const SourceFile* file) const { return bundled_.contains(file); }
+  bool is_optimized() const { return analysis_.options.optimize; }
 
   ir::Program ir;
 
