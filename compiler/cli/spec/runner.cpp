@@ -8,6 +8,9 @@
 #include "runtime/values/metamethods.h"
 
 namespace kiln::cli::spec {
+
+using namespace tweakflow;
+
 namespace {
 
 class Runner {

@@ -14,6 +14,9 @@
 #include "runtime/values/metamethods.h"
 
 namespace kiln::cli::spec {
+
+using namespace tweakflow;
+
 namespace {
 
 Value member(Value node, std::string_view key) {
