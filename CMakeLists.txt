@@ -7,7 +7,6 @@ include(cmake/compiler_flags.cmake)
 include(cmake/compile_by_folder.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/embed_files.cmake)
-include(cmake/runtime_symbols.cmake)
 include(cmake/standard_headers.cmake)
 include(cmake/tables.cmake)
 include(GNUInstallDirs)
@@ -30,16 +29,14 @@ add_library(kiln-runtime STATIC ${runtime_sources} ${table_sources})
 target_include_directories(kiln-runtime PUBLIC . include)
 target_link_libraries(kiln-runtime PUBLIC ${KILN_RUNTIME_DEPENDENCIES} m)
 
-file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp)
+file(GLOB_RECURSE compiler_sources CONFIGURE_DEPENDS compiler/*.cpp compiler/*.c)
 list(FILTER compiler_sources EXCLUDE REGEX "/compiler/cli/")
 file(GLOB_RECURSE embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      include/kiln/internal/*.h lib/*.tengo lib/*.tf)
 kiln_embed_files(embedded_files.cpp embedded_file ${embedded})
 kiln_embed_files(embedded_descriptions.cpp embedded_descriptions lib/tengo/descriptions.txt lib/tweakflow/descriptions.txt)
-list(FILTER embedded INCLUDE REGEX "[.]h$")
-kiln_list_runtime_symbols(runtime_symbols.c ${embedded})
 add_library(kiln-compiler STATIC ${compiler_sources} ${PROJECT_BINARY_DIR}/embedded_files.cpp
-            ${PROJECT_BINARY_DIR}/embedded_descriptions.cpp ${PROJECT_BINARY_DIR}/runtime_symbols.c)
+            ${PROJECT_BINARY_DIR}/embedded_descriptions.cpp)
 set_source_files_properties(compiler/backend/system_compiler.cpp PROPERTIES COMPILE_DEFINITIONS
   "KILN_C_FLAGS=\"${KILN_C_FLAGS}\";KILN_LINK_FLAGS=\"${KILN_LINK_FLAGS}\";KILN_LIBRARIES_FROM_BINARY=\"${libraries_from_binary}\"")
 set_source_files_properties(compiler/embed/compiler.cpp PROPERTIES COMPILE_DEFINITIONS

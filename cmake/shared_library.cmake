@@ -12,15 +12,8 @@ add_custom_command(OUTPUT ${KILN_SHAREABLE_TCC} DEPENDS ${KILN_TCC} VERBATIM
 add_custom_target(kiln-tcc DEPENDS ${KILN_SHAREABLE_TCC})
 add_dependencies(kiln kiln-tcc)
 
-# The functions and layouts that the header declares. Asking the linker for each also draws them out of the archives.
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/kiln/kiln.h)
-file(READ include/kiln/kiln.h header)
-string(REGEX REPLACE "\n(typedef| |/)[^\n]*" "" header "${header}")
-string(REGEX MATCHALL "kiln_[a-z0-9_]+[(]|kiln_[a-z0-9]+_layout" public_names "${header}")
-list(TRANSFORM public_names REPLACE "[(]" "")
-list(JOIN public_names ";\n    " listed)
-file(CONFIGURE OUTPUT libkiln.map CONTENT "KILN_${KILN_SOVERSION} {\n  global:\n    ${listed};\n  local: *;\n};\n")
-list(TRANSFORM public_names PREPEND LINKER:--require-defined= OUTPUT_VARIABLE requirements)
+# Of the names that start so, only those that kiln.h declares are visible. tests/embed/libraries.py compares the two.
+file(CONFIGURE OUTPUT libkiln.map CONTENT "KILN_${KILN_SOVERSION} {\n  global: kiln_*;\n  local: *;\n};\n")
 
 file(CONFIGURE OUTPUT libkiln.cpp CONTENT "// All of libkiln.so comes from archives.\n")
 add_library(kiln-shared SHARED ${PROJECT_BINARY_DIR}/libkiln.cpp)
@@ -28,12 +21,13 @@ add_dependencies(kiln-shared kiln-tcc)
 set_target_properties(kiln-shared PROPERTIES
   OUTPUT_NAME kiln SOVERSION ${KILN_SOVERSION} VERSION ${PROJECT_VERSION} LINK_DEPENDS ${PROJECT_BINARY_DIR}/libkiln.map)
 target_include_directories(kiln-shared INTERFACE include)
-target_link_options(kiln-shared PRIVATE ${requirements} LINKER:--version-script=${PROJECT_BINARY_DIR}/libkiln.map
+target_link_options(kiln-shared PRIVATE LINKER:--version-script=${PROJECT_BINARY_DIR}/libkiln.map
                     LINKER:-Bsymbolic-functions LINKER:-z,text)
 # The archives are named as files, since as targets they would bring the static RE2 and GMP, which are not relocatable.
+# They go in whole, and the linker drops what the exported names do not reach.
 add_dependencies(kiln-shared kiln-compiler kiln-runtime)
-target_link_libraries(kiln-shared PRIVATE -Wl,--start-group $<TARGET_FILE:kiln-compiler> $<TARGET_FILE:kiln-runtime>
-                      ${KILN_SHAREABLE_TCC} -Wl,--end-group re2 utf8proc pcre2-8 gmp m)
+target_link_libraries(kiln-shared PRIVATE -Wl,--whole-archive $<TARGET_FILE:kiln-compiler> $<TARGET_FILE:kiln-runtime>
+                      -Wl,--no-whole-archive ${KILN_SHAREABLE_TCC} re2 utf8proc pcre2-8 gmp m)
 # A sanitizer's runtime comes with the executable.
 if(NOT KILN_SANITIZE)
   target_link_options(kiln-shared PRIVATE LINKER:-z,defs)

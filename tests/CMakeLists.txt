@@ -4,6 +4,8 @@ file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
 target_compile_options(unit_tests PRIVATE -O0)
 target_link_libraries(unit_tests PRIVATE kiln-compiler GTest::gtest_main)
+set_source_files_properties(unit/runtime_symbols_test.cpp PROPERTIES COMPILE_DEFINITIONS
+  KILN_INTERNAL_HEADERS="${PROJECT_SOURCE_DIR}/include/kiln/internal")
 kiln_compile_by_folder(unit_tests)
 add_test(NAME unit COMMAND unit_tests)
 

@@ -41,7 +41,7 @@ struct Complaint {
 };
 
 void add_symbols(TCCState* state, const emit::CSource& source) {
-  for (const kiln_symbol* symbol = kiln_runtime_symbols; symbol->name != nullptr; ++symbol) {
+  for (const kl_symbol* symbol = kl_runtime_symbols; symbol->name != nullptr; ++symbol) {
     tcc_add_symbol(state, symbol->name, symbol->address);
   }
   // libtcc calls these of its own accord.

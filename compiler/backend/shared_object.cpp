@@ -18,7 +18,7 @@ using Addresses = std::map<std::string_view, const void*>;
 
 Addresses addresses_for(const emit::CSource& source) {
   Addresses addresses;
-  for (const kiln_symbol* symbol = kiln_runtime_symbols; symbol->name != nullptr; ++symbol)
+  for (const kl_symbol* symbol = kl_runtime_symbols; symbol->name != nullptr; ++symbol)
     addresses[symbol->name] = symbol->address;
   for (const Native* native : source.natives) addresses[native->symbol] = native;
   return addresses;
