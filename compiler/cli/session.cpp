@@ -59,7 +59,7 @@ void Session::run(const Body& body) {
   std::optional<InterruptScope> scope;
   if (on_ctrl_c_ == OnCtrlC::StopScript) scope.emplace(k);
   on_large_stack([&](kl_bits floor) {
-    k.enter_stack(__builtin_frame_address(0), floor);
+    k.enter_stack(__builtin_dwarf_cfa(), floor);
     guarded(&k, body);
     show_thrown_value(k);
     k.leave_stack();

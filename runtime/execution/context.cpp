@@ -33,6 +33,8 @@ void Context::resume() {
   enter_stack(stack_base, stack_floor_);
 }
 
+// The base must lie above all the locals of the function that enters, as __builtin_dwarf_cfa() does. On
+// arm64, gcc puts the address of a frame below them, where the collector would not see them.
 void Context::enter_stack(const void* base, kl_bits floor) {
   stack_base = base;
   stack_floor_ = floor;

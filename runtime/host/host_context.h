@@ -22,7 +22,7 @@ class HostContext : public Context {
   template <class Body>
   bool enter(Body body) noexcept {
     const bool is_outermost = stack_base == nullptr;
-    if (is_outermost) arrive(__builtin_frame_address(0));
+    if (is_outermost) arrive(__builtin_dwarf_cfa());
     try {
       if (KL_UNLIKELY(is_broken)) raise_limit(*this, Limit::SystemMemory);
       body();

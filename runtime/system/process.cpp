@@ -134,7 +134,7 @@ int run_as_process(const kl_program& program, const ProcessOptions& options) {
   if (options.max_memory) k.heap.set_limit(*options.max_memory);
 
   const std::function<void(kl_bits)> body = [&](kl_bits floor) {
-    k.enter_stack(__builtin_frame_address(0), floor);
+    k.enter_stack(__builtin_dwarf_cfa(), floor);
     guarded(&k, [&](Context&) {
       k.load(program);
       if (options.prepare) options.prepare(k);

@@ -59,7 +59,7 @@ void call_script(const std::string& path, std::string_view text) {
   Context k(*loaded.program().language);
   // Small, or the time would go into padding and repeating.
   k.heap.set_limit(std::size_t{512} << 10);
-  const void* base = __builtin_frame_address(0);
+  const void* base = __builtin_dwarf_cfa();
   k.enter_stack(base, reinterpret_cast<kl_bits>(base) - (std::size_t{4} << 20));
   k.load(loaded.program());
   const Value function = call(k, {Tag::Function, loaded.program().main}, {});

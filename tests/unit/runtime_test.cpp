@@ -59,7 +59,7 @@ struct World {
 void in_world(void (*body)(World&, Context&)) {
   on_large_stack([&](kl_bits floor) {
     World world;
-    world.k.enter_stack(__builtin_frame_address(0), floor);
+    world.k.enter_stack(__builtin_dwarf_cfa(), floor);
     body(world, world.k);
   });
 }

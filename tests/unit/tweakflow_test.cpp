@@ -15,7 +15,7 @@ namespace {
 void in_context(const std::function<void(Context&)>& body) {
   on_large_stack([&](kl_bits floor) {
     Context k(kl_tweakflow_language);
-    k.enter_stack(__builtin_frame_address(0), floor);
+    k.enter_stack(__builtin_dwarf_cfa(), floor);
     body(k);
   });
 }

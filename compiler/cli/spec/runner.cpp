@@ -131,7 +131,7 @@ class Runner {
 bool run_module(const Module& module, const Selection& selection, Listener& reporter, kl_bits floor) {
   Context k(*module.program.language);
   k.heap.set_stress(std::getenv("KILN_STRESS_COLLECTOR") != nullptr);
-  k.enter_stack(__builtin_frame_address(0), floor);
+  k.enter_stack(__builtin_dwarf_cfa(), floor);
   return Runner(k, reporter).run(module, selection);
 }
 

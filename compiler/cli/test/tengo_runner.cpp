@@ -73,7 +73,7 @@ class TestFile {
     k.command_line = {"kiln", input_.name};
     k.heap.set_stress(std::getenv("KILN_STRESS_COLLECTOR") != nullptr);
     k.output.set_sink([&](std::string_view text) { return run_.results.pass_on(text), 0; });
-    k.enter_stack(__builtin_frame_address(0), run_.floor);
+    k.enter_stack(__builtin_dwarf_cfa(), run_.floor);
     guarded(&k, [&](Context&) {
       std::optional<host::Watchdog> watchdog;
       if (run_.settings.time_limit) watchdog.emplace(k, *run_.settings.time_limit).start();

@@ -41,7 +41,7 @@ std::optional<Value> evaluate(Context& k, const Node& node) {
 void check_default(const Node& parameter) {
   Context k(kl_tweakflow_language);
   k.heap.set_limit(most_memory);
-  k.enter_stack(__builtin_frame_address(0), 0);
+  k.enter_stack(__builtin_dwarf_cfa(), 0);
   guarded(&k, [&](Context&) {
     if (const std::optional<Value> value = evaluate(k, parameter.first())) cast(k, *value, parameter.type);
   });
