@@ -32,19 +32,32 @@ double kl_atan2(double x, double y) { return std::atan2(x, y); }
 double kl_hypot(double x, double y) { return std::hypot(x, y); }
 double kl_remainder(double x, double y) { return std::remainder(x, y); }
 
-// The C library's root of 27 is not 3. A step of Newton's method at a higher precision mends that.
+// The next two need more precision than a double has. A long double has 64 bits on x86 and 113 on arm64, so
+// they keep the rounding error of each product instead, which fma() gives exactly on every processor.
+
+// The C library's root of 27 is not 3. A step of Newton's method mends that.
 double kl_cbrt(double x) {
   if (x == 0 || !std::isfinite(x)) return x;
-  const long double root = std::cbrt(x);
-  return static_cast<double>(root - (root * root * root - x) / (3 * root * root));
+  // Near 1, the errors are too large to underflow and the cube is too small to overflow.
+  const int thirds = std::ilogb(x) / 3;
+  x = std::ldexp(x, -3 * thirds);
+  const double root = std::cbrt(x);
+  const double square = root * root;
+  const double excess = std::fma(square, root, -x) + std::fma(root, root, -square) * root;
+  return std::ldexp(root - excess / (3 * square), thirds);
 }
 
 // The C library misses factorials from 12! on.
 double kl_tgamma(double x) {
   if (x < 1 || x > 171 || x != std::floor(x)) return std::tgamma(x);
-  long double factorial = 1;
-  for (int factor = 2; factor < x; ++factor) factorial *= factor;
-  return static_cast<double>(factorial);
+  double factorial = 1;
+  double error = 0;
+  for (int factor = 2; factor < x; ++factor) {
+    const double product = factorial * factor;
+    error = error * factor + std::fma(factorial, factor, -product);
+    factorial = product;
+  }
+  return factorial + error;
 }
 
 // A NaN counts as positive, since its sign depends on the processor and on how a compiler orders operands.
