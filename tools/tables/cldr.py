@@ -6,9 +6,11 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 ROOT = "und"
-# Java 17 has version 39 of the repository, and treats what came later as it treats any unknown locale.
-SINCE_VERSION_39 = ("be-TARASK", "en-MV", "hi-Latn", "kgp", "ks-Deva", "sc", "yrl")
-PARENTS_IN_VERSION_39 = {"en-CA": "en-001", "en-PH": "en-001", "en-MV": "en", "hi-Latn": ROOT}
+LOCALES = Path(__file__).resolve().parent / "java17/locales.txt"
+# Java 17 has version 39 of the repository.
+PARENTS_IN_VERSION_39 = {"en-CA": "en-001", "en-ID": "en", "en-MV": "en", "en-PH": "en-001", "es-JP": "es",
+                         "hi-Latn": ROOT, "ht": ROOT, "kok-Latn": "kok"}
+LIKELY_IN_VERSION_39 = {"yi": "yi-Hebr-001"}
 # In Java, only Chinese takes its script from the region.
 CHINESE = {"zh-CN": "zh-Hans-CN", "zh-SG": "zh-Hans-SG", "zh-HK": "zh-Hant-HK", "zh-MO": "zh-Hant-MO",
            "zh-TW": "zh-Hant-TW"}
@@ -19,13 +21,14 @@ class Repository:
         self.folder = folder
         self.supplement = self.read("supplemental/supplementalData.xml")
         self.parents = {tag_of(child): tag_of(rule.attrib["parent"])
-                        for rule in self.supplement.iterfind("parentLocales/parentLocale")
-                        for child in rule.attrib["locales"].split()}
+                        for rules in self.supplement.iterfind("parentLocales") if "component" not in rules.attrib
+                        for rule in rules for child in rule.attrib["locales"].split()}
         self.parents |= PARENTS_IN_VERSION_39 | CHINESE
         self.likely = {tag_of(rule.attrib["from"]): tag_of(rule.attrib["to"])
                        for rule in self.read("supplemental/likelySubtags.xml").iter("likelySubtag")}
-        tags = (tag_of(path.stem) for path in (folder / "main").glob("*.xml"))
-        self.locales = sorted(tag for tag in tags if not set(truncations(tag)) & set(SINCE_VERSION_39))
+        self.likely |= LIKELY_IN_VERSION_39
+        lines = LOCALES.read_text(encoding="utf-8").splitlines()
+        self.locales = [tag for line in lines if not line.startswith("#") for tag in line.split()]
         self.locales.sort(key=lambda tag: len(self.lineage(tag)))  # parents before their children
 
     def read(self, path: str) -> Element:
@@ -33,7 +36,9 @@ class Repository:
 
     @cache
     def text_of(self, tag: str) -> bytes:
-        return (self.folder / "main" / f"{'root' if tag == ROOT else tag.replace('-', '_')}.xml").read_bytes()
+        """Empty for a locale that this version has dropped."""
+        path = self.folder / "main" / f"{'root' if tag == ROOT else tag.replace('-', '_')}.xml"
+        return path.read_bytes() if path.exists() else b""
 
     def section(self, tag: str, name: str, attributes: str = "") -> Element:
         """One element of a locale's own file, without drafts. Parsing whole files would take five times as long."""

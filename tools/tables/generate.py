@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Writes kiln's tables as C files, from Unicode's data and the amendments in java17/. The build runs it."""
+"""Writes kiln's tables as C files, from Unicode's data and the amendments beside it. The build runs it."""
 
 import argparse
 from itertools import chain
@@ -13,8 +13,11 @@ import symbols
 import unicode
 import zones
 from cldr import Repository
+from table import Table
 
 JAVA = Path(__file__).resolve().parent / "java17"
+# Takes back what newer versions have changed, so that a script prints the same wherever kiln was built.
+CLDR_41 = JAVA.with_name("cldr41")
 DEFAULT_LOCALE = "en-US"
 
 
@@ -50,12 +53,17 @@ def write_character_tables(database: unicode.Database, output: Path) -> None:
     write_text(output, "blocks", database.blocks())
 
 
+def amend(table: Table, name: str) -> None:
+    table.amend(JAVA / f"{name}.txt")
+    table.amend(CLDR_41 / f"{name}.txt")
+
+
 def write_locale_tables(cldr: Repository, output: Path) -> None:
     tables = {"dates": dates.build(cldr), "symbols": symbols.build(cldr), "display_names": display_names.build(cldr)}
     for name, table in tables.items():
-        table.amend(JAVA / f"{name}.txt")
-    tables["zones"] = zones.build(cldr, JAVA / "zone_groups.txt", tables["symbols"])
-    tables["zones"].amend(JAVA / "zones.txt")
+        amend(table, name)
+    tables["zones"] = zones.build(cldr, [CLDR_41 / "zone_groups.txt", JAVA / "zone_groups.txt"], tables["symbols"])
+    amend(tables["zones"], "zones")
 
     for name, table in tables.items():
         write_text(output, f"all_{name}", table.text())

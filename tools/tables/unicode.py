@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 VERSION = (13, 0)
+FOLDED_SINCE_VERSION_15_1 = (0x1FD3, 0x1FE3, 0xFB05)
 # Java knows these blocks by their earlier names too.
 EARLIER_BLOCK_NAMES = {"greekandcoptic": "greek", "cyrillicsupplement": "cyrillicsupplementary",
                        "combiningdiacriticalmarksforsymbols": "combiningmarksforsymbols"}
@@ -31,7 +32,7 @@ class Database:
         """Where Go's unicode.SimpleFold is not a swap of upper and lower case. It cycles through a letter's forms."""
         forms: dict[int, set[int]] = defaultdict(set)
         for code, status, folded, _ in self.records("CaseFolding.txt"):
-            if status in "CS":
+            if status in "CS" and int(code, 16) not in FOLDED_SINCE_VERSION_15_1:
                 forms[int(folded, 16)] |= {int(code, 16), int(folded, 16)}
         cycles = [sorted(codes) for codes in forms.values() if codes <= self.assigned]
         steps = {code: cycle[(i + 1) % len(cycle)] for cycle in cycles for i, code in enumerate(cycle)}

@@ -43,18 +43,20 @@ def canonical_zones(cldr: Repository) -> dict[str, str]:
     return {zone: aliases[0] for aliases in lists for zone in aliases}
 
 
-def form_groups(cldr: Repository, java_file: Path, named: set[str]) -> dict[Group, list[str]]:
+def form_groups(cldr: Repository, files: list[Path], named: set[str]) -> dict[Group, list[str]]:
     """The zones of each group. The largest comes first, and is meant where a name that several share is read."""
     canonical = canonical_zones(cldr)
     metazones = {zone.attrib["type"]: use.attrib["mzone"]
                  for zone in cldr.read("supplemental/metaZones.xml").iter("timezone")
                  for use in zone if "to" not in use.attrib}
     older: dict[str, list[str]] = {}
-    for subjects, key, texts in amendments(java_file):
+    for subjects, key, texts in chain(*map(amendments, files)):
         if key == "names":
             older |= dict.fromkeys(subjects, texts)
         elif key == "metazone":
             metazones |= dict.fromkeys(subjects, texts[0])
+        elif key == "alias":
+            canonical |= {zone: zone if texts[0] == "-" else texts[0] for zone in subjects}
 
     groups = defaultdict(list)
     for zone in sorted(canonical.keys() | {subject for subject in [*older, *metazones] if subject[0] != "@"}):
@@ -75,10 +77,11 @@ def main_zones(cldr: Repository, links: dict[str, str]) -> dict[str, dict[str, s
     return zones
 
 
-def build(cldr: Repository, java_file: Path, numbers: Table) -> Table:
+def build(cldr: Repository, files: list[Path], numbers: Table) -> Table:
+    """The files amend the groups."""
     names = {tag: own_names(cldr, tag) for tag in cldr.locales}
-    groups = form_groups(cldr, java_file, {*TIMELESS, *(subject for texts in names.values() for subject in texts)})
-    links = {zone: texts[0] for zones, key, texts in amendments(java_file) if key == "link" for zone in zones}
+    groups = form_groups(cldr, files, {*TIMELESS, *(subject for texts in names.values() for subject in texts)})
+    links = {zone: texts[0] for zones, key, texts in chain(*map(amendments, files)) if key == "link" for zone in zones}
     main = main_zones(cldr, links)
     table = Table(cldr)
     for number, (group, zones) in enumerate(groups.items()):
