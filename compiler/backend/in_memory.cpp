@@ -15,10 +15,6 @@
 #include "runtime/execution/foreign.h"
 #include "runtime/system/system_text.h"
 
-#ifndef TCC_RELOCATE_AUTO
-#error "kiln needs a libtcc from before 2024, whose tcc_relocate takes the memory to use"
-#endif
-
 namespace kiln::backend {
 namespace {
 
@@ -47,10 +43,42 @@ void add_symbols(TCCState* state, const emit::CSource& source) {
   // libtcc calls these of its own accord.
   tcc_add_symbol(state, "memset", reinterpret_cast<const void*>(&std::memset));
   tcc_add_symbol(state, "memmove", reinterpret_cast<const void*>(&std::memmove));
+  tcc_add_symbol(state, "memcpy", reinterpret_cast<const void*>(&std::memcpy));
   for (const Native* native : source.natives) tcc_add_symbol(state, native->symbol, native);
   for (const emit::Resident& resident : source.residents)
     tcc_add_symbol(state, resident.symbol.c_str(), resident.address);
 }
+
+[[noreturn]] void reject(const Complaint& complaint) {
+  throw BackendError(std::string("internal error: libtcc rejected the generated C:\n") + complaint.text);
+}
+
+// libtcc would end the process if it were refused such pages, or blame itself, so they are asked for here.
+std::shared_ptr<void> executable_memory(std::size_t size) {
+  void* const memory =
+      mmap(nullptr, size, PROT_READ | PROT_WRITE | PROT_EXEC, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (memory == MAP_FAILED && errno == ENOMEM) throw std::bad_alloc();
+  if (memory == MAP_FAILED)
+    throw NoExecutableMemory("cannot get memory that is both writable and executable: " + system_text(errno));
+  return {memory, [size](void* start) { munmap(start, size); }};
+}
+
+// Places the code, flushes the instruction cache, and gives what owns the code. Null if libtcc fails.
+#ifdef TCC_RELOCATE_AUTO
+// Until 2024 the caller provides the memory, and the state can go.
+std::shared_ptr<void> relocate(const std::shared_ptr<TCCState>& state) {
+  const int size = tcc_relocate(state.get(), nullptr);
+  if (size < 0) return nullptr;
+  const std::shared_ptr<void> memory = executable_memory(size);
+  return tcc_relocate(state.get(), memory.get()) >= 0 ? memory : nullptr;
+}
+#else
+// Since then the state owns the code.
+std::shared_ptr<void> relocate(const std::shared_ptr<TCCState>& state) {
+  executable_memory(1);
+  return tcc_relocate(state.get()) >= 0 ? state : nullptr;
+}
+#endif
 
 }  // namespace
 
@@ -58,33 +86,26 @@ LoadedCode::LoadedCode(const emit::CSource& source, const char* symbol) {
   const std::lock_guard lock(tcc_mutex);
   check_size(source);
   Complaint complaint;
-  const std::unique_ptr<TCCState, decltype(&tcc_delete)> owner(tcc_new(), tcc_delete);
+  const std::shared_ptr<TCCState> owner(tcc_new(), tcc_delete);
   TCCState* state = owner.get();
   tcc_set_error_func(state, &complaint, Complaint::note);
   tcc_set_options(state, "-nostdlib -nostdinc -w");
   tcc_set_output_type(state, TCC_OUTPUT_MEMORY);
-  const auto fail = [&] {
-    return BackendError(std::string("internal error: libtcc rejected the generated C:\n") + complaint.text);
-  };
-  if (tcc_compile_string(state, source.text.c_str()) < 0) throw fail();
+  if (tcc_compile_string(state, source.text.c_str()) < 0) reject(complaint);
   add_symbols(state, source);
 
-  const int size = tcc_relocate(state, nullptr);
-  if (size < 0) throw fail();
-  // libtcc would end the process if it were refused such pages, so they are asked for here.
-  size_ = size;
-  memory_ = mmap(nullptr, size_, PROT_READ | PROT_WRITE | PROT_EXEC, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (memory_ == MAP_FAILED && errno == ENOMEM) throw std::bad_alloc();
-  if (memory_ == MAP_FAILED) {
-    throw NoExecutableMemory("cannot get memory that is both writable and executable: " + system_text(errno));
-  }
-  if (tcc_relocate(state, memory_) >= 0) address_ = tcc_get_symbol(state, symbol);
-  if (address_ == nullptr) {
-    munmap(memory_, size_);
-    throw fail();
-  }
+  std::shared_ptr<void> code = relocate(owner);
+  if (code != nullptr) address_ = tcc_get_symbol(state, symbol);
+  if (address_ == nullptr) reject(complaint);
+  tcc_set_error_func(state, nullptr, nullptr);
+  code_ = std::move(code);
 }
 
-LoadedCode::~LoadedCode() { munmap(memory_, size_); }
+LoadedCode::~LoadedCode() {
+#ifndef TCC_RELOCATE_AUTO
+  const std::lock_guard lock(tcc_mutex);
+  code_.reset();
+#endif
+}
 
 }  // namespace kiln::backend

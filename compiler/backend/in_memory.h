@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <string>
 
 #include "compiler/emit/emit.h"
@@ -23,8 +24,7 @@ class LoadedCode {
   static std::size_t memory_to_compile(const emit::CSource& source) { return 3 * source.text.size(); }
 
  private:
-  void* memory_ = nullptr;
-  std::size_t size_ = 0;
+  std::shared_ptr<void> code_;
   const void* address_ = nullptr;
 };
 
