@@ -212,8 +212,12 @@ void compile_and_link(const emit::CSource& source, const Words& flags, const Wor
   run_tools({link}, folder, budget);
 }
 
-void build_executable(const emit::CSource& source, const std::string& output, Budget& budget) {
+void build_executable(const emit::CSource& source, const std::string& output, Budget& budget,
+                      Linking linking) {
   Words link_flags = executable_link_flags();
+  // runtime/system/static_executable.cpp has the wrappers. They are asked for before any library needs them.
+  if (linking == Linking::Static)
+    append(link_flags, {"-static", "-Wl,--wrap=dlopen,--wrap=iconv_open,--undefined=__wrap_dlopen"});
   std::error_code error;
   const TemporaryFolder folder(fs::is_other(output, error) ? in_temporary_folder("kiln") : output);
   append(link_flags, {"-o", folder.file("program")});

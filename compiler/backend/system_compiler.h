@@ -38,6 +38,9 @@ void run_tool(const Words& command, const TemporaryFolder& folder);
 void compile_and_link(const emit::CSource& source, const Words& flags, const Words& link_flags,
                       const TemporaryFolder& folder, Budget& budget);
 
-void build_executable(const emit::CSource& source, const std::string& output, Budget& budget);
+enum class Linking : bool { Dynamic, Static };  // of the C library
+
+void build_executable(const emit::CSource& source, const std::string& output, Budget& budget,
+                      Linking linking = Linking::Dynamic);
 
 }  // namespace kiln::backend

@@ -14,6 +14,7 @@ int build_command(const Arguments& arguments) {
                 "Makes an executable that needs only the C library. Honours CC, CFLAGS and LDFLAGS.",
                 R"(echo 'import("fmt").println("hello")' | kiln build - -o hello && ./hello)"};
   syntax.value("output,o", "OUT", "the executable (default: the file's name without its suffix)");
+  syntax.flag("static", "link the C library too, for containers and older systems");
   const CommandLine line = add_depfile(add_program_flags(add_compile_options(syntax))).parse(arguments);
   const CompileOptions options = program_options(line, syntax);
   const Input input = read_main_input(line.operands[0], options);
@@ -27,7 +28,8 @@ int build_command(const Arguments& arguments) {
       emit::emit_c(compilation.program,
                    {.has_line_marks = backend::wants_debugging(), .has_main = true, .may_split = true});
   progress.move_on(compiling_c());
-  backend::build_executable(source, output, compilation.sources.budget());
+  backend::build_executable(source, output, compilation.sources.budget(),
+                            line.has("static") ? backend::Linking::Static : backend::Linking::Dynamic);
   return 0;
 }
 

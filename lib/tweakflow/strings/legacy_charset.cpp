@@ -48,10 +48,10 @@ LegacyCharset::LegacyCharset(Context& k, std::string_view name, const Texts& row
       writer_(nullptr, iconv_close) {
   const auto open = [&](const std::string& to, const std::string& from) {
     iconv_t converter = iconv_open(to.c_str(), from.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1)
-      raise_illegal(k, "the charset " + quoted(name) + " needs the C library's iconv module for " +
-                           std::string(row[1]) + ", which cannot be loaded");
-    return converter;
+    if (reinterpret_cast<std::intptr_t>(converter) != -1) return converter;
+    const char* const reason = errno == ENOSYS ? " by an executable that was built with --static" : "";
+    raise_illegal(k, "the charset " + quoted(name) + " needs the C library's iconv module for " +
+                         std::string(row[1]) + ", which cannot be loaded" + reason);
   };
   reader_.reset(open("UTF-8", std::string(row[1])));
   writer_.reset(open(std::string(row[1]), "UTF-8"));
