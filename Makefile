@@ -1,5 +1,5 @@
 # Short names for the everyday commands. CMake does the work.
-.PHONY: all setup demo test test-go lint bench sanitize races fuzz clean
+.PHONY: all setup demo test test-go lint bench sanitize races fuzz portability clean
 
 all: build/build.ninja
 	cmake --build build --target kiln kiln-shared
@@ -53,7 +53,7 @@ build-fuzz/build.ninja: OPTIONS = -DKILN_SANITIZE=$(ADDRESS) -DKILN_FUZZ=ON
 
 build-%/build.ninja: | setup
 	@tools/install-packages sanitize
-	CC=clang CXX=clang++ cmake -B $(@D) -G Ninja $(OPTIONS)
+	CC=clang CXX=clang++ cmake -B $(@D) -G Ninja -DKILN_WERROR=ON $(OPTIONS)
 
 sanitize: build-sanitize/build.ninja
 	cmake --build build-sanitize
@@ -66,6 +66,9 @@ races: build-races/build.ninja
 fuzz: build-fuzz/build.ninja
 	cmake --build build-fuzz --target fuzzer
 	tools/instrumented/run tests/fuzz/run.py --seconds $(FUZZ_SECONDS)
+
+portability:
+	tools/portability/run
 
 clean:
 	rm -rf build build-sanitize build-races build-fuzz

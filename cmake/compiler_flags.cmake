@@ -6,21 +6,35 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
-if(NOT CMAKE_BUILD_TYPE)
+if(KILN_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
 endif()
 set(CMAKE_C_FLAGS_RELEASE -O2)
 set(CMAKE_CXX_FLAGS_RELEASE -O2)
 
 find_program(KILN_CCACHE ccache)
-if(KILN_CCACHE)
+if(KILN_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${KILN_CCACHE})
 endif()
 
+add_compile_options(-Wall -Wextra)
+# Each new compiler brings new warnings, which must not stop a user's build.
+option(KILN_WERROR "Make warnings errors, as CI does" ON)
+if(KILN_WERROR)
+  add_compile_options(-Werror)
+endif()
 # Designated initialisers leave fields to their defaults on purpose.
-add_compile_options(-Wall -Wextra -Werror -Wno-missing-field-initializers)
+add_compile_options(-Wno-missing-field-initializers)
 # gcc 12 sees overlapping copies in std::string's operator+ where there are none (gcc bug 105329).
 add_compile_options($<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict>)
+# From version 13 on, gcc suspects every function that takes a temporary and returns a reference.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+  add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-dangling-reference>)
+endif()
+# A plain char is signed on x86 and unsigned on arm64. Text must be treated alike on both.
+if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL x86_64)
+  add_compile_options(-fsigned-char)
+endif()
 # Scripts get the same floats on every machine; executables drop the sections that they do not reach.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections)

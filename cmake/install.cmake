@@ -8,7 +8,12 @@ install(TARGETS kiln kiln-runtime kiln-compiler kiln-shared)
 install(FILES ${KILN_SHAREABLE_TCC} TYPE LIB)
 install(DIRECTORY include/kiln TYPE INCLUDE)
 install(DIRECTORY bindings/go DESTINATION ${CMAKE_INSTALL_DATADIR}/kiln PATTERN "*_test.go" EXCLUDE PATTERN internal EXCLUDE)
-install(FILES README.md TYPE DOC)
+install(FILES README.md NOTICE TYPE DOC)
+# The binaries contain these libraries, whose licences ask that their notices are passed on.
+foreach(package IN ITEMS libabsl-dev libbsd-dev libedit-dev libgmp-dev libmd-dev libpcre2-dev libre2-dev libtcc-dev libtinfo6
+                         libutf8proc-dev libxxhash-dev nlohmann-json3-dev unicode-cldr-core unicode-data)
+  install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices RENAME ${package} OPTIONAL)
+endforeach()
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS)
 install(FILES cmake/install/completion.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME kiln)
 
@@ -30,8 +35,8 @@ install(FILES ${staging}/kiln-config.cmake ${staging}/kiln-config-version.cmake 
         DESTINATION ${package_folder})
 
 add_custom_command(TARGET kiln POST_BUILD VERBATIM
-  COMMAND ${CMAKE_COMMAND} -DKILN=$<TARGET_FILE:kiln> -DVERSION=${PROJECT_VERSION} -DOUTPUT=${staging}/kiln.1
-          -P ${PROJECT_SOURCE_DIR}/cmake/install/man_page.cmake)
+  COMMAND ${CMAKE_COMMAND} -DKILN=$<TARGET_FILE:kiln> "-DEMULATOR=${CMAKE_CROSSCOMPILING_EMULATOR}" -DVERSION=${PROJECT_VERSION}
+          -DOUTPUT=${staging}/kiln.1 -P ${PROJECT_SOURCE_DIR}/cmake/install/man_page.cmake)
 set_property(TARGET kiln APPEND PROPERTY LINK_DEPENDS ${PROJECT_SOURCE_DIR}/cmake/install/kiln.1.in)
 install(FILES ${staging}/kiln.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
@@ -46,6 +51,10 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # What the binary and libkiln.so load is found by itself. The rest is what builds link: the archives of KILN_LINK_FLAGS.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "g++, libtcc-dev, libre2-dev, libutf8proc-dev, libpcre2-dev, libgmp-dev, tzdata")
+# Debian 13 keeps old names of zones, such as US/Eastern, in a package of their own.
+if(EXISTS /usr/share/doc/tzdata-legacy)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", tzdata-legacy")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pkg-config")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, bash-completion, golang-go")
 set(CPACK_SOURCE_GENERATOR "")

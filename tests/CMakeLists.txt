@@ -10,7 +10,9 @@ kiln_compile_by_folder(unit_tests)
 add_test(NAME unit COMMAND unit_tests)
 
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-if(KILN_SANITIZE)
+if(CMAKE_CROSSCOMPILING)
+  set(fewer_programs --count 20 --build-every 10)
+elseif(KILN_SANITIZE)
   set(fewer_modes --mode run --mode promote --mode whole --mode build)
   set(fewer_programs --count 20 --build-every 10)
 endif()
@@ -20,6 +22,15 @@ foreach(language tengo tf)
   add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
            ${language} --kiln $<TARGET_FILE:kiln> ${fewer_programs})
 endforeach()
+if(CMAKE_CROSSCOMPILING)
+  list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+  get_directory_property(script_tests TESTS)
+  set_property(TEST ${script_tests} APPEND PROPERTY ENVIRONMENT "KILN_TEST_EMULATOR=${emulator}" CC=${CMAKE_C_COMPILER})
+  # The tests of the command line meet kiln as a user does, so they need a machine that runs it.
+  add_subdirectory(embed)
+  return()
+endif()
+
 set(subjects tiers commands files imports process tools repl streams messages testing lsp)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 # Applications take too long to build with them.

@@ -1,12 +1,12 @@
 # Writes the man page from its template and each command's --help, so that an option is described once.
-execute_process(COMMAND ${KILN} --help OUTPUT_VARIABLE overview COMMAND_ERROR_IS_FATAL ANY)
+execute_process(COMMAND ${EMULATOR} ${KILN} --help OUTPUT_VARIABLE overview COMMAND_ERROR_IS_FATAL ANY)
 string(REGEX MATCH "Commands:(\n  [^\n]+)+" list "${overview}")
 string(REGEX MATCHALL "\n  [a-z]+" names "${list}")
 
 set(COMMANDS "")
 foreach(name IN LISTS names)
   string(STRIP ${name} name)
-  execute_process(COMMAND ${KILN} help ${name} OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
+  execute_process(COMMAND ${EMULATOR} ${KILN} help ${name} OUTPUT_VARIABLE help COMMAND_ERROR_IS_FATAL ANY)
   string(REPLACE "\\" "\\e" help "${help}")
   string(REPLACE "-" "\\-" help "${help}")
   string(REPLACE "'" "\\(aq" help "${help}")

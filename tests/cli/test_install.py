@@ -1,4 +1,5 @@
-"""An installation that has been moved, as a shell, pkg-config, man and another CMake project see it."""
+"""An installation that has been moved, as a shell, pkg-config, man and another CMake project see it;
+and a CMake project that fetches kiln instead."""
 
 import os
 import shutil
@@ -11,7 +12,23 @@ from user import BUILD, ROOT, UserCase
 HELLO = 'import("fmt").println(import("text").re_find("l+", "hello")[0][0].text)\n'
 
 
-class Installed(UserCase):
+class ProjectCase(UserCase):
+    def build_project(self, *options):
+        shutil.copytree(ROOT / "tests/cli/project", self.folder / "my project")
+        self.execute("cmake", "-S", "my project", "-B", "out", "-G", "Ninja", *options)
+        self.execute("cmake", "--build", "out")
+        self.assertEqual(self.shell("out/report; out/shop"), "19\n119 7\n")
+        self.assertIn(self.shell("out/version"), self.shell("kiln --version"))
+
+    def check_project_follows_imports(self):
+        self.assertIn("no work to do", self.execute("cmake", "--build", "out").stdout)
+        self.write("my project/parts/rate.tengo", "export 20\n")
+        self.write("my project/parts/reduced.tf", "export library reduced { rate: 5; }\n")
+        self.execute("cmake", "--build", "out")
+        self.assertEqual(self.shell("out/report; out/shop"), "20\n120 5\n")
+
+
+class Installed(ProjectCase):
     @classmethod
     def setUpClass(cls):
         folder = tempfile.TemporaryDirectory(prefix="kiln-install-")
@@ -66,16 +83,38 @@ class Installed(UserCase):
         self.assertEqual(complete("kiln", "repl", "--lang", "tw"), ["tweakflow"])
         self.assertEqual(complete("kiln", "run", "scri"), [])
 
-    def test_a_cmake_project_follows_imports(self):
-        shutil.copytree(ROOT / "tests/cli/project", self.folder / "my project")
-        self.execute("cmake", "-S", "my project", "-B", "out", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
-        self.execute("cmake", "--build", "out")
-        self.assertEqual(self.shell("out/report; out/shop"), "19\n119 7\n")
-        self.assertIn(self.shell("out/version"), self.shell("kiln --version"))
-        self.assertIn(f"{self.prefix}/lib", self.shell("ldd out/version"))
-        self.assertIn("no work to do", self.execute("cmake", "--build", "out").stdout)
+    def test_the_notices_are_installed(self):
+        documents = self.prefix / "share/doc/kiln"
+        self.assertEqual((documents / "NOTICE").read_text(), (ROOT / "NOTICE").read_text())
+        if Path("/usr/share/doc/libre2-dev/copyright").exists():
+            self.assertIn("Lucent", (documents / "notices/libre2-dev").read_text())
 
-        self.write("my project/parts/rate.tengo", "export 20\n")
-        self.write("my project/parts/reduced.tf", "export library reduced { rate: 5; }\n")
-        self.execute("cmake", "--build", "out")
-        self.assertEqual(self.shell("out/report; out/shop"), "20\n120 5\n")
+    def test_a_cmake_project_follows_imports(self):
+        self.build_project(f"-DCMAKE_PREFIX_PATH={self.prefix}")
+        self.assertIn(f"{self.prefix}/lib", self.shell("ldd out/version"))
+        self.check_project_follows_imports()
+
+
+class Fetched(ProjectCase):
+    def test_a_cmake_project_gets_the_same_from_a_git_url(self):
+        for part in ["CMakeLists.txt", "cmake", "compiler", "include", "lib", "runtime", "tools"]:
+            self.shell(f"mkdir -p origin; cp -r '{ROOT / part}' origin")
+        self.shell("""cd origin; git init -q -b main; git add .
+                      git -c user.name=test -c user.email=test@example.org commit -qm kiln""")
+        # Compiling kiln again would take minutes, so its objects come from the build that is being tested.
+        self.write("reuse", f"""#!/bin/sh
+            for word; do case $previous in -o) output=$word ;; -MF) depfile=$word ;; esac; previous=$word; done
+            built='{BUILD}'/${{output#_deps/kiln-build/}}
+            [ -e "$built" ] || exec "$@"
+            cp "$built" "$output" && echo "$output:" >"$depfile"\n""")
+        (self.folder / "reuse").chmod(0o755)
+        self.build_project(f"-DKILN_URL=file://{self.folder}/origin",
+                           f"-DCMAKE_RUNTIME_OUTPUT_DIRECTORY={self.folder}/out",
+                           *(f"-DCMAKE_{name}_COMPILER_LAUNCHER={self.folder}/reuse" for name in ["C", "CXX"]))
+        self.check_project_follows_imports()
+
+        self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", (self.folder / "out/CMakeCache.txt").read_text())
+        self.assertRegex(self.shell("ninja -C out -t commands kiln"), r" -O2 .* -c .*/collector[.]cpp")
+        self.assertNotIn("unit_tests", self.shell("ninja -C out -t targets all"))
+        self.execute("cmake", "--install", "out", "--prefix", "installed")
+        self.assertNotIn("installed", self.files())

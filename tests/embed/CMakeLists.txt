@@ -39,12 +39,13 @@ foreach(example rules string_array derived sheet)
   kiln_add_host(example_${example} ${source})
   add_dependencies(embed_hosts example_${example})
   add_test(NAME embed_example_${example}
-           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/expect.py ${source} $<TARGET_FILE:example_${example}>)
+           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/expect.py ${source}
+                   ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:example_${example}>)
 endforeach()
 
 # These link and load the runtime as a user would, which an instrumented one cannot do. Nor do the sanitizers' own
-# locks survive a fork.
-if(NOT KILN_SANITIZE)
+# locks survive a fork, or an emulator's.
+if(NOT KILN_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
   add_test(NAME embed_forks COMMAND embed_tests forks)
   add_test(NAME embed_libraries COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/libraries.py ${PROJECT_BINARY_DIR})
 endif()

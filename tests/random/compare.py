@@ -23,6 +23,7 @@ GENERATORS = {"tengo": tengo_programs.generate, "tf": tweakflow_programs.generat
 LIMITS = [b"time limit", b"memory limit", b"out of memory", b"stack overflow"]
 # What KILN_TIER can force. Each runs with the collector stressed.
 TIERS = ["walk", "compile", "promote", "restart", "whole"]
+EMULATOR = os.environ.get("KILN_TEST_EMULATOR", "").split()
 
 
 class Runner:
@@ -32,8 +33,8 @@ class Runner:
 
     def execute(self, *command, **variables):
         try:
-            result = subprocess.run(command, cwd=self.script.parent, env=os.environ | variables, timeout=120,
-                                    stdin=subprocess.DEVNULL, capture_output=True)
+            result = subprocess.run([*EMULATOR, *command], cwd=self.script.parent, env=os.environ | variables,
+                                    timeout=120, stdin=subprocess.DEVNULL, capture_output=True)
         except subprocess.TimeoutExpired:
             return None, b"", b"no end"
         return result.returncode, result.stdout, result.stderr

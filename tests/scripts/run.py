@@ -7,6 +7,7 @@ A test is one .tengo or .tf file. Its comments say what it does:
     // expect error: text that standard error contains; the exit status is then 1
 
 Files whose name starts with an underscore are imports, and files that expect nothing are no tests.
+For a cross-built kiln, KILN_TEST_EMULATOR names the emulator and CC the cross compiler.
 """
 
 import argparse
@@ -21,6 +22,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 TIERS = ["walk", "compile", "promote", "restart", "whole"]
 MODES = ["run", "no-opt", *TIERS, "build"]
+EMULATOR = os.environ.get("KILN_TEST_EMULATOR", "").split()
 EXPECTATION = re.compile(r"(?://|#) expect( error)?:(?: (.*))?$")
 
 
@@ -33,7 +35,7 @@ def expectations(script):
 
 
 def execute(command, folder, **variables):
-    return subprocess.run(command, cwd=folder, env=os.environ | variables, stdin=subprocess.DEVNULL,
+    return subprocess.run([*EMULATOR, *command], cwd=folder, env=os.environ | variables, stdin=subprocess.DEVNULL,
                           capture_output=True, encoding="utf-8", errors="replace", timeout=300)
 
 

@@ -1,7 +1,13 @@
 cmake_minimum_required(VERSION 3.20)
 project(shop LANGUAGES C)
 
-find_package(kiln 0.1 REQUIRED)
+if(KILN_URL)
+  include(FetchContent)
+  FetchContent_Declare(kiln GIT_REPOSITORY ${KILN_URL} GIT_TAG main)
+  FetchContent_MakeAvailable(kiln)
+else()
+  find_package(kiln 0.1 REQUIRED)
+endif()
 
 kiln_add_executable(report report.tengo OPTIONS --modules fmt)
 kiln_add_library(pricing pricing.tengo)

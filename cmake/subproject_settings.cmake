@@ -1,0 +1,22 @@
+# Inside another project, kiln is built as an installed one is: optimised, and without that project's options.
+set_directory_properties(PROPERTIES
+  COMPILE_DEFINITIONS "" COMPILE_OPTIONS "" INCLUDE_DIRECTORIES "" LINK_LIBRARIES "" LINK_OPTIONS "")
+set(CMAKE_C_STANDARD 11)
+set(CMAKE_C_EXTENSIONS ON)
+foreach(setting IN ITEMS UNITY_BUILD INTERPROCEDURAL_OPTIMIZATION COMPILE_WARNING_AS_ERROR)
+  set(CMAKE_${setting} OFF)
+endforeach()
+foreach(configuration IN LISTS CMAKE_BUILD_TYPE CMAKE_CONFIGURATION_TYPES)
+  string(TOUPPER ${configuration} configuration)
+  set(CMAKE_C_FLAGS_${configuration} -O2)
+  set(CMAKE_CXX_FLAGS_${configuration} -O2)
+  set(CMAKE_${configuration}_POSTFIX "")
+  foreach(output IN ITEMS ARCHIVE LIBRARY RUNTIME)
+    set(CMAKE_${output}_OUTPUT_DIRECTORY_${configuration} ${PROJECT_BINARY_DIR})
+  endforeach()
+endforeach()
+add_compile_options($<$<CONFIG:>:-O2>)
+# The binary looks for the archives beside itself.
+foreach(output IN ITEMS ARCHIVE LIBRARY RUNTIME)
+  set(CMAKE_${output}_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+endforeach()
