@@ -1,5 +1,14 @@
 find_package(GTest REQUIRED)
 
+# In a cross build, tells the tests that this folder has so far how to run kiln and what it makes.
+function(kiln_emulate_tests)
+  if(CMAKE_CROSSCOMPILING)
+    list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
+    get_directory_property(tests TESTS)
+    set_property(TEST ${tests} APPEND PROPERTY ENVIRONMENT "KILN_TEST_EMULATOR=${emulator}" CC=${CMAKE_C_COMPILER})
+  endif()
+endfunction()
+
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
 target_compile_options(unit_tests PRIVATE -O0)
@@ -22,15 +31,15 @@ foreach(language tengo tf)
   add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
            ${language} --kiln $<TARGET_FILE:kiln> ${fewer_programs})
 endforeach()
+kiln_emulate_tests()
+
+add_subdirectory(cases)
+add_subdirectory(embed)
+
+# The tests of the command line meet kiln as a user does, so they need a machine that runs it.
 if(CMAKE_CROSSCOMPILING)
-  list(JOIN CMAKE_CROSSCOMPILING_EMULATOR " " emulator)
-  get_directory_property(script_tests TESTS)
-  set_property(TEST ${script_tests} APPEND PROPERTY ENVIRONMENT "KILN_TEST_EMULATOR=${emulator}" CC=${CMAKE_C_COMPILER})
-  # The tests of the command line meet kiln as a user does, so they need a machine that runs it.
-  add_subdirectory(embed)
   return()
 endif()
-
 set(subjects tiers commands files imports process tools repl streams messages testing lsp)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 # Applications take too long to build with them.
@@ -53,6 +62,3 @@ if(KILN_FUZZ)
   target_link_libraries(fuzzer PRIVATE fuzz_targets)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
 endif()
-
-add_subdirectory(cases)
-add_subdirectory(embed)

@@ -18,6 +18,7 @@ from case_files import FOLDER, SUFFIXES, read_all
 TIERS = ["walk", "compile", "promote", "restart", "whole"]
 MODES = ["run", "no-opt", *TIERS, "build"]
 SECONDS_FOR_A_COMMAND = 300
+EMULATOR = os.environ.get("KILN_TEST_EMULATOR", "").split()  # for a cross-built kiln
 
 
 def commands(case, mode, options):
@@ -47,7 +48,7 @@ def outcome(case, mode, options):
     with tempfile.TemporaryDirectory() as folder:
         write_files(case, Path(folder))
         for command in commands(case, mode, options):
-            result = subprocess.run(command, cwd=folder, env=environment, input=case.input.encode(),
+            result = subprocess.run([*EMULATOR, *command], cwd=folder, env=environment, input=case.input.encode(),
                                     capture_output=True, timeout=SECONDS_FOR_A_COMMAND)
             if result.returncode != 0:
                 break
