@@ -75,10 +75,10 @@ class Cloner {
         add_entry_like(to_, duplicate.as<Map>(), origin, Key::Text(key).view, copy(item));
       });
     } else if (original.is(Tag::Cell | Tag::Error)) {
-      duplicate.as<Box>().content() = copy(original.as<Box>().content());
+      to_.store(duplicate.as<Box>().content(), copy(original.as<Box>().content()));
     } else if (original.is(Tag::Function)) {
       for (unsigned i = 0; i < original.as<Closure>().function->capture_count; ++i)
-        duplicate.as<Closure>().captures()[i] = copy(original.as<Closure>().captures()[i]);
+        to_.store(duplicate.as<Closure>().captures()[i], copy(original.as<Closure>().captures()[i]));
     }
   }
 

@@ -140,7 +140,7 @@ kiln_status kiln_set_item(kiln_context* k, kiln_value array, size_t index, kiln_
       return assign_by_protocol(*k, whole, position, k->read(item), "a mutable array");
     }
     if (index >= whole.as<Array>().length) k->reject(KILN_MISUSE, "index out of bounds");
-    whole.as<Array>().set(index, k->read(item));
+    whole.as<Array>().set(*k, index, k->read(item));
   });
 }
 

@@ -43,7 +43,7 @@ Value harmless_copy(Context& k, Value value) {
   if (value.is(Tag::Error)) return tengo::make_error(k, harmless_copy(k, value.as<Box>().content()));
   if (value.is(any_map)) {
     Map& map = clone_map(k, value.as<Map>());
-    map.for_each([&](Key key, Value item) { *map.find(key) = harmless_copy(k, item); });
+    map.for_each([&](Key key, Value item) { k.store(*map.find(key), harmless_copy(k, item)); });
     return map.value(value.tag);
   }
   const auto& original = value.as<Array>();

@@ -106,8 +106,8 @@ std::int64_t advance(Context& k, Value object, kl_word cursor, std::int64_t posi
   kiln_value key = kiln_int(position);
   const std::optional<Value> item = call.optional(call.slots.next(&call.k, call.self, &loop.cursor, &key));
   if (!item) return INT64_MAX;
-  loop.key = call.k.read(key);
-  loop.item = *item;
+  k.store(loop.key, call.k.read(key));
+  k.store(loop.item, *item);
   return position;
 }
 
@@ -191,6 +191,7 @@ HostObject& make_object(Context& k, const kiln_type& slots) {
   const auto [entry, is_new] = k.state<HostTypes>().try_emplace(&slots);
   if (is_new) fill(entry->second, slots);
   auto& object = k.heap.make_zeroed<HostObject>(entry->second, slots.size);
+  if (slots.trace != nullptr) k.heap.exempt_from_barrier(&object);
   if (slots.finalize != nullptr) k.heap.watch(&object, assumed_weight);
   return object;
 }

@@ -24,6 +24,8 @@ struct CValue {
   std::string other_view = {};      // of a kl_value or a constant: the payload as the other C type
   std::vector<ir::Reg> reads = {};  // the variables in the expressions
 
+  bool is_static = false;  // a constant, which the collector need not hear of
+
   // With a tag that is in k->tag unless it is known.
   static CValue computed(TagSet tags, std::string payload, bool is_double);
   // The contents of a kl_value.
@@ -41,8 +43,9 @@ struct CValue {
   // A C condition; empty if it always holds.
   std::string has_tag(TagSet wanted) const;
 
-  // Statements that put it into a kl_value.
+  // Statements that put it into a kl_value: on the stack or in a new object, or in any object.
   std::string store_to(const std::string& place, bool has_the_tag = false) const;
+  std::string store_with_barrier(const std::string& place, bool has_the_tag = false) const;
 };
 
 }  // namespace kiln::emit

@@ -33,7 +33,7 @@ std::string FunctionWriter::store_item(Reg array, const std::string& items, cons
                                        const CValue& value, bool has_the_tag) const {
   const Packing packing = function_.type_of(array).packing;
   const std::string place = item_place(packing, items, index);
-  if (packing == Packing::Values) return value.store_to(place, has_the_tag);
+  if (packing == Packing::Values) return value.store_with_barrier(place, has_the_tag);
   return cat(place, " = ", packing == Packing::Floats ? value.number() : value.word(), ";");
 }
 
@@ -92,7 +92,7 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
   if (!is_fixed) find_place(instruction, match, map);
   const std::string place = is_fixed ? cat("KL_SLOT(", map, ", ", findings.field, ")") : "(*place)";
   if (is_read) return set(instruction.result, CValue::stored(findings.stored, place));
-  line(value.store_to(place, is_fixed && findings.stored.size() == 1));
+  line(value.store_with_barrier(place, is_fixed && findings.stored.size() == 1));
   set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
 }
 

@@ -65,7 +65,7 @@ void FunctionWriter::write(const Instruction& instruction) {
     case Op::LoadCell: return load("KL_CONTENT(" + get(operands[0]).word() + ")");
     case Op::StoreCell: {
       const std::string cell = get(operands[0]).word();
-      return line(take(operands[1]).store_to("KL_CONTENT(" + cell + ")"));
+      return line(take(operands[1]).store_with_barrier("KL_CONTENT(" + cell + ")"));
     }
     case Op::NewClosure: return write_new_closure(instruction);
     case Op::NewArray: return write_new_array(instruction);
@@ -140,8 +140,12 @@ void FunctionWriter::write_new_array(const Instruction& instruction) {
   }
   const std::string array = allocate(instruction, sizeof(kl_array) + items.size() * item_size);
   line(cat("KL_START_ARRAY(", array, ", ", type, ", ", items.size(), ");"));
-  for (std::size_t i = 0; i < items.size(); ++i)
-    line(store_item(instruction.result, "KL_ITEMS(" + array + ")", cat(i), get(items[i]), false));
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    line(function_.type_of(instruction.result).packing == ir::Packing::Values
+             ? get(items[i]).store_to(cat("KL_SLOT(", array, ", ", i + 1, ")"))
+             : store_item(instruction.result, "(KL_ARRAY_OF(" + array + ") + 1)", cat(i), get(items[i]),
+                          false));
+  }
 }
 
 void FunctionWriter::write_new_map(const Instruction& instruction) {

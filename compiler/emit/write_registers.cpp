@@ -18,7 +18,11 @@ CValue variable_of(const ir::Function& function, ir::Reg reg) {
 CValue FunctionWriter::constant(ir::ConstantId id) {
   const Value scalar = unit_.program.constants[id].scalar;
   const std::string word = has_payload(scalar.tag) ? unit_.tables.word(id) : "0";
-  if (!scalar.is(Tag::Float)) return CValue::computed(scalar.tag, word, false);
+  if (!scalar.is(Tag::Float)) {
+    CValue value = CValue::computed(scalar.tag, word, false);
+    value.is_static = true;
+    return value;
+  }
   // libtcc negates by subtracting from zero, so it cannot spell -0.0 either.
   const double number = scalar.as_float();
   const bool has_literal = std::isfinite(number) && scalar.word != INT64_MIN;

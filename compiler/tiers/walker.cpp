@@ -116,7 +116,7 @@ class Walk {
       case Code::StoreGlobal: copy(k_.global(step.index), first); return true;
       case Code::NewCell: return set_unless_failed(step, Tag::Cell, kl_new_cell(&k_, first.tag, first.word));
       case Code::LoadCell: return set(step, first.as<Box>().content());
-      case Code::StoreCell: copy(first.as<Box>().content(), at(step.second)); return true;
+      case Code::StoreCell: k_.store(first.as<Box>().content(), at(step.second)); return true;
       case Code::NewClosure:
         return set_unless_failed(step, Tag::Function, kl_new_closure(&k_, step.function, list_of(step)));
       case Code::NewArray:
@@ -154,7 +154,7 @@ class Walk {
     kl_cache unused = {};
     kl_value* const place = kl_map_place_cached(&k_, operands[0].word, operands[1].word, &unused);
     if (place == nullptr) return false;
-    *place = operands[2];
+    k_.store(*static_cast<Value*>(place), operands[2]);
     return set(step, {});
   }
 

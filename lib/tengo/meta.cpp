@@ -16,7 +16,7 @@ Values items_of(const Array& array) { return {array.values(), array.length}; }
 
 Value pick(Context& k, const Array& array, const std::vector<std::uint32_t>& positions) {
   Array& picked = make_array(k, positions.size());
-  for (const std::uint32_t position : positions) picked.values()[picked.length++] = array.values()[position];
+  for (const std::uint32_t position : positions) picked.push(k, array.values()[position]);
   return picked.value();
 }
 

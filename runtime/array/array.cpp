@@ -38,7 +38,8 @@ constexpr Methods value_storage_methods = {
     .trace =
         [](Tracer& tracer, const void* data, const Type&) {
           const auto& storage = *static_cast<const Storage*>(data);
-          tracer.visit(Values(reinterpret_cast<const Value*>(storage.begin), storage.size));
+          tracer.visit(
+              tracer.part_to_visit(Values(reinterpret_cast<const Value*>(storage.begin), storage.size)));
         },
 };
 constexpr Methods packed_storage_methods = {};
@@ -98,6 +99,7 @@ void check_length(Context& k, std::size_t length) {
   }
   array.items = storage.begin;
   array.storage = &storage;
+  k.write_barrier(&array);
   array.capacity = size;
   return storage;
 }
@@ -122,6 +124,7 @@ Storage& borrow_items(Context& k, Array& array, const ArrayCapacity& capacity) {
   storage.capacity = capacity;
   storage.is_counted = true;
   array.storage = &storage;
+  k.write_barrier(&array);
   return storage;
 }
 
@@ -259,7 +262,7 @@ Array& make_array(Context& k, std::size_t capacity, const Type& type) {
 
 Array& make_array(Context& k, Values items, const Type& type) {
   Array& array = make_array(k, items.size(), type);
-  for (const Value& item : items) array.set(array.length++, item);
+  for (const Value& item : items) array.set(k, array.length++, item);
   return array;
 }
 
@@ -293,20 +296,21 @@ Array& copy_slice(Context& k, const Array& array, std::size_t begin, std::size_t
   return copy_with_capacity(k, array, begin, end, end - begin, capacity_of(array).from(begin));
 }
 
-void push_range(Array& target, const Array& source, std::size_t begin, std::size_t end) {
+void push_range(Context& k, Array& target, const Array& source, std::size_t begin, std::size_t end) {
   if (begin == end) return;
   if (target.type == source.type) {
     std::memmove(target.address_of(target.length), source.address_of(begin),
                  (end - begin) * source.item_type().size);
+    if (!target.is_packed()) k.write_barrier(Values(target.values() + target.length, end - begin));
     target.length += end - begin;
     return;
   }
-  for (std::size_t i = begin; i < end; ++i) target.set(target.length++, source.at(i));
+  for (std::size_t i = begin; i < end; ++i) target.set(k, target.length++, source.at(i));
 }
 
 Array& copy_range(Context& k, const Array& source, std::size_t begin, std::size_t end) {
   Array& copy = make_array(k, end - begin, *source.type);
-  push_range(copy, source, begin, end);
+  push_range(k, copy, source, begin, end);
   return copy;
 }
 
@@ -316,13 +320,13 @@ Array& join_arrays(Context& k, const Array& head, const Array& tail) {
   ArrayCapacity capacity = capacity_of(head);
   capacity.grow(head.length, length);
   Array& joined = copy_with_capacity(k, head, 0, head.length, length, capacity);
-  push_range(joined, tail, 0, tail.length);
+  push_range(k, joined, tail, 0, tail.length);
   return joined;
 }
 
 Array& extend_array(Context& k, Array& head, const Array& tail) {
   Array& longer = successor(k, head, tail.length);
-  push_range(longer, tail, 0, tail.length);
+  push_range(k, longer, tail, 0, tail.length);
   return longer;
 }
 
@@ -337,7 +341,7 @@ Array& splice_array(Context& k, Array& array, std::size_t begin, std::size_t cou
   if (count == 0 && end == array.length) {
     share(k, array);
     if (!find_room(array, inserted.size())) outgrow(k, array, array, inserted.size());
-    for (const Value& item : inserted) array.set(array.length++, item);
+    for (const Value& item : inserted) array.set(k, array.length++, item);
   } else if (inserted.empty() && end == array.length) {
     // As with a slice, the next append takes the place of what was dropped. Otherwise a stack would be copied
     // at each push.
@@ -352,9 +356,10 @@ Array& splice_array(Context& k, Array& array, std::size_t begin, std::size_t cou
     ArrayCapacity capacity = capacity_of(array);
     capacity.grow(array.length, length);
     Array& whole = copy_with_capacity(k, array, 0, begin, length, capacity);
-    for (const Value& item : inserted) whole.set(whole.length++, item);
-    push_range(whole, array, end, array.length);
+    for (const Value& item : inserted) whole.set(k, whole.length++, item);
+    push_range(k, whole, array, end, array.length);
     array = whole;
+    k.write_barrier(&array);
   }
   return removed;
 }

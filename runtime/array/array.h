@@ -5,7 +5,7 @@
 //
 // Appending gives a new header, yet two appends to one array must not overwrite each other. So the right to
 // write past the length belongs to one header, as its `capacity`, and moves to the new one. Whoever appends
-// without that right gets a copy, and so does anyone where Go would copy: see array_capacity.h.
+// without that right gets a copy, and so does anyone where Go would copy: see capacity.h.
 #pragma once
 
 #include <cstddef>
@@ -22,15 +22,15 @@ struct Array : kl_array {
   char* address_of(std::size_t index) const { return static_cast<char*>(items) + index * item_type().size; }
 
   // Only if it is not packed.
-  Value* values() const { return static_cast<Value*>(items); }
+  const Value* values() const { return static_cast<const Value*>(items); }
 
   Value at(std::size_t index) const {
     return is_packed() ? item_type().methods->load(address_of(index)) : values()[index];
   }
 
-  void set(std::size_t index, Value item) {
+  void set(Context& k, std::size_t index, Value item) {
     if (!is_packed()) {
-      values()[index] = item;
+      k.store(values()[index], item);
     } else if (type == &kl_bool_array_type) {
       static_cast<bool*>(items)[index] = item.as_bool();
     } else {
@@ -41,7 +41,7 @@ struct Array : kl_array {
   // Both change this header, so they are for arrays that no script has yet.
   void push(Context& k, Value item) {
     if (KL_UNLIKELY(length == capacity)) reserve(k, 1);
-    set(length++, item);
+    set(k, length++, item);
   }
   void reserve(Context& k, std::size_t more);
 
@@ -65,7 +65,7 @@ Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end)
 Array& copy_slice(Context& k, const Array& array, std::size_t begin, std::size_t end);
 
 // Appends items `begin` to `end` of another array to a header that has room for them.
-void push_range(Array& target, const Array& source, std::size_t begin, std::size_t end);
+void push_range(Context& k, Array& target, const Array& source, std::size_t begin, std::size_t end);
 
 // A new array of items `begin` to `end`.
 Array& copy_range(Context& k, const Array& source, std::size_t begin, std::size_t end);

@@ -40,14 +40,14 @@ kl_word kl_set_field(kl_context* k, const kl_field* field, kl_tag tag, kl_word s
   kl_cache& cache = cache_of(k, *field, map);
   kl_value* place = KL_LIKELY(map.type == cache.shape) ? cached_place(cache, map)
                                                        : kl_map_place_cached(k, subject, key, &cache);
-  if (place != nullptr) *place = Value(value_tag, value);
+  if (place != nullptr) context_of(k).store(*static_cast<Value*>(place), {value_tag, value});
   return give(k, {});
 }
 
 kl_word kl_new_cell(kl_context* k, kl_tag tag, kl_word word) {
   return guarded(k, [&](Context& context) {
     Box& cell = context.heap.make<Box>(kl_cell_type);
-    cell.content() = {tag, word};
+    cell.value = Value(tag, word);
     return word_of(&cell);
   });
 }

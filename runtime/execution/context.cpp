@@ -9,7 +9,7 @@ const kl_value kl_absent = {kl_tag::Absent, {0}};
 
 namespace kiln {
 
-Context::Context(const Language& language) : kl_context{}, language(&language), heap(*this, runs) {}
+Context::Context(const Language& language) : kl_context{}, language(&language), heap(*this) {}
 
 void Context::load(const kl_program& program) {
   globals_.resize(std::max<std::size_t>(globals_.size(), program.global_count));

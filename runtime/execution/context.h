@@ -57,6 +57,21 @@ class Context : public kl_context {
     return *static_cast<T*>(states_.emplace_back(&key, std::move(state)).second.get());
   }
 
+  // Tells the collector that a reference is stored there, in an object that may be old. See heap.h.
+  void write_barrier(const void* address) {
+    cards[reinterpret_cast<kl_bits>(address) / card_size & card_mask] = true;
+  }
+  void write_barrier(Values items) {
+    for (std::size_t i = 0; i < items.size(); i += card_size / sizeof(Value)) write_barrier(&items[i]);
+    if (items.size() > 1) write_barrier(&items.back());
+  }
+
+  // Assigns to a value that lies in an object.
+  void store(const Value& place, Value item) {
+    const_cast<Value&>(place) = item;
+    if (item.is_object()) write_barrier(&place);
+  }
+
   // Raises a failure if the stack is nearly full or the script has been interrupted. Natives call it as they
   // recurse, and now and then in loops that can take long.
   void poll() {

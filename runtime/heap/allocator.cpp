@@ -7,7 +7,7 @@
 
 namespace kiln {
 
-Heap::Heap(Context& owner, kl_run* runs) : owner_(owner), runs_(runs), budget_(smallest_heap_budget) {}
+Heap::Heap(Context& owner) : owner_(owner), runs_(owner.runs), cards_(owner) {}
 
 Heap::~Heap() {
   for (const Watched& watched : watched_) {
@@ -24,11 +24,11 @@ void Heap::watch(void* object, std::size_t weight) {
 
 void Heap::make_room(std::size_t size) {
   const auto fits = [&] { return size <= limit_ && live_ + allocated_ <= limit_ - size; };
-  // Collecting a large heap at every allocation would take quadratic time.
-  constexpr std::size_t fully_stressed_size = 256 << 10;
-  const std::size_t budget = stress_ ? (live_ - std::min(live_, fully_stressed_size)) / 64 : budget_;
-  if (allocated_ < budget && fits()) return;
-  collect();
+  if (allocated_ < budget_ && fits()) return;
+  const Collection planned = next_;
+  collect(planned);
+  // The limit counts live data, which only a major collection knows.
+  if (!fits() && planned == Collection::Minor) collect(Collection::Major);
   if (!fits()) raise_limit(owner_, Limit::Memory);
 }
 
@@ -52,6 +52,7 @@ char* Heap::refill(std::size_t size_class) {
     } else {
       pages.current = take_free_page(size_class);
     }
+    pages.current->next = std::exchange(used_pages_, pages.current);
   }
 }
 
@@ -76,7 +77,7 @@ void Heap::add_chunk() {
   chunks_.insert(std::ranges::upper_bound(chunks_, begin, {}, &Chunk::begin), {begin, page_count});
   for (std::size_t i = page_count; i-- > 0;) {
     Page& page = Page::of(begin + i * page_size);
-    page.cell_size = 0;
+    page.cell_size = page.old_size = 0;
     page.next = std::exchange(free_pages_, &page);
   }
 }

@@ -1,6 +1,7 @@
 // Where objects lie, and where their marks are.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
@@ -26,6 +27,7 @@ struct alignas(granule) Page {
   std::uint32_t end;
   // Every cell before this offset holds an object. From here on, only the marked ones do.
   std::uint32_t swept;
+  std::uint32_t old_size;  // of the cells that were marked at the last collection
 
   static Page& of(const void* address) {
     return *reinterpret_cast<Page*>(reinterpret_cast<std::uintptr_t>(address) & ~(page_size - 1));
@@ -49,8 +51,21 @@ struct alignas(granule) Page {
     return (index * 64 + std::countr_zero(bits)) * granule;
   }
 
-  std::size_t marked_bytes() const {
-    std::size_t count = 0;
+  // Where the cell starts that has a byte at this offset.
+  std::uint32_t cell_around(std::uint32_t offset) const {
+    return offset - (offset - sizeof(Page)) % cell_size;
+  }
+
+  // Calls visit(cell) for the marked cells that have a byte between the two offsets.
+  template <class Visit>
+  void for_each_marked(std::uint32_t from, std::uint32_t to, Visit visit) {
+    std::uint32_t offset = from <= sizeof(Page) ? sizeof(Page) : cell_around(from);
+    for (to = std::min(to, end); offset < to && (offset = next_marked(offset)) < to; offset += cell_size)
+      visit(at(offset));
+  }
+
+  std::uint32_t marked_size() const {
+    std::uint32_t count = 0;
     for (const std::uint64_t bits : marks) count += bits == 0 ? 0 : std::popcount(bits);
     return count * cell_size;
   }

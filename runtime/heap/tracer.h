@@ -1,6 +1,8 @@
 // What a type's trace method reports its references to. The stack is explicit, so nesting has no limit.
 #pragma once
 
+#include <algorithm>
+#include <span>
 #include <vector>
 
 #include "runtime/heap/page.h"
@@ -10,11 +12,18 @@ namespace kiln {
 
 class Tracer {
  public:
+  Tracer() = default;
+  // One that marks nothing, and only lists what it is shown.
+  explicit Tracer(std::vector<const void*>& list) : list_(&list) {}
+
   // `object` may be null, or static.
   void visit(const void* object) {
     if (object == nullptr) return;
+    ++visit_count_;
     const Type& type = *static_cast<const Object*>(object)->type;
-    if (type.is_static != 0 || is_marked(object)) return;
+    if (type.is_static != 0) return;
+    if (KL_UNLIKELY(list_ != nullptr)) return list_->push_back(object);
+    if (is_marked(object)) return;
     if (is_large(object)) {
       LargeHeader::of(object).marked = 1;
     } else {
@@ -31,6 +40,32 @@ class Tracer {
     for (const Value& value : values) visit(value);
   }
 
+  // For the trace method of a container that can be long: those of its items that need a visit. After one
+  // store to an old array of a million items, that is sixteen.
+  template <class Item>
+  std::span<Item> part_to_visit(std::span<Item> items) const {
+    if (dirty_end_ == nullptr) return items;
+    const auto position = [&](const char* address) {
+      const std::ptrdiff_t offset = word_of(address) - word_of(items.data());
+      return std::min(std::max<std::ptrdiff_t>(offset, 0) / sizeof(Item), items.size());
+    };
+    const std::size_t first = position(dirty_begin_);
+    return items.subspan(first, position(dirty_end_ + sizeof(Item) - 1) - first);
+  }
+
+  // Visits what the object refers to.
+  void trace(const Object* object) {
+    if (const auto trace = object->type->methods->trace) trace(*this, object, *object->type);
+  }
+
+  // The same for an object of which only that part has changed.
+  void trace(const Object* object, const char* dirty_begin, const char* dirty_end) {
+    dirty_begin_ = dirty_begin;
+    dirty_end_ = dirty_end;
+    trace(object);
+    dirty_end_ = nullptr;
+  }
+
   void drain() {
     while (!pending_.empty()) {
       const Object* object = pending_.back();
@@ -39,8 +74,14 @@ class Tracer {
     }
   }
 
+  std::size_t visit_count() const { return visit_count_; }
+
  private:
   std::vector<const Object*> pending_;
+  std::vector<const void*>* list_ = nullptr;
+  const char* dirty_begin_ = nullptr;
+  const char* dirty_end_ = nullptr;
+  std::size_t visit_count_ = 0;
 };
 
 }  // namespace kiln

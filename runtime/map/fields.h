@@ -5,11 +5,11 @@
 
 namespace kiln {
 
-// The values follow. The map traces them, since its shape says how many there are.
+// The values follow. Those that the map has no key for yet are undefined.
 struct Fields : Object {
   std::size_t capacity;
 
-  Value* values() { return reinterpret_cast<Value*>(this + 1); }
+  const Value* values() const { return reinterpret_cast<const Value*>(this + 1); }
 };
 
 // Null while the values follow the map's header.

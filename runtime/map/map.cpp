@@ -2,13 +2,17 @@
 
 #include <algorithm>
 
+#include "runtime/heap/tracer.h"
 #include "runtime/map/fields.h"
 #include "runtime/text/utf8.h"
 
 namespace kiln {
 namespace {
 
-constexpr Methods fields_methods = {};
+constexpr Methods fields_methods = {.trace = [](Tracer& tracer, const void* data, const Type&) {
+  const auto& fields = *static_cast<const Fields*>(data);
+  tracer.visit(Values(fields.values(), fields.capacity));
+}};
 constexpr Type fields_type = {.methods = &fields_methods, .name = "fields"};
 
 std::size_t field_capacity(const Map& map) {
@@ -16,14 +20,14 @@ std::size_t field_capacity(const Map& map) {
   return fields != nullptr ? fields->capacity : (Heap::size_of(&map) - sizeof(Map)) / sizeof(Value);
 }
 
-[[gnu::always_inline]] inline Value* find_in_shape(const Map& map, std::string_view key) {
+[[gnu::always_inline]] inline const Value* find_in_shape(const Map& map, std::string_view key) {
   const int index = find_key(*map.type, key);
   return index < 0 ? nullptr : &map.fields()[index];
 }
 
-Value* value_of(Table::Entry* entry) { return entry == nullptr ? nullptr : &entry->value; }
+const Value* value_of(Table::Entry* entry) { return entry == nullptr ? nullptr : &entry->value; }
 
-[[gnu::always_inline]] inline Value* find_in_table(const Table& table, Key key) {
+[[gnu::always_inline]] inline const Value* find_in_table(const Table& table, Key key) {
   return value_of(table.find(key));
 }
 
@@ -58,59 +62,68 @@ kl_word offset_of(const kl_value* field, const Map& map) {
   return or_undefined(find_in_table(table, Key::of(key)));
 }
 
+// Generated code has its own write barrier.
+kl_value* writable(const kl_value& place) { return const_cast<kl_value*>(&place); }
+
 kl_value* found_or_added(kl_context* k, kl_word map, const kl_value* found, Key key) {
-  if (found != &kl_undefined) return const_cast<kl_value*>(found);
-  return guarded(k, [&](Context& context) -> kl_value* { return &object_at<Map>(map).add(context, key); });
+  if (found != &kl_undefined) return writable(*found);
+  return guarded(
+      k, [&](Context& context) -> kl_value* { return writable(object_at<Map>(map).add(context, key)); });
 }
 
 }  // namespace
 
 constinit const Type hashed_map_type = {.methods = &kl_map_methods, .name = "map"};
 
-Value* Map::find(Key key) const {
+const Value* Map::find(Key key) const {
   if (is_hashed()) return find_in_table(table(), key);
   return key.is_int() ? nullptr : find_in_shape(*this, Key::Text(key).view);
 }
 
-Value* Map::find(std::string_view key) const {
+const Value* Map::find(std::string_view key) const {
   if (!is_hashed()) return find_in_shape(*this, key);
   const String string = static_string(key);
   return find_in_table(table(), Key::of(string));
 }
 
-Value& Map::place(Context& k, Key key) {
-  Value* known = find(key);
+const Value& Map::place(Context& k, Key key) {
+  const Value* known = find(key);
   return known != nullptr ? *known : add(k, key);
 }
 
-Value& Map::add(Context& k, Key key) {
+const Value& Map::add(Context& k, Key key) {
   if (!is_hashed() && !key.is_int()) {
     if (const Type* shape = shape_with(k, *type, Key::Text(key).view, KeyOrigin::Computed))
       return grow_to(k, *shape);
   }
   if (!is_hashed()) become_hashed(k);
-  if (table().is_full()) values = reinterpret_cast<kl_value*>(&table().rebuilt(k));
-  return table().add(key).value;
+  if (table().is_full()) move_to(k, table().rebuilt(k));
+  const Table::Entry& entry = table().add(key);
+  if (entry.key.string() != nullptr) k.write_barrier(&entry);
+  return entry.value;
 }
 
-Value& Map::place_field(Context& k, std::string_view key) {
-  if (Value* known = find(key)) return *known;
+const Value& Map::place_field(Context& k, std::string_view key) {
+  if (const Value* known = find(key)) return *known;
   if (const Type* shape = is_hashed() ? nullptr : shape_with(k, *type, key, KeyOrigin::Constant))
     return grow_to(k, *shape);
   return place(k, Key::of(make_string(k, key).as<String>()));
 }
 
-Value& Map::grow_to(Context& k, const Type& shape) {
+const Value& Map::grow_to(Context& k, const Type& shape) {
   const std::size_t count = type->key_count;
   if (count == field_capacity(*this)) {
     const std::size_t capacity = std::max<std::size_t>(2 * count, 4);
     auto& outside = k.heap.make<Fields>(fields_type, capacity * sizeof(Value));
     outside.capacity = capacity;
-    std::copy_n(fields(), count, outside.values());
-    values = outside.values();
+    auto* const moved = reinterpret_cast<Value*>(&outside + 1);
+    for (std::size_t i = 0; i < capacity; ++i) moved[i] = i < count ? fields()[i] : Value();
+    values = moved;
+    k.write_barrier(this);
   }
   type = &shape;
-  return fields()[count] = Value();
+  values[count] = Value();
+  return fields()[count];
 }
 
 void Map::erase(Context& k, Key key) {
@@ -119,15 +132,20 @@ void Map::erase(Context& k, Key key) {
   *table().find(key) = {{Tag::Absent, std::int64_t{0}}, Key::absent()};
   // Loops walk over the holes too.
   if (--table().count < table().used / 4 && table().used > 16) {
-    values = reinterpret_cast<kl_value*>(&table().rebuilt(k));
+    move_to(k, table().rebuilt(k));
   }
 }
 
 void Map::become_hashed(Context& k) {
   Table& hashed = Table::make(k, size() + 1);
   for_each([&](Key key, Value item) { hashed.add(key).value = item; });
+  move_to(k, hashed);
+}
+
+void Map::move_to(Context& k, Table& table) {
   type = &hashed_map_type;
-  values = reinterpret_cast<kl_value*>(&hashed);
+  values = reinterpret_cast<kl_value*>(&table);
+  k.write_barrier(this);
 }
 
 Map& make_map(Context& k, std::size_t expected_fields) {
@@ -139,7 +157,7 @@ Map& make_map(Context& k, std::size_t expected_fields) {
 Map& make_map(Context& k, const Type& shape, const Value* values) {
   auto& map = k.heap.make<Map>(shape, shape.key_count * sizeof(Value));
   map.values = reinterpret_cast<kl_value*>(&map + 1);
-  std::copy_n(values, shape.key_count, map.fields());
+  std::copy_n(values, shape.key_count, static_cast<Value*>(map.values));
   return map;
 }
 
@@ -199,10 +217,10 @@ kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key_word,
     auto& map = object_at<Map>(map_word);
     const auto& key = object_at<String>(key_word);
     if (map.type == cache->shape_without && cache->shape_with != nullptr)
-      return &map.grow_to(context, *cache->shape_with);
-    if (map.is_hashed()) return &map.place(context, Key::of(key));
+      return writable(map.grow_to(context, *cache->shape_with));
+    if (map.is_hashed()) return writable(map.place(context, Key::of(key)));
     const Type* const before = map.type;
-    Value& place = map.place_field(context, key.view());
+    const Value& place = map.place_field(context, key.view());
     if (map.type == before) {
       cache->shape = before;
       cache->offset = offset_of(&place, map);
@@ -210,7 +228,7 @@ kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key_word,
       cache->shape_without = before;
       cache->shape_with = map.type;
     }
-    return &place;
+    return writable(place);
   });
 }
 
@@ -224,7 +242,7 @@ kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key) {
 
 kl_value* kl_map_place_char(kl_context* k, kl_word map, kl_word key) {
   return guarded(k, [&](Context& context) -> kl_value* {
-    return &object_at<Map>(map).place(context, key_of_char(key));
+    return writable(object_at<Map>(map).place(context, key_of_char(key)));
   });
 }
 

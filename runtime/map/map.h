@@ -17,21 +17,21 @@ extern const Type hashed_map_type;
 struct Map : kl_map {
   bool is_hashed() const { return type == &hashed_map_type; }
   Table& table() const { return *reinterpret_cast<Table*>(values); }
-  Value* fields() const { return static_cast<Value*>(values); }
+  const Value* fields() const { return static_cast<const Value*>(values); }
 
   std::size_t size() const { return is_hashed() ? table().count : type->key_count; }
 
   // Null if the key is missing. Pointers to values last until the map next gains or loses a key.
-  Value* find(Key key) const;
-  Value* find(std::string_view key) const;
+  const Value* find(Key key) const;
+  const Value* find(std::string_view key) const;
 
   // The key's value, added as undefined if it is missing.
-  Value& place(Context& k, Key key);
+  const Value& place(Context& k, Key key);
   // The same for a key that many maps will have, such as the name of a field.
-  Value& place_field(Context& k, std::string_view key);
+  const Value& place_field(Context& k, std::string_view key);
 
-  void set(Context& k, Key key, Value item) { place(k, key) = item; }
-  void set_field(Context& k, std::string_view key, Value item) { place_field(k, key) = item; }
+  void set(Context& k, Key key, Value item) { k.store(place(k, key), item); }
+  void set_field(Context& k, std::string_view key, Value item) { k.store(place_field(k, key), item); }
   void erase(Context& k, Key key);
 
   // Calls visit(Key, Value) for each entry. The map may change meanwhile, though entries may then be missed.
@@ -47,13 +47,15 @@ struct Map : kl_map {
   }
 
   // For a key that is missing.
-  Value& add(Context& k, Key key);
+  const Value& add(Context& k, Key key);
   // Moves to a shape that has one more key.
-  Value& grow_to(Context& k, const Type& shape);
+  const Value& grow_to(Context& k, const Type& shape);
 
   Value value(Tag tag = Tag::Map) const { return {tag, this}; }
-
   void become_hashed(Context& k);
+
+ private:
+  void move_to(Context& k, Table& table);
 };
 
 // An empty map with room for that many fields.

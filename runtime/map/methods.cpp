@@ -78,7 +78,7 @@ std::uint64_t hash_map(Context& k, const void* data, const Type&, std::uint64_t 
 void trace_map(Tracer& tracer, const void* data, const Type& shape) {
   const Map& map = map_at(data);
   if (map.is_hashed()) return tracer.visit(&map.table());
-  tracer.visit(outside_fields(map));
+  if (const Fields* fields = outside_fields(map)) return tracer.visit(fields);
   tracer.visit(Values(map.fields(), shape.key_count));
 }
 

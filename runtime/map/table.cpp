@@ -13,7 +13,7 @@ constexpr Methods table_methods = {
     .trace =
         [](Tracer& tracer, const void* data, const Type&) {
           const auto& table = *static_cast<const Table*>(data);
-          for (const Table::Entry& entry : std::span(table.entries(), table.used)) {
+          for (const Table::Entry& entry : tracer.part_to_visit(std::span(table.entries(), table.used))) {
             tracer.visit(entry.key.string());
             tracer.visit(entry.value);
           }

@@ -29,7 +29,7 @@ constexpr Methods cell_methods = {.trace = trace_box};
 Closure& make_closure(Context& k, const kl_function& function, const Value* captures) {
   auto& closure = k.heap.make<Closure>(kl_closure_type, function.capture_count * sizeof(Value));
   closure.function = &function;
-  std::copy_n(captures, function.capture_count, closure.captures());
+  std::copy_n(captures, function.capture_count, reinterpret_cast<Value*>(&closure + 1));
   return closure;
 }
 

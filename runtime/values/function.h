@@ -8,7 +8,7 @@
 namespace kiln {
 
 struct Closure : kl_closure {
-  Value* captures() const { return reinterpret_cast<Value*>(const_cast<Closure*>(this) + 1); }
+  const Value* captures() const { return reinterpret_cast<const Value*>(this + 1); }
   // Another thread may replace it at any time by faster code.
   kl_entry entry() const { return __atomic_load_n(&function->entry, __ATOMIC_ACQUIRE); }
   Value value() const { return {Tag::Function, this}; }
@@ -33,7 +33,6 @@ inline Value call(Context& k, Value callee, std::initializer_list<Value> argumen
 
 // A cell, or an error value.
 struct Box : kl_box {
-  Value& content() { return static_cast<Value&>(value); }
   const Value& content() const { return static_cast<const Value&>(value); }
 };
 

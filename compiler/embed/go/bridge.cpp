@@ -13,7 +13,7 @@ void prune(Bridge& bridge) {
   Transfer transfer(bridge);
   bridge.links.prune({bridge.words, bridge.size});
   bridge.links_when_pruned = bridge.links.size();
-  bridge.epoch_when_pruned = bridge.k.heap.epoch();
+  bridge.collections_when_pruned = bridge.k.heap.major_count();
   transfer.complete();
 }
 
@@ -28,7 +28,7 @@ void release(Bridge& bridge, std::size_t constant_count) {
   bridge.assigned.clear();
   bridge.assigned_values.clear();
   if (k.heap.size() > most_garbage) k.heap.collect();
-  bridge.epoch_when_pruned = k.heap.epoch();
+  bridge.collections_when_pruned = k.heap.major_count();
 }
 
 void call_function(Bridge& bridge) {
@@ -99,7 +99,7 @@ Value Bridge::call_go(int what, Values operands, Values more) {
   k.poll();
   write_message(*this, operands, more);
   // Links keep their objects alive, so those that have come since a collection are sorted out after the next.
-  wants_pruning = k.heap.epoch() != epoch_when_pruned && links.size() > links_when_pruned;
+  wants_pruning = k.heap.major_count() != collections_when_pruned && links.size() > links_when_pruned;
   const bool has_succeeded = callback(handle, what, pthread_self());
   if (KL_UNLIKELY(is_broken)) raise_limit(k, Limit::SystemMemory);
   read_message(*this);

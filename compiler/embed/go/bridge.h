@@ -34,7 +34,7 @@ struct Bridge : kl_go_mailbox {
   std::uint64_t message_count = 0;
   std::vector<std::uint32_t> pending;  // the links that the message being written has yet to deal with
   std::size_t links_when_pruned = 0;
-  std::uint64_t epoch_when_pruned = 0;
+  std::uint64_t collections_when_pruned = 0;
 
   kl_go_callback* const callback;
   const std::uintptr_t handle;

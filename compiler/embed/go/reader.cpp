@@ -135,10 +135,10 @@ class MessageReader {
   void fill(const RecordHead& record) {
     const Value value = links_[record.id].value;
     const Value snapshot = links_[record.id].snapshot;
-    if (value.is(Tag::Error | Tag::Cell)) value.as<Box>().content() = item();
+    if (value.is(Tag::Error | Tag::Cell)) k_.store(value.as<Box>().content(), item());
     if (value.is(Tag::Function)) {
       text();
-      for (std::size_t i = 0; i < record.count; ++i) value.as<Closure>().captures()[i] = item();
+      for (std::size_t i = 0; i < record.count; ++i) k_.store(value.as<Closure>().captures()[i], item());
     }
     if (!value.is(any_array | any_map)) return;
     if (snapshot.is(Tag::Array)) return change_array(record, value.as<Array>(), snapshot.as<Array>());
@@ -167,7 +167,7 @@ class MessageReader {
     if (items.size() != array.length) {
       splice_array(k_, array, 0, array.length, items);
     } else {
-      for (std::size_t i = 0; i < items.size(); ++i) array.set(i, items[i]);
+      for (std::size_t i = 0; i < items.size(); ++i) array.set(k_, i, items[i]);
     }
   }
 

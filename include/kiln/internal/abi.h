@@ -189,6 +189,14 @@ typedef struct kl_run {
 
 enum { KL_EXACT_SIZE = 256, KL_SIZE_CLASSES = 29 };
 
+/* See runtime/heap/cards.h. Unlike a char, a bool cannot alias what the C compiler keeps in registers. */
+enum { KL_CARD_SHIFT = 8 };
+#ifdef __cplusplus
+typedef bool kl_card;
+#else
+typedef _Bool kl_card;
+#endif
+
 struct kl_context {
   kl_tag tag;
   int failed;
@@ -196,8 +204,13 @@ struct kl_context {
   kl_bits stack_limit; /* all ones interrupts the script */
   kl_value* globals;
   kl_cache* caches;
+  kl_card* cards;
+  kl_bits card_mask;
   kl_run runs[KL_SIZE_CLASSES];
 };
+
+/* Must go with each store of a reference into an object, unless nothing was allocated since that object. */
+#define KL_WRITE_BARRIER(address) (k->cards[(kl_bits)(address) >> KL_CARD_SHIFT & k->card_mask] = 1)
 
 /* ---- The runtime ---- */
 

@@ -36,7 +36,8 @@ typedef struct kl_dict {
 #define KL_BUFFER_OF(list) ((kl_list_buffer*)KL_LIST_OF(list)->storage)
 #define KL_LIST_HAS_ROOM(list) (KL_LIST_OF(list)->length < KL_BUFFER_OF(list)->capacity)
 #define KL_LIST_PUSH(list, item_tag, item_word)                          \
-  (KL_LIST_OF(list)->items[KL_LIST_OF(list)->length].tag = (item_tag),   \
+  (KL_WRITE_BARRIER(KL_LIST_OF(list)->items + KL_LIST_OF(list)->length), \
+   KL_LIST_OF(list)->items[KL_LIST_OF(list)->length].tag = (item_tag),   \
    KL_LIST_OF(list)->items[KL_LIST_OF(list)->length].word = (item_word), \
    KL_BUFFER_OF(list)->back = ++KL_LIST_OF(list)->length, (list))
 

@@ -24,9 +24,10 @@ class Freezer {
       const Value copy = copies_[next];
       if (copy.is(any_array)) {
         auto& array = copy.as<Array>();
-        for (std::size_t i = 0; i < array.length; ++i) array.set(i, frozen(array.at(i)));
+        for (std::size_t i = 0; i < array.length; ++i) array.set(k_, i, frozen(array.at(i)));
       } else {
-        copy.as<Map>().for_each([&](Key key, Value item) { *copy.as<Map>().find(key) = frozen(item); });
+        copy.as<Map>().for_each(
+            [&](Key key, Value item) { k_.store(*copy.as<Map>().find(key), frozen(item)); });
       }
     }
     return result;
@@ -90,7 +91,7 @@ KILN_TENGO_BUILTIN(freeze) {
 KILN_TENGO_BUILTIN(append, .result = Tag::Array) {
   expect_count(call, 2, SIZE_MAX);
   Array& longer = successor(call.k, exact_argument(call, 0, any_array, "array").as<Array>(), call.size() - 1);
-  for (const Value& item : call.arguments.subspan(1)) longer.set(longer.length++, item);
+  for (const Value& item : call.arguments.subspan(1)) longer.set(call.k, longer.length++, item);
   return longer.value();
 }
 
@@ -128,7 +129,7 @@ KILN_TENGO_BUILTIN(range, .result = Tag::Array, .items = Tag::Int, .reach = Reac
   Array& numbers = make_array(call.k, count);
   for (std::uint64_t i = 0; i < count; ++i) {
     call.k.poll();
-    numbers.values()[i] = range_item(call[0].as_int(), call[1].as_int(), step, i);
+    numbers.set(call.k, i, range_item(call[0].as_int(), call[1].as_int(), step, i));
   }
   numbers.length = count;
   return numbers.value();

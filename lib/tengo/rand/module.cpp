@@ -34,7 +34,7 @@ Value permute(const Call& call, Generator& generator) {
     call.k.poll();
     const std::int64_t place = generator.index_below(i + 1);
     items.push(call.k, items.values()[place]);
-    items.values()[place] = Value::integer(i);
+    items.set(call.k, place, Value::integer(i));
   }
   return items.value();
 }

@@ -52,7 +52,7 @@ Value split(Context& k, Value string, std::string_view separator, Separators sep
     const std::size_t end = finder.next();
     if (end == search::not_found) break;
     const Value piece = slice_string(k, string, {text.data() + begin, end - begin + kept});
-    pieces.values()[pieces.length++] = piece;
+    k.store(pieces.values()[pieces.length++], piece);
     begin = end + separator.size();
   }
   pieces.push(k, slice_string(k, string, text.substr(begin)));

@@ -29,7 +29,7 @@ class ValueBuilder : public json::ValueStack {
   void end_array() {
     const Values items = contents();
     Array& array = make_array(k_, items.size());
-    for (const Value& item : items) array.values()[array.length++] = item;
+    for (const Value& item : items) array.push(k_, item);
     close(array.value());
   }
 

@@ -94,7 +94,7 @@ KILN_NATIVE(tengo_call_spread, "call") {
   }
   Array& arguments = make_array(call.k, leading.size() + spread.length);
   for (const Value argument : leading) arguments.push(call.k, argument);
-  push_range(arguments, spread, 0, spread.length);
+  push_range(call.k, arguments, spread, 0, spread.length);
   return kiln::call(call.k, callee, Values(arguments.values(), arguments.length));
 }
 

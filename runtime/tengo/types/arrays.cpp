@@ -19,9 +19,9 @@ Value copy_array(Context& k, Value value) {
   const auto& source = value.as<Array>();
   Array& duplicate = copy_range(k, source, 0, source.length);
   if (duplicate.is_packed()) return duplicate.value();
-  for (Value& item : std::span(duplicate.values(), duplicate.length)) {
+  for (const Value& item : std::span(duplicate.values(), duplicate.length)) {
     k.poll();
-    if (item.is_object()) item = copy(k, item);
+    if (item.is_object()) k.store(item, copy(k, item));
   }
   return duplicate.value();
 }
@@ -39,7 +39,7 @@ bool array_set(Context& k, Value array, Value index, Value item) {
   const std::optional<std::int64_t> position = to_int(index);
   if (!position) return false;
   if (!is_in_range(array.as<Array>(), *position)) reject_position(k, *position, array.as<Array>().length);
-  array.as<Array>().set(*position, item);
+  array.as<Array>().set(k, *position, item);
   return true;
 }
 

@@ -36,7 +36,7 @@ constexpr Type error_type = {.methods = &error_methods, .name = "error"};
 
 Value make_error(Context& k, Value content) {
   auto& error = k.heap.make<Box>(error_type);
-  error.content() = content;
+  error.value = content;
   return {Tag::Error, &error};
 }
 

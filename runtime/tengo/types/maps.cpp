@@ -32,7 +32,7 @@ Value copy_map(Context& k, Value value) {
   Map& duplicate = clone_map(k, value.as<Map>());
   duplicate.for_each([&](Key key, Value item) {
     k.poll();
-    if (item.is_object()) *duplicate.find(key) = copy(k, item);
+    if (item.is_object()) k.store(*duplicate.find(key), copy(k, item));
   });
   return duplicate.value();
 }

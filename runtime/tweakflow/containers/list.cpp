@@ -75,11 +75,13 @@ const List& extend_in_place(Context& k, const List& list, ListBuffer& buffer, En
   Value* first = list.flat_items();
   if (end == End::Back) {
     copy_few(items, buffer.slots() + buffer.back);
+    k.write_barrier(Values(buffer.slots() + buffer.back, items.size()));
     buffer.back += items.size();
   } else {
     buffer.front -= items.size();
     first -= items.size();
     copy_few(items, first);
+    k.write_barrier(Values(first, items.size()));
   }
   return make_header(k, &buffer, first, list.length + items.size());
 }
@@ -115,6 +117,7 @@ void reserve(Context& k, List& list, std::size_t more) {
   write_at_back(buffer, {list.flat_items(), list.length});
   list.storage = &buffer;
   list.items = buffer.slots();
+  k.write_barrier(&list);
 }
 
 }  // namespace
@@ -163,12 +166,13 @@ void ListBuilder::push(Value item) { push_in_place(k_, *list_, item); }
 void ListBuilder::push(Values items) {
   reserve(k_, *list_, items.size());
   write_at_back(*static_cast<ListBuffer*>(list_->storage), items);
+  k_.write_barrier(Values(list_->flat_items() + list_->length, items.size()));
   list_->length += items.size();
 }
 
 void push_in_place(Context& k, List& list, Value item) {
   if (KL_UNLIKELY(!KL_LIST_HAS_ROOM(&list))) reserve(k, list, 1);
-  list.flat_items()[list.length] = item;
+  k.store(list.flat_items()[list.length], item);
   static_cast<ListBuffer*>(list.storage)->back = ++list.length;
 }
 

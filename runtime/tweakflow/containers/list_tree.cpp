@@ -79,6 +79,7 @@ void List::flatten(Context& k) const {
   auto& self = const_cast<List&>(*this);
   self.storage = &buffer;
   self.items = buffer.slots();
+  k.write_barrier(this);
 }
 
 const List& append(Context& k, const List& list, Values items) {

@@ -138,7 +138,7 @@ constexpr Methods branch_methods = list_methods_with([](Tracer& tracer, const vo
 
 constexpr Methods buffer_methods = {.trace = [](Tracer& tracer, const void* data, const Type&) {
   const auto& buffer = *static_cast<const ListBuffer*>(data);
-  tracer.visit(Values(buffer.slots() + buffer.front, buffer.back - buffer.front));
+  tracer.visit(tracer.part_to_visit(Values(buffer.slots() + buffer.front, buffer.back - buffer.front)));
 }};
 
 constexpr Methods dict_methods = dict_methods_with([](Tracer& tracer, const void* data, const Type&) {
