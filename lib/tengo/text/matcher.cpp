@@ -63,11 +63,24 @@ std::string_view take_reference(std::string_view& text) {
 }  // namespace
 
 Matcher::Matcher(Context& k, const Pattern& pattern, std::string_view text, std::size_t groups)
-    : compiled_(pattern.compiled()), original_(text), searched_(text.empty() ? "" : text), groups_(groups) {
+    : k_(k),
+      compiled_(pattern.compiled()),
+      simple_(pattern.simple()),
+      group_count_(groups),
+      original_(text),
+      searched_(text.empty() ? "" : text) {
+  if (simple_ == nullptr) turn_to_re2();
+}
+
+// The text up to position_ is ASCII, so repairs leave that offset as it is.
+void Matcher::turn_to_re2() {
+  simple_ = nullptr;
+  groups_.resize(group_count_);
   // Outside its budget, RE2 may keep a copy of all groups for each instruction.
   constexpr std::size_t few_groups = 32;
-  if (groups > few_groups) expect_foreign_memory(k, groups * sizeof(Range) * compiled_.ProgramSize());
-  if (!is_valid(k, text)) repair_text(k);
+  if (group_count_ > few_groups)
+    expect_foreign_memory(k_, group_count_ * sizeof(Range) * compiled_.ProgramSize());
+  if (!is_valid(k_, original_)) repair_text(k_);
 }
 
 void Matcher::repair_text(Context& k) {
@@ -89,16 +102,28 @@ std::size_t Matcher::original_offset(std::size_t offset) const {
   return offset - 2 * (std::ranges::lower_bound(repairs_, offset) - repairs_.begin());
 }
 
+bool Matcher::search() {
+  if (simple_ != nullptr) {
+    const SimplePattern::Outcome outcome = simple_->search(searched_, position_, bounds_);
+    if (outcome != SimplePattern::Outcome::GaveUp) return outcome == SimplePattern::Outcome::Match;
+    turn_to_re2();
+  }
+  return compiled_.Match({searched_.data(), searched_.size()}, position_, searched_.size(), RE2::UNANCHORED,
+                         groups_.data(), static_cast<int>(groups_.size()));
+}
+
+std::string_view Matcher::searched_group(std::size_t index) const {
+  if (simple_ == nullptr) return {groups_[index].data(), groups_[index].size()};
+  return {bounds_[2 * index], bounds_[2 * index + 1]};
+}
+
 bool Matcher::next() {
-  while (position_ <= searched_.size()) {
-    if (!compiled_.Match({searched_.data(), searched_.size()}, position_, searched_.size(), RE2::UNANCHORED,
-                         groups_.data(), static_cast<int>(groups_.size()))) {
-      return false;
-    }
-    if (groups_.empty()) return true;
-    const std::size_t end = groups_[0].data() + groups_[0].size() - searched_.data();
+  while (position_ <= searched_.size() && search()) {
+    if (group_count_ == 0) return true;
+    const std::string_view whole = searched_group(0);
+    const std::size_t end = whole.data() + whole.size() - searched_.data();
     position_ = end;
-    if (groups_[0].empty()) {
+    if (whole.empty()) {
       // An empty match does not count right after another match, nor inside a character, where \B finds them.
       const utf8::Decoded following =
           end < searched_.size() ? utf8::decode(searched_, end) : utf8::Decoded{0, 1};
@@ -112,8 +137,10 @@ bool Matcher::next() {
 }
 
 Matcher::Range Matcher::group(std::size_t index) const {
-  const std::size_t begin = groups_[index].data() - searched_.data();
-  return {original_offset(begin), original_offset(begin + groups_[index].size())};
+  const std::string_view text = searched_group(index);
+  const std::size_t begin = text.data() - searched_.data();
+  if (repairs_.empty()) return {begin, begin + text.size()};
+  return {original_offset(begin), original_offset(begin + text.size())};
 }
 
 std::string_view Matcher::group_text(std::size_t index) const {

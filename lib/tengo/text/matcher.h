@@ -24,16 +24,23 @@ class Matcher {
 
   bool next();
   bool has_group(std::size_t index) const {
-    return index < groups_.size() && groups_[index].data() != nullptr;
+    return index < group_count_ && searched_group(index).data() != nullptr;
   }
   Range group(std::size_t index) const;
   std::string_view group_text(std::size_t index) const;
 
  private:
+  bool search();
+  void turn_to_re2();
+  std::string_view searched_group(std::size_t index) const;
   void repair_text(Context& k);
   std::size_t original_offset(std::size_t offset) const;
 
+  Context& k_;
   const RE2& compiled_;
+  const SimplePattern* simple_;  // until it gives up
+  SimplePattern::Bounds bounds_;
+  std::size_t group_count_;
   std::string_view original_;
   // Go reads a malformed byte as U+FFFD while RE2 matches it with nothing, so RE2 gets a repaired copy.
   std::string_view searched_;

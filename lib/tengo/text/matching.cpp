@@ -46,19 +46,33 @@ Value match(Context& k, const Pattern& pattern, std::string_view text) {
   return Value::boolean(Matcher(k, pattern, text, 0).next());
 }
 
+// Makes the {text, begin, end} of groups, all with the shape of the first.
+class GroupRecords {
+ public:
+  Value make(Context& k, Value text, Matcher::Range range) {
+    const Value fields[] = {text, Value::integer(static_cast<std::int64_t>(range.begin)),
+                            Value::integer(static_cast<std::int64_t>(range.end))};
+    if (shape_ != nullptr) return make_map(k, *shape_, fields).value(Tag::ImmutableMap);
+    const Value record = make_record(k, {{"text", fields[0]}, {"begin", fields[1]}, {"end", fields[2]}});
+    if (!record.as<Map>().is_hashed()) shape_ = record.as<Map>().type;
+    return record;
+  }
+
+ private:
+  const Type* shape_ = nullptr;
+};
+
 Value find(Context& k, const Pattern& pattern, Value string, std::size_t most) {
   const std::size_t group_count = pattern.group_count();
   Matcher matcher(k, pattern, text_of(string), group_count);
+  auto& records = k.state<GroupRecords>();
   Array& matches = make_array(k, 1);
   while (matches.length < most && matcher.next()) {
     k.poll();
     Array& groups = make_array(k, group_count);
     for (std::size_t i = 0; i < group_count; ++i) {
-      if (!matcher.has_group(i)) continue;
-      const auto [begin, end] = matcher.group(i);
-      groups.push(k, make_record(k, {{"text", slice_string(k, string, matcher.group_text(i))},
-                                     {"begin", Value::integer(static_cast<std::int64_t>(begin))},
-                                     {"end", Value::integer(static_cast<std::int64_t>(end))}}));
+      if (matcher.has_group(i))
+        groups.push(k, records.make(k, slice_string(k, string, matcher.group_text(i)), matcher.group(i)));
     }
     matches.push(k, groups.value());
   }

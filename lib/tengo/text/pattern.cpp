@@ -103,6 +103,7 @@ Pattern::Pattern(Context& k, std::string_view source) {
   if (code != RE2::NoError) reject(k, code, compiled_->error_arg());
   if (has_byte_escape(source)) reject(k, RE2::ErrorBadEscape, "\\C");
   link_namesakes();
+  simple_ = SimplePattern::compile(source);
 }
 
 void Pattern::compile(Context& k, std::string_view source) {

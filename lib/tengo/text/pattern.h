@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "lib/tengo/text/simple_pattern.h"
 #include "runtime/execution/context.h"
 
 namespace kiln::tengo {
@@ -20,6 +21,8 @@ class Pattern {
   Pattern(Context& k, std::string_view source);
 
   const RE2& compiled() const { return *compiled_; }
+  // Null if it is not simple.
+  const SimplePattern* simple() const { return simple_ ? &*simple_ : nullptr; }
   std::string_view source() const { return compiled_->pattern(); }
   // A rough guess of the memory that it holds. The states that it caches count only under a memory limit.
   std::size_t weight() const;
@@ -39,6 +42,7 @@ class Pattern {
   void link_namesakes();
 
   std::optional<RE2> compiled_;
+  std::optional<SimplePattern> simple_;
   std::vector<std::size_t> namesakes_;
   std::size_t counted_budget_ = 0;
 };
