@@ -101,6 +101,8 @@ class FunctionWriter {
   // write_primitives.cpp
   void write_primitive(const Instruction& instruction);
   bool write_formula(const Instruction& call, const Native& native);
+  void write_test(const Instruction& instruction, const std::vector<const ir::Case*>& paths);
+  std::string length_and_first_byte(Reg string);
   bool is_inline(const Instruction& instruction, const ir::Case& match) const;
   std::string tag_test(const Instruction& instruction, const ir::Case& match);
   std::string guard_of(const Instruction& instruction, const ir::Case& match);

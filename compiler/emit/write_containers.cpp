@@ -68,15 +68,16 @@ void FunctionWriter::write_container_access(const Instruction& instruction, cons
 
   const CValue longer = variable_of(function_, result);
   const std::string& header = longer.payload;
+  const char* const is_free = instruction.findings.is_overwritten ? ", 0);" : ", 1);";
   is_declared_[result] = true;
   if (instruction.findings.in_place) {
     line(cat(header, " = ", array, ";"));
     open(cat("if (KL_UNLIKELY(KL_ARRAY_OF(", header, ")->length == KL_ARRAY_OF(", header, ")->capacity)) {"));
-    line(cat("kl_array_grow(k, ", header, ");"));
+    line(cat("kl_array_grow(k, ", header, is_free));
     check_failure(instruction);
     close();
   } else {
-    line(cat(header, " = kl_array_successor(k, ", array, ");"));
+    line(cat(header, " = kl_array_successor(k, ", array, is_free));
     check_failure(instruction);
   }
   const std::string length = "KL_ARRAY_OF(" + header + ")->length";
@@ -104,21 +105,20 @@ void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& 
   const bool is_read = match.overload->action == Action::GetField;
   const ir::ConstantId key =
       match.operands[1] == Tag::String ? function_.type_of(instruction.operands[1]).constant : ir::none;
-  const std::string function = is_read ? "(kl_value *)kl_map_find" : "kl_map_place";
-  const std::string arguments = cat(is_read ? "(" : "(k, ", map, ", ", get(instruction.operands[1]).word());
-  const auto search = [&](const std::string& call) {
-    line("place = " + call + ";");
-    if (!is_read) line(cat("if (KL_UNLIKELY(!place)) ", fail(instruction), ";"));
+  const std::string arguments = cat(map, ", ", get(instruction.operands[1]).word());
+  const auto find = [&](std::string_view how, std::string_view more = "") {
+    line(cat("place = (kl_value *)kl_map_find", how, arguments, more, ");"));
+  };
+  const auto find_or_add = [&](std::string_view how, std::string_view more = "") {
+    line(cat("place = kl_map_place", how, arguments, more, ");"));
+    line(cat("if (KL_UNLIKELY(!place)) ", fail(instruction), ";"));
   };
   uses_place_ = true;
   settle_all();
+  if (match.operands[1] == Tag::Int) return is_read ? find("_int(") : find_or_add("_int(k, ");
   if (key == ir::none) {
-    const TagSet tags = match.operands[1];
-    return search(cat(function,
-                      tags == Tag::Int    ? "_int"
-                      : tags == Tag::Char ? "_char"
-                                          : "",
-                      arguments, ")"));
+    const char* const how = match.operands[1] == Tag::Char ? "_char(k, " : "_computed(k, ";
+    return is_read ? find(how) : find_or_add(how);
   }
 
   // Keys are added at the end, so those of the literal stay where they are.
@@ -126,7 +126,8 @@ void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& 
     open(cat("if (KL_LIKELY(KL_MAP_OF(", map, ")->type->key_count != 0)) {"));
     line(cat("place = KL_MAP_OF(", map, ")->values + ", instruction.findings.field, ";"));
     close("} else {");
-    search(cat(function, arguments, ")"));
+    // A search has no effect, so the C compiler need not read everything again after it.
+    is_read || instruction.findings.is_present ? find("(") : find_or_add("_computed(k, ");
     return close();
   }
 
@@ -146,7 +147,7 @@ void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& 
   open(cat("if (KL_LIKELY(KL_MAP_OF(", map, ")->type == cache->shape)) {"));
   line(cat("place = KL_CACHED(cache, ", map, ");"));
   close("} else {");
-  search(cat(function, "_cached", arguments, ", cache)"));
+  is_read ? find("_cached(", ", cache") : find_or_add("_cached(k, ", ", cache");
   close();
   close();
 }

@@ -177,9 +177,13 @@ void FunctionWriter::write_call(const Instruction& instruction) {
   calls_ = true;
   const CValue callee = get(instruction.operands[0]);
   const std::string rest = cat(callee.word(), ", ", argument_list(arguments), ", ", arguments.size(), ")");
-  set_from_call(instruction, callee.tags == Tag::Function
-                                 ? cat("KL_CLOSURE_OF(", callee.word(), ")->function->entry(k, ", rest)
-                                 : cat("kl_call(k, ", callee.tag, ", ", rest));
+  const std::string through_entry = cat("KL_CLOSURE_OF(", callee.word(), ")->function->entry(k, ", rest);
+  const std::string of_any_value = cat("kl_call(k, ", callee.tag, ", ", rest);
+  // A processor predicts a call much better if it has a place of its own.
+  set_from_call(instruction, callee.tags == Tag::Function ? through_entry
+                             : is_cold()                  ? of_any_value
+                                         : cat("(KL_LIKELY(", callee.tag, " == KL_FUNCTION) ? ",
+                                               through_entry, " : ", of_any_value, ")"));
 }
 
 void FunctionWriter::write_direct_call(const Instruction& instruction) {

@@ -29,6 +29,12 @@ bool needs_search(const ir::Instruction& instruction, const Case& match) {
          (instruction.findings.field == ir::none || !instruction.findings.keeps_shape);
 }
 
+bool is_plain_test(const Case* match) {
+  const ir::Overload& overload = *match->overload;
+  return overload.result == Tag::Bool &&
+         (overload.action == Action::First || (overload.action == Action::Compute && !overload.can_fail));
+}
+
 // Whether the code mentions that operand exactly once.
 bool mentions_once(std::string_view code, char digit) {
   const std::string name = {'$', digit};
@@ -73,6 +79,7 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
     }
     return write_case(instruction, *paths[0], true);
   }
+  if (!has_rest && std::ranges::all_of(paths, is_plain_test)) return write_test(instruction, paths);
   settle_all();
   for (const Case* path : paths) {
     const std::string test = both(tag_test(instruction, *path), guard_of(instruction, *path));
@@ -90,6 +97,33 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
     rest_fails ? reject(instruction) : fall_back();
   }
   close();
+}
+
+// As one expression, such as `tag == KL_INT && word == 3`, which libtcc turns into jumps.
+void FunctionWriter::write_test(const Instruction& instruction, const std::vector<const Case*>& paths) {
+  CValue test = CValue::computed(Tag::Bool, "", false);
+  for (const Reg operand : instruction.operands) {
+    const CValue value = get(operand);
+    test.reads.insert(test.reads.end(), value.reads.begin(), value.reads.end());
+  }
+  for (auto path = paths.rbegin(); path != paths.rend(); ++path) {
+    const ir::Overload& overload = *(*path)->overload;
+    const std::string truth =
+        overload.always ? (*overload.always ? "1" : "0")
+                        : grouped(expand(instruction, **path,
+                                         overload.action == Action::First ? "$0" : overload.code, false)
+                                      .payload);
+    const std::string applies = tag_test(instruction, **path);
+    std::string& rest = test.payload;
+    if (rest.empty() || applies.empty()) {
+      rest = truth;
+    } else if (rest != truth) {
+      rest = rest == "0"    ? cat("(", applies, " && ", truth, ")")
+             : truth == "0" ? cat("(!(", applies, ") && ", rest, ")")
+                            : cat("((", applies, ") ? ", truth, " : ", rest, ")");
+    }
+  }
+  define(instruction.result, std::move(test));
 }
 
 bool FunctionWriter::is_inline(const Instruction& instruction, const Case& match) const {
@@ -128,10 +162,23 @@ std::string FunctionWriter::guard_of(const Instruction& instruction, const Case&
   return "(" + expand(instruction, match, guard, false).payload + ")";
 }
 
+std::string FunctionWriter::length_and_first_byte(Reg string) {
+  if (const ir::ConstantId id = function_.type_of(string).constant; id != ir::none) {
+    const std::string& text = unit_.program.constants[id].text;
+    return cat(text.size(), ", ", static_cast<int>(static_cast<unsigned char>(text[0])));
+  }
+  const std::string word = get(string).word();
+  return cat("KL_STRING_OF(", word, ")->length, KL_BYTE_AT(", word, ", 0)");
+}
+
 CValue FunctionWriter::expand(const Instruction& instruction, const Case& match, const char* code,
                               bool may_take) {
   CValue value = CValue::computed(match.overload->result, "", match.overload->result == Tag::Float);
   for (const char* next = code; *next != '\0'; ++next) {
+    if (*next == '@') {
+      value.payload += length_and_first_byte(instruction.operands[*++next - '0']);
+      continue;
+    }
     if (*next != '$' && *next != '#') {
       value.payload += *next;
       continue;

@@ -62,7 +62,7 @@ void FunctionWriter::set(Reg reg, const CValue& value) {
 
 // For a value that is computed without any effect.
 void FunctionWriter::define(Reg reg, CValue value) {
-  constexpr std::size_t longest_deferred = 160;
+  constexpr std::size_t longest_deferred = 240;
   constexpr std::size_t most_deferred = 16;
   const ir::RegisterType& type = function_.type_of(reg);
   if (!function_.is_single_assignment || use_counts_[reg] != 1 || type.tags.size() != 1 ||

@@ -67,6 +67,8 @@ enum class Op : std::uint8_t {
 struct Findings {
   // GetField and SetField: the key's position in every map that gets here, unless that has become a table.
   std::uint32_t field = none;
+  // It is there in tables too, since nothing erases it.
+  bool is_present = false;
   // Otherwise, the literals that such maps start as.
   std::vector<ShapeId> shapes = {};
   // They all stay as their literals were, with the values behind the header.
@@ -78,6 +80,8 @@ struct Findings {
   std::uint8_t spare_fields = 0;
   // Append: nothing looks at the old header again, so it can serve as the new one.
   bool in_place = false;
+  // Append: the script may overwrite items of such arrays, and so see which of them share their items.
+  bool is_overwritten = true;
   // Call: the one function that it has called so far, if the program is running.
   FunctionId likely_callee = none;
 };

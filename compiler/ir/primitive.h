@@ -47,7 +47,9 @@ struct Overload {
   TagSet result;
   // A C expression; without one the fallback is called. $0 to $3 are the operands: a double where the set
   // above is exactly Float, else the word. #0 to #3 are their tags. The value is a double if `result` is
-  // exactly Float, else a word; with several result tags the code must leave the tag in k->tag.
+  // exactly Float, else a word; with several result tags the code must leave the tag in k->tag. @0 to @3 are
+  // two arguments for a macro: the length and the first byte of a string, which are numbers if it is a
+  // constant.
   const char* code = nullptr;
   // A C condition. Where it is false the fallback is called, and fails or gives a result of the same tags.
   const char* guard = nullptr;
@@ -62,6 +64,8 @@ struct Overload {
   // variable first; otherwise one that the code mentions once may be replaced by the expression that computes
   // it.
   bool repeats_operands = false;
+  // ShareItems: appending to the result may overwrite items that operand 0 still has.
+  bool lets_overwrite = false;
 };
 
 // A guard that the emitter leaves out when the divisor is a constant.
@@ -78,7 +82,7 @@ constexpr Overload on_nonzero_ints(const char* code, decltype(Overload::fold) fo
 }
 inline constexpr Overload equal_strings = {.operands = {Tag::String, Tag::String},
                                            .result = Tag::Bool,
-                                           .code = "KL_STRING_EQUAL($0, $1)",
+                                           .code = "KL_STRING_EQUAL($0, $1, @1)",
                                            .repeats_operands = true};
 
 struct Primitive {
@@ -88,6 +92,11 @@ struct Primitive {
   std::span<const Overload> overloads;
   // Whether operands that match no overload always fail. Otherwise the fallback's traits say what happens.
   bool is_exhaustive = true;
+  // If it appends its second operand to a string: the primitive that appends any number of them in turn.
+  const Primitive* joiner = nullptr;
 };
+
+// The most operands that a joiner gets.
+inline constexpr std::size_t most_joined_strings = 8;
 
 }  // namespace kiln::ir

@@ -48,6 +48,9 @@ bool replace_allocations(ir::Program& program, ir::Function& function);
 // Finds the appends whose old header nothing can see afterwards.
 void append_in_place(const ir::Program& program, ir::Function& function);
 
+// Makes one operation of several that append to a string in turn.
+void join_concatenations(const ir::Program& program, ir::Function& function);
+
 // Drops the stores to globals that nothing loads.
 void drop_unread_globals(ir::Program& program);
 

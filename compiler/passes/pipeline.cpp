@@ -47,6 +47,7 @@ void improve(ir::Program& program, const Region& region, bool is_short) {
       simplify(program, function);
     }
     append_in_place(program, function);
+    join_concatenations(program, function);
   }
 }
 

@@ -164,12 +164,14 @@ class Specializer {
       const Action action = match.overload->action;
       if (action == Action::GetItem || action == Action::SetItem || action == Action::CursorItem)
         findings.items = classes.item(subject.class_id).tags;
+      if (action == Action::Append) findings.is_overwritten = classes.is_overwritten(subject.class_id);
       if (action != Action::GetField && action != Action::SetField) continue;
       const ConstantId key = solver_.field_key(instance_->facts[instruction.operands[1]]);
       findings.stored = key == none ? function_->type_of(instruction.result).tags
                                     : classes.field(subject.class_id, key).tags;
       if (key == none) continue;
       findings.field = classes.fixed_position(subject.class_id, key);
+      findings.is_present = classes.always_has(subject.class_id, key);
       findings.keeps_shape = classes.keeps_shapes(subject.class_id);
       if (findings.field == none) findings.shapes = classes[subject.class_id].shapes;
     }

@@ -139,7 +139,8 @@ class Walk {
         break;
       case Code::GetField:
         if (first.is(step.tags[0]))
-          return set(step, static_cast<const Value&>(*kl_map_find(first.word, at(step.second).word)));
+          return set(step,
+                     static_cast<const Value&>(*kl_map_find_computed(&k_, first.word, at(step.second).word)));
         break;
       case Code::SetField:
         if (first.is(step.tags[0])) return set_field(step);

@@ -1,6 +1,7 @@
 #include "runtime/array/array.h"
 
 #include <algorithm>
+#include <new>
 
 #include "runtime/heap/tracer.h"
 
@@ -51,6 +52,8 @@ constexpr Type value_storage_type = {.methods = &value_storage_methods, .name = 
 constexpr Type packed_storage_type = {.methods = &packed_storage_methods, .name = "storage"};
 constexpr Type borrowed_storage_type = {.methods = &borrowed_storage_methods, .name = "storage"};
 
+// For so few, a loop is faster than the C library.
+constexpr std::size_t few_items = 8;
 constexpr std::size_t zeros_per_step = std::size_t{16} << 20;
 
 // Null while the items lie in this header, and no other has seen them.
@@ -92,10 +95,15 @@ void check_length(Context& k, std::size_t length) {
   const Type& type = array.is_packed() ? packed_storage_type : value_storage_type;
   auto& storage = k.heap.make<Storage>(type, size * item_size);
   storage = {{&type}, reinterpret_cast<char*>(&storage + 1), {}, static_cast<std::uint32_t>(size)};
-  if (used > 0) std::memcpy(storage.begin, array.items, used);
-  if (const std::size_t unused = size * item_size - used; unused > 0 && !array.is_packed()) {
-    unused <= zeros_per_step ? Heap::zero(storage.begin + used, unused)
-                             : zero_in_steps(k, storage, storage.begin + used, unused);
+  if (size <= few_items && !array.is_packed()) {
+    auto* const moved = reinterpret_cast<Value*>(storage.begin);
+    for (std::size_t i = 0; i < size; ++i) moved[i] = i < array.length ? array.values()[i] : Value();
+  } else {
+    if (used > 0) std::memcpy(storage.begin, array.items, used);
+    if (const std::size_t unused = size * item_size - used; unused > 0 && !array.is_packed()) {
+      unused <= zeros_per_step ? Heap::zero(storage.begin + used, unused)
+                               : zero_in_steps(k, storage, storage.begin + used, unused);
+    }
   }
   array.items = storage.begin;
   array.storage = &storage;
@@ -104,11 +112,12 @@ void check_length(Context& k, std::size_t length) {
   return storage;
 }
 
-[[gnu::always_inline]] inline void move_items(Context& k, Array& array, std::size_t size,
-                                              const ArrayCapacity& capacity) {
+[[gnu::always_inline]] inline Storage& move_items(Context& k, Array& array, std::size_t size,
+                                                  const ArrayCapacity& capacity) {
   Storage& storage = move_items(k, array, size);
   storage.capacity = capacity;
   storage.is_counted = true;
+  return storage;
 }
 
 // Gives the header accounts of its own for the items that it has, and for its right to append.
@@ -128,7 +137,7 @@ Storage& borrow_items(Context& k, Array& array, const ArrayCapacity& capacity) {
   return storage;
 }
 
-Storage& start_sharing(Context& k, Array& array) {
+[[gnu::noinline]] Storage& start_sharing(Context& k, Array& array) {
   const ArrayCapacity capacity = capacity_of(array);
   Storage& storage = array.storage != nullptr ? *storage_of(array) : borrow_items(k, array, capacity);
   storage.capacity = capacity;
@@ -145,12 +154,12 @@ Storage& share(Context& k, Array& array) {
 
 // These four are for arrays that are shared.
 
-bool has_spare_room(const Array& array) {
+[[gnu::always_inline]] inline bool has_spare_room(const Array& array) {
   const Storage& storage = *storage_of(array);
   return storage.is_spare_room_taken && start_in(storage, array) + array.capacity == storage.capacity.room();
 }
 
-void give_back_spare_room(Array& array) {
+[[gnu::always_inline]] inline void give_back_spare_room(Array& array) {
   if (!has_spare_room(array)) return;
   Storage& storage = *storage_of(array);
   storage.is_spare_room_taken = false;
@@ -159,7 +168,7 @@ void give_back_spare_room(Array& array) {
 }
 
 // Whether the header may write `more` items past its length, if need be by taking the spare room.
-bool find_room(Array& array, std::size_t more) {
+[[gnu::always_inline]] inline bool find_room(Array& array, std::size_t more) {
   if (more <= array.capacity - array.length) return true;
   Storage& storage = *storage_of(array);
   const std::size_t start = start_in(storage, array);
@@ -172,29 +181,41 @@ bool find_room(Array& array, std::size_t more) {
   return true;
 }
 
+[[gnu::always_inline]] inline Array& view_in(void* memory, const Array& array) {
+  return *new (memory) Array{{array.type, array.items, array.storage, array.length, array.length}};
+}
+
 [[gnu::always_inline]] inline Array& make_view(Context& k, const Array& array) {
-  auto& view = k.heap.make<Array>(*array.type);
-  view.items = array.items;
-  view.storage = array.storage;
-  view.length = view.capacity = array.length;
-  return view;
+  return view_in(k.heap.allocate(sizeof(Array)), array);
 }
 
 // Moves the items to where there is room for `more`. `header` is `array` or a view of it.
-void outgrow(Context& k, Array& header, const Array& array, std::size_t more) {
+[[gnu::noinline]] Storage& outgrow(Context& k, Array& header, const Array& array, std::size_t more) {
   check_length(k, array.length + more);
   const bool is_queue = array.storage != nullptr && storage_of(array)->is_queue;
   ArrayCapacity capacity = capacity_of(array);
   capacity.grow(array.length, array.length + more);
   // A queue slides along its storage, and so needs more than its capacity.
-  move_items(k, header, std::min(capacity.room() * (is_queue ? 2 : 1), max_array_length), capacity);
+  Storage& storage =
+      move_items(k, header, std::min(capacity.room() * (is_queue ? 2 : 1), max_array_length), capacity);
   if (is_queue) start_sharing(k, header).is_queue = true;
+  return storage;
+}
+
+// The same for one item, where no script can tell when it happens.
+[[gnu::noinline]] Storage& outgrow_freely(Context& k, Array& header, const Array& array) {
+  check_length(k, array.length + std::size_t{1});
+  const bool has_been_sliced = is_shared(array) && array.items != storage_of(array)->begin;
+  const std::size_t least = has_been_sliced ? 8 : 4;
+  const std::size_t spare = array.length < 1024 ? array.length : array.length / 2;
+  const auto capacity = ArrayCapacity::unbounded(std::max(array.length + spare, least));
+  return move_items(k, header, capacity.room(), capacity);
 }
 
 // For one more item, in a header that nothing else can see.
-void grow_in_place(Context& k, Array& array) {
+void grow_in_place(Context& k, Array& array, bool is_free) {
   if (is_shared(array)) {
-    if (!find_room(array, 1)) outgrow(k, array, array, 1);
+    if (!find_room(array, 1)) is_free ? outgrow_freely(k, array, array) : outgrow(k, array, array, 1);
     return;
   }
   check_length(k, array.length + std::size_t{1});
@@ -203,6 +224,25 @@ void grow_in_place(Context& k, Array& array) {
   if (array.length > 32) capacity.catch_up(array.length);
   // With any other size, sharing the items could show a copy that unoptimised code does not make.
   move_items(k, array, capacity.room_well_beyond(array.length), capacity);
+}
+
+[[gnu::always_inline]] inline Array& make_successor(Context& k, Array& array, std::size_t more,
+                                                    bool is_free) {
+  if (!is_shared(array) && more <= (is_counted(array) ? array.capacity - array.length : 0))
+    start_sharing(k, array);
+  Array& next = make_view(k, array);
+  if (is_shared(array) && find_room(array, more)) {
+    next.capacity = std::exchange(array.capacity, array.length);
+    return next;
+  }
+  Storage& storage = is_free ? outgrow_freely(k, next, array) : outgrow(k, next, array, more);
+  // It is likely to get a successor too. While it is short, it loses nothing by counting as shared.
+  if (next.length <= 32) storage.is_shared = storage.is_spare_room_taken = true;
+  return next;
+}
+
+[[gnu::noinline]] kl_word make_guarded_successor(kl_context* k, Array& array, bool is_free) {
+  return guarded(k, [&](Context& context) { return word_of(&make_successor(context, array, 1, is_free)); });
 }
 
 // Go shifts the rest to the front, and so keeps the capacity. Here the array starts later instead.
@@ -266,17 +306,7 @@ Array& make_array(Context& k, Values items, const Type& type) {
   return array;
 }
 
-Array& successor(Context& k, Array& array, std::size_t more) {
-  if (!is_shared(array) && more <= (is_counted(array) ? array.capacity - array.length : 0))
-    start_sharing(k, array);
-  Array& next = make_view(k, array);
-  if (KL_LIKELY(is_shared(array) && find_room(array, more))) {
-    next.capacity = std::exchange(array.capacity, array.length);
-  } else {
-    outgrow(k, next, array, more);
-  }
-  return next;
-}
+Array& successor(Context& k, Array& array, std::size_t more) { return make_successor(k, array, more, false); }
 
 Array& view_array(Context& k, Array& array) {
   share(k, array);
@@ -284,7 +314,8 @@ Array& view_array(Context& k, Array& array) {
 }
 
 Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end) {
-  Array& slice = view_array(k, array);
+  share(k, array);
+  Array& slice = make_view(k, array);
   give_back_spare_room(array);
   slice.items = array.address_of(begin);
   slice.length = end - begin;
@@ -373,11 +404,16 @@ kl_word kl_new_array(kl_context* k, const kl_type* type, const kl_value* items, 
       k, [&](Context& context) { return word_of(&make_array(context, values_of(items, count), *type)); });
 }
 
-void kl_array_grow(kl_context* k, kl_word array) {
-  guarded(k, [&](Context& context) { grow_in_place(context, object_at<Array>(array)); });
+void kl_array_grow(kl_context* k, kl_word array, int is_free) {
+  guarded(k, [&](Context& context) { grow_in_place(context, object_at<Array>(array), is_free != 0); });
 }
 
-kl_word kl_array_successor(kl_context* k, kl_word array) {
-  return guarded(k,
-                 [&](Context& context) { return word_of(&successor(context, object_at<Array>(array), 1)); });
+kl_word kl_array_successor(kl_context* k, kl_word array_word, int is_free) {
+  auto& array = object_at<Array>(array_word);
+  void* const memory =
+      is_shared(array) && find_room(array, 1) ? context_of(k).heap.try_allocate(sizeof(Array)) : nullptr;
+  if (memory == nullptr) return make_guarded_successor(k, array, is_free != 0);
+  Array& next = view_in(memory, array);
+  next.capacity = std::exchange(array.capacity, array.length);
+  return word_of(&next);
 }

@@ -36,6 +36,14 @@ class ArrayCapacity {
     if (length > largest_doubled) grow_item_by_item(length);
   }
 
+  // Of an array whose copies no script can notice, so that it need not follow Go.
+  static ArrayCapacity unbounded(std::size_t room) {
+    ArrayCapacity capacity;
+    capacity.in_go_ += static_cast<std::int32_t>(max_array_length);
+    capacity.room_ = std::min(room, max_array_length);
+    return capacity;
+  }
+
   // How long the array may get before it is copied. It counts items, not bytes, and so is the same for packed
   // and tagged arrays.
   std::size_t room() const { return room_; }

@@ -14,6 +14,7 @@
 #include "runtime/execution/stopwatch.h"
 #include "runtime/heap/heap.h"
 #include "runtime/heap/roots.h"
+#include "runtime/map/key_cache.h"
 #include "runtime/system/output.h"
 
 namespace kiln {
@@ -100,6 +101,7 @@ class Context : public kl_context {
   int nesting = 0;
   bool is_broken = false;  // memory ran out in the middle of a collection; the context can only be closed
   Stopwatch compile_time;  // spent on compiling in the middle of calls; a time limit does not count it
+  std::unique_ptr<KeyCache> key_cache;  // made when it is first needed
   Heap heap;
 
  private:

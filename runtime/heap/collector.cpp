@@ -19,6 +19,7 @@ void Heap::collect(Collection collection) {
   const Effort effort = mark(collection);
 
   ++epoch_;
+  if (owner_.key_cache != nullptr) owner_.key_cache->clear();
   allocated_ = 0;
   if (is_major) live_ = wasted_ = 0;
   finalize_unmarked();
@@ -38,8 +39,8 @@ void Heap::collect(Collection collection) {
   plan_next_collection(effort.stack_size);
   if (offender == nullptr) return;
   owner_.is_broken = true;
-  raise(owner_,
-        std::string("internal error: a store to a ") + offender->type->name + " had no write barrier");
+  raise(owner_, std::string("internal error: a store to an object (") + offender->type->name +
+                    ") had no write barrier");
 }
 
 void Heap::plan_next_collection(std::size_t stack_size) {

@@ -22,6 +22,7 @@
 #include <cstdint>
 #include <cstring>
 #include <limits>
+#include <utility>
 #include <vector>
 
 #include "runtime/heap/cards.h"
@@ -46,6 +47,13 @@ class Heap {
     char* cell = KL_UNLIKELY(run.next == run.end) ? refill(size_class) : run.next;
     run.next = cell + size_class * 16;
     return cell;
+  }
+
+  // The same if it takes no call, and otherwise null. For fast paths.
+  void* try_allocate(std::size_t size) {
+    const std::size_t size_class = (size + 15) / 16;
+    if (size > KL_EXACT_SIZE || runs_[size_class].next == runs_[size_class].end) return nullptr;
+    return std::exchange(runs_[size_class].next, runs_[size_class].next + size_class * 16);
   }
 
   // An object with `extra` bytes after it. Only its type is set.

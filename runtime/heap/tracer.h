@@ -2,7 +2,9 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "runtime/heap/page.h"
@@ -16,20 +18,15 @@ class Tracer {
   // One that marks nothing, and only lists what it is shown.
   explicit Tracer(std::vector<const void*>& list) : list_(&list) {}
 
-  // `object` may be null, or static.
+  // `object` may be null, or static. It is seldom in the processor's cache, so it is asked for now, and
+  // looked at only some visits later.
   void visit(const void* object) {
     if (object == nullptr) return;
-    ++visit_count_;
-    const Type& type = *static_cast<const Object*>(object)->type;
-    if (type.is_static != 0) return;
-    if (KL_UNLIKELY(list_ != nullptr)) return list_->push_back(object);
-    if (is_marked(object)) return;
-    if (is_large(object)) {
-      LargeHeader::of(object).marked = 1;
-    } else {
-      Page::of(object).mark(Page::offset_of(object));
-    }
-    if (type.methods->trace != nullptr) pending_.push_back(static_cast<const Object*>(object));
+    if (KL_UNLIKELY(list_ != nullptr)) return add_to_list(object);
+    __builtin_prefetch(object);
+    __builtin_prefetch(&Page::of(object).marks[Page::offset_of(object) / granule / 64]);
+    if (const void* earlier = std::exchange(fetched_[visit_count_++ % fetched_.size()], object))
+      mark(earlier);
   }
 
   void visit(const Value& value) {
@@ -66,18 +63,44 @@ class Tracer {
     dirty_end_ = nullptr;
   }
 
+  // Marks all that the objects which were visited lead to.
   void drain() {
-    while (!pending_.empty()) {
-      const Object* object = pending_.back();
-      pending_.pop_back();
-      object->type->methods->trace(*this, object, *object->type);
+    for (std::size_t idle = 0, next = visit_count_; idle < fetched_.size();) {
+      if (!pending_.empty()) {
+        const Object* object = pending_.back();
+        pending_.pop_back();
+        object->type->methods->trace(*this, object, *object->type);
+        idle = 0;
+        next = visit_count_;
+      } else if (const void* object = std::exchange(fetched_[next++ % fetched_.size()], nullptr)) {
+        mark(object);
+        idle = 0;
+      } else {
+        ++idle;
+      }
     }
   }
 
   std::size_t visit_count() const { return visit_count_; }
 
  private:
-  std::vector<const Object*> pending_;
+  [[gnu::noinline]] void add_to_list(const void* object) {
+    if (static_cast<const Object*>(object)->type->is_static == 0) list_->push_back(object);
+  }
+
+  void mark(const void* object) {
+    const Type& type = *static_cast<const Object*>(object)->type;
+    if (type.is_static != 0 || is_marked(object)) return;
+    if (is_large(object)) {
+      LargeHeader::of(object).marked = 1;
+    } else {
+      Page::of(object).mark(Page::offset_of(object));
+    }
+    if (type.methods->trace != nullptr) pending_.push_back(static_cast<const Object*>(object));
+  }
+
+  std::array<const void*, 16> fetched_ = {};  // visited, and not yet marked
+  std::vector<const Object*> pending_;        // marked, and not yet traced
   std::vector<const void*>* list_ = nullptr;
   const char* dirty_begin_ = nullptr;
   const char* dirty_end_ = nullptr;

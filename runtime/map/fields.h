@@ -18,4 +18,11 @@ inline const Fields* outside_fields(const Map& map) {
   return map.values == inside ? nullptr : reinterpret_cast<const Fields*>(map.values) - 1;
 }
 
+inline bool has_spare_field(const Map& map) {
+  const std::size_t count = map.type->key_count;
+  const Fields* fields = outside_fields(map);
+  return fields != nullptr ? count < fields->capacity
+                           : sizeof(Map) + (count + 1) * sizeof(Value) <= Heap::size_of(&map);
+}
+
 }  // namespace kiln

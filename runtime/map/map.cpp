@@ -4,7 +4,6 @@
 
 #include "runtime/heap/tracer.h"
 #include "runtime/map/fields.h"
-#include "runtime/text/utf8.h"
 
 namespace kiln {
 namespace {
@@ -15,11 +14,6 @@ constexpr Methods fields_methods = {.trace = [](Tracer& tracer, const void* data
 }};
 constexpr Type fields_type = {.methods = &fields_methods, .name = "fields"};
 
-std::size_t field_capacity(const Map& map) {
-  const Fields* fields = outside_fields(map);
-  return fields != nullptr ? fields->capacity : (Heap::size_of(&map) - sizeof(Map)) / sizeof(Value);
-}
-
 [[gnu::always_inline]] inline const Value* find_in_shape(const Map& map, std::string_view key) {
   const int index = find_key(*map.type, key);
   return index < 0 ? nullptr : &map.fields()[index];
@@ -29,46 +23,6 @@ const Value* value_of(Table::Entry* entry) { return entry == nullptr ? nullptr :
 
 [[gnu::always_inline]] inline const Value* find_in_table(const Table& table, Key key) {
   return value_of(table.find(key));
-}
-
-Key key_of_char(kl_word code_point) {
-  char bytes[max_int_digits];  // four would do, but gcc cannot see that no more is read
-  const String text = static_string({bytes, utf8::encode(code_point, bytes)});
-  return Key::of(text).packed();
-}
-
-const kl_value* or_undefined(const Value* value) { return value != nullptr ? value : &kl_undefined; }
-
-kl_word offset_of(const kl_value* field, const Map& map) {
-  return (field - map.values) * static_cast<kl_word>(sizeof(kl_value));
-}
-
-// These are apart so that the search for a short word in a table, which calls nothing, saves no registers.
-[[gnu::noinline]] const kl_value* find_any_field(const Map& map, const String& key) {
-  return or_undefined(find_in_shape(map, key.view()));
-}
-
-// Most keys are short, and the first that has their fingerprint.
-[[gnu::noinline]] const kl_value* find_field(const Map& map, const String& key) {
-  const Type& shape = *map.type;
-  if (key.length == 0 || key.length > 16 || shape.key_count == 0) return find_any_field(map, key);
-  const unsigned position = std::countr_zero(match_fingerprints(shape, 0, key.view())) / 8;
-  if (position >= shape.key_count) return shape.key_count <= 8 ? &kl_undefined : find_any_field(map, key);
-  return same_text(key.view(), key_of(shape, position).view()) ? &map.values[position]
-                                                               : find_any_field(map, key);
-}
-
-[[gnu::noinline]] const kl_value* find_any_text(const Table& table, const String& key) {
-  return or_undefined(find_in_table(table, Key::of(key)));
-}
-
-// Generated code has its own write barrier.
-kl_value* writable(const kl_value& place) { return const_cast<kl_value*>(&place); }
-
-kl_value* found_or_added(kl_context* k, kl_word map, const kl_value* found, Key key) {
-  if (found != &kl_undefined) return writable(*found);
-  return guarded(
-      k, [&](Context& context) -> kl_value* { return writable(object_at<Map>(map).add(context, key)); });
 }
 
 }  // namespace
@@ -112,8 +66,8 @@ const Value& Map::place_field(Context& k, std::string_view key) {
 
 const Value& Map::grow_to(Context& k, const Type& shape) {
   const std::size_t count = type->key_count;
-  if (count == field_capacity(*this)) {
-    const std::size_t capacity = std::max<std::size_t>(2 * count, 4);
+  if (!has_spare_field(*this)) {
+    const std::size_t capacity = likely_key_count(shape);
     auto& outside = k.heap.make<Fields>(fields_type, capacity * sizeof(Value));
     outside.capacity = capacity;
     auto* const moved = reinterpret_cast<Value*>(&outside + 1);
@@ -121,9 +75,7 @@ const Value& Map::grow_to(Context& k, const Type& shape) {
     values = moved;
     k.write_barrier(this);
   }
-  type = &shape;
-  values[count] = Value();
-  return fields()[count];
+  return take_spare_field(shape);
 }
 
 void Map::erase(Context& k, Key key) {
@@ -176,73 +128,6 @@ using namespace kiln;
 kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values) {
   return guarded(k, [&](Context& context) {
     return word_of(&make_map(context, *shape, static_cast<const Value*>(values)));
-  });
-}
-
-const kl_value* kl_map_find(kl_word map_word, kl_word key_word) {
-  const auto& map = object_at<Map>(map_word);
-  const auto& key = object_at<String>(key_word);
-  if (!map.is_hashed()) return find_field(map, key);
-  if (!Key::is_short_word(key.view())) return find_any_text(map.table(), key);
-  return or_undefined(value_of(map.table().find_short_word(key.view())));
-}
-
-const kl_value* kl_map_find_int(kl_word map_word, kl_word key) {
-  const auto& map = object_at<Map>(map_word);
-  return or_undefined(map.is_hashed() ? find_in_table(map.table(), Key::of(key)) : nullptr);
-}
-
-const kl_value* kl_map_find_char(kl_word map, kl_word key) {
-  return or_undefined(object_at<Map>(map).find(key_of_char(key)));
-}
-
-// A cache that is used for reading remembers a shape that lacks the key as well.
-const kl_value* kl_map_find_cached(kl_word map_word, kl_word key, kl_cache* cache) {
-  const auto& map = object_at<Map>(map_word);
-  if (map.type == cache->shape_without) return &kl_undefined;
-  const kl_value* found = kl_map_find(map_word, key);
-  if (map.is_hashed()) return found;
-  if (found == &kl_undefined) {
-    cache->shape_without = map.type;
-    cache->shape_with = nullptr;
-  } else {
-    cache->shape = map.type;
-    cache->offset = offset_of(found, map);
-  }
-  return found;
-}
-
-kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key_word, kl_cache* cache) {
-  return guarded(k, [&](Context& context) -> kl_value* {
-    auto& map = object_at<Map>(map_word);
-    const auto& key = object_at<String>(key_word);
-    if (map.type == cache->shape_without && cache->shape_with != nullptr)
-      return writable(map.grow_to(context, *cache->shape_with));
-    if (map.is_hashed()) return writable(map.place(context, Key::of(key)));
-    const Type* const before = map.type;
-    const Value& place = map.place_field(context, key.view());
-    if (map.type == before) {
-      cache->shape = before;
-      cache->offset = offset_of(&place, map);
-    } else if (!map.is_hashed()) {
-      cache->shape_without = before;
-      cache->shape_with = map.type;
-    }
-    return writable(place);
-  });
-}
-
-kl_value* kl_map_place(kl_context* k, kl_word map, kl_word key) {
-  return found_or_added(k, map, kl_map_find(map, key), Key::of(object_at<String>(key)));
-}
-
-kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key) {
-  return found_or_added(k, map, kl_map_find_int(map, key), Key::of(key));
-}
-
-kl_value* kl_map_place_char(kl_context* k, kl_word map, kl_word key) {
-  return guarded(k, [&](Context& context) -> kl_value* {
-    return writable(object_at<Map>(map).place(context, key_of_char(key)));
   });
 }
 

@@ -50,6 +50,12 @@ struct Map : kl_map {
   const Value& add(Context& k, Key key);
   // Moves to a shape that has one more key.
   const Value& grow_to(Context& k, const Type& shape);
+  // The same where has_spare_field() holds.
+  const Value& take_spare_field(const Type& shape) {
+    const std::size_t position = std::exchange(type, &shape)->key_count;
+    values[position] = Value();
+    return fields()[position];
+  }
 
   Value value(Tag tag = Tag::Map) const { return {tag, this}; }
   void become_hashed(Context& k);

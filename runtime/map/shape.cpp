@@ -22,10 +22,17 @@ constexpr std::size_t max_key_size = 64;
 
 // Its `item` is the shape that it grew from; the shape of a literal has none.
 struct GrownShape : Type {
-  std::string text;
-  String key;
+  std::string_view text;                      // of its last key
+  mutable const GrownShape* child = nullptr;  // the latest that grew from it
+  mutable std::size_t child_count = 0;
   std::vector<kl_string*> all_keys;
   std::string index;
+};
+
+// A key of grown shapes. They all share one string for it, so that the key cache sees one address.
+struct Name {
+  std::string text;
+  String string;
 };
 
 // The shapes that a context has made, found by the shape that each grew from and the key that it added.
@@ -59,6 +66,13 @@ class Shapes {
     return true;
   }
 
+  String& name_for(std::string_view key) {
+    if (const auto known = names_by_text_.find(key); known != names_by_text_.end()) return *known->second;
+    Name& name = names_.emplace_back(Name{std::string(key), {}});
+    name.string = static_string(name.text);
+    return *(names_by_text_[name.text] = &name.string);
+  }
+
   [[gnu::noinline]] const GrownShape& add(const Type& shape, std::string_view key) {
     // At most half of the index is in use.
     if (2 * grown_.size() >= index_.size()) {
@@ -68,10 +82,14 @@ class Shapes {
       }
     }
     GrownShape& grown = grown_.emplace_back();
-    grown.text = key;
-    grown.key = static_string(grown.text);
+    String& name = name_for(key);
+    grown.text = name.view();
+    if (shape.item != nullptr) {
+      static_cast<const GrownShape&>(shape).child = &grown;
+      ++static_cast<const GrownShape&>(shape).child_count;
+    }
     grown.all_keys.assign(shape.keys, shape.keys + shape.key_count);
-    grown.all_keys.push_back(&grown.key);
+    grown.all_keys.push_back(&name);
     std::vector<std::string_view> texts;
     texts.reserve(grown.all_keys.size());
     for (const kl_string* each : grown.all_keys) texts.emplace_back(each->data, each->length);
@@ -88,6 +106,8 @@ class Shapes {
   }
 
   std::deque<GrownShape> grown_;
+  std::deque<Name> names_;
+  std::unordered_map<std::string_view, String*> names_by_text_;
   std::vector<const GrownShape*> index_ = std::vector<const GrownShape*>(16);
   std::unordered_map<const Type*, std::size_t> branch_counts_;
   std::size_t constant_count_ = 0;
@@ -102,6 +122,15 @@ std::string make_key_index(std::span<const std::string_view> keys) {
   std::string index((keys.size() + 7) / 8 * 8, '.');
   std::ranges::transform(keys, index.begin(), fingerprint_of);
   return index;
+}
+
+// Records that are built alike take one path through the shapes, and end where it does. Where paths part, the
+// count is doubled.
+std::size_t likely_key_count(const Type& shape) {
+  const auto* last = static_cast<const GrownShape*>(&shape);
+  while (last->child_count == 1) last = last->child;
+  if (last->child_count == 0 && last != &shape) return last->key_count;
+  return std::max<std::size_t>({last->key_count, 2 * (shape.key_count - 1), 4});
 }
 
 // All empty maps grow into the same shapes, whichever literal or native has made them.

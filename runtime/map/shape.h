@@ -69,4 +69,7 @@ enum class KeyOrigin { Constant, Computed };
 // the key is unfit, or the shape is large, or the context has made many.
 const Type* shape_with(Context& k, const Type& shape, std::string_view key, KeyOrigin origin);
 
+// How many values to make room for in a map that has come to a shape which shape_with() gave.
+std::size_t likely_key_count(const Type& shape);
+
 }  // namespace kiln

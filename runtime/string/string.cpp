@@ -66,7 +66,8 @@ const Object* owner_of(const String& string) {
   return reinterpret_cast<const Object*>(&string);
 }
 
-String& share(Context& k, const Object* owner, const char* data, std::size_t size) {
+[[gnu::always_inline]] inline String& share(Context& k, const Object* owner, const char* data,
+                                            std::size_t size) {
   auto& string = k.heap.make<SharingString>(sharing_string_type);
   string.data = data;
   string.length = size;
@@ -82,18 +83,58 @@ Buffer* extensible_buffer(const String& string) {
   return buffer->end() == string.data + string.length ? buffer : nullptr;
 }
 
-Value extend(Context& k, Buffer& buffer, const String& left, std::string_view right) {
-  const char* start = buffer.end() - left.length;
-  put(buffer.end(), right);
-  buffer.used += right.size();
-  String& longer = share(k, &buffer, start, left.length + right.size());
+[[gnu::noinline]] Buffer& copy_to_buffer(Context& k, const String& left, std::size_t size) {
+  const std::size_t capacity = std::min(2 * size, max_string_size);
+  auto& buffer = k.heap.make<Buffer>(buffer_type, capacity);
+  buffer.used = 0;
+  buffer.capacity = capacity;
+  std::memcpy(buffer.end(), left.data, left.length);
+  buffer.used = left.length;
+  return buffer;
+}
+
+// The string followed by `more` bytes, which write(char*) supplies.
+template <class Write>
+[[gnu::always_inline]] inline Value lengthen(Context& k, const String& left, std::size_t more, Write write) {
+  constexpr std::size_t smallest_buffered = 48;
+  if (more == 0) return left.value();
+  const std::size_t size = left.length + more;
+  if (KL_UNLIKELY(size > max_string_size)) check_string_size(k, size);
+  Buffer* buffer = extensible_buffer(left);
+  if (buffer == nullptr || more > buffer->capacity - buffer->used) {
+    if (size < smallest_buffered || (buffer == nullptr && left.type != &joined_string_type)) {
+      String& joined = allocate_string(k, size);
+      joined.type = &joined_string_type;
+      write(put(joined.mutable_data(), left.view()));
+      return joined.value();
+    }
+    buffer = &copy_to_buffer(k, left, size);
+  }
+  char* const added = buffer->end();
+  write(added);
+  buffer->used += more;
+  String& longer = share(k, buffer, added - left.length, size);
   // A string that is indexed as it grows would otherwise be scanned at each step.
   longer.facts = left.known_facts() & (KL_ASCII | KL_NOT_ASCII);
-  if (longer.facts == KL_ASCII && !utf8::is_ascii(right)) longer.facts = KL_NOT_ASCII;
+  if (longer.facts == KL_ASCII && !utf8::is_ascii({added, more})) longer.facts = KL_NOT_ASCII;
   return longer.value();
 }
 
+constexpr std::array<char, 128> ascii_bytes = [] {
+  std::array<char, 128> bytes = {};
+  for (std::size_t i = 0; i < bytes.size(); ++i) bytes[i] = static_cast<char>(i);
+  return bytes;
+}();
+
 }  // namespace
+
+// Not const, since strings note their hashes.
+constinit std::array<String, 128> ascii_strings = [] {
+  std::array<String, 128> strings = {};
+  for (std::size_t i = 0; i < strings.size(); ++i)
+    strings[i] = {{&kl_static_string_type, &ascii_bytes[i], 1, KL_ASCII}};
+  return strings;
+}();
 
 constinit const Type string_type = {.methods = &string_methods, .name = "string"};
 constinit const Type bytes_type = {.methods = &bytes_methods, .name = "bytes"};
@@ -144,6 +185,7 @@ Value slice_string(Context& k, Value whole, std::string_view part) {
   const auto& source = whole.as<String>();
   if (part.size() == source.length) return whole;
   if (whole.is(Tag::Bytes)) return share(k, owner_of(source), part.data(), part.size()).value(Tag::Bytes);
+  if (const String* single = part.size() == 1 ? ascii_string(part[0]) : nullptr) return single->value();
   String& slice = part.size() <= longest_copy ? make_string(k, part).as<String>()
                                               : share(k, owner_of(source), part.data(), part.size());
   slice.facts = source.known_facts() & KL_ASCII;
@@ -151,28 +193,15 @@ Value slice_string(Context& k, Value whole, std::string_view part) {
 }
 
 Value concat(Context& k, const String& left, std::string_view right) {
-  constexpr std::size_t smallest_buffered = 48;
-  if (right.empty()) return left.value();
-  const std::size_t size = left.length + right.size();
-  if (KL_UNLIKELY(size > max_string_size)) check_string_size(k, size);
-  Buffer* buffer = extensible_buffer(left);
-  if (buffer != nullptr && right.size() <= buffer->capacity - buffer->used) {
-    return extend(k, *buffer, left, right);
-  }
-  if (size >= smallest_buffered && (buffer != nullptr || left.type == &joined_string_type)) {
-    const std::size_t capacity = std::min(2 * size, max_string_size);
-    buffer = &k.heap.make<Buffer>(buffer_type, capacity);
-    buffer->used = 0;
-    buffer->capacity = capacity;
-    std::memcpy(buffer->end(), left.data, left.length);
-    buffer->used = left.length;
-    return extend(k, *buffer, left, right);
-  }
-  String& joined = allocate_string(k, size);
-  joined.type = &joined_string_type;
-  put(joined.mutable_data(), left.view());
-  put(joined.mutable_data() + left.length, right);
-  return joined.value();
+  return lengthen(k, left, right.size(), [&](char* end) { put(end, right); });
+}
+
+Value concat(Context& k, const String& left, std::span<const std::string_view> texts) {
+  std::size_t more = 0;
+  for (const std::string_view text : texts) more += text.size();
+  return lengthen(k, left, more, [&](char* end) {
+    for (const std::string_view text : texts) end = put(end, text);
+  });
 }
 
 }  // namespace kiln
@@ -183,7 +212,16 @@ constinit const kl_type kl_static_string_type = {
     .methods = &string_methods, .name = "string", .is_static = 1};
 
 int kl_string_compare(kl_word left, kl_word right) {
-  return object_at<String>(left).view().compare(object_at<String>(right).view());
+  const std::string_view first = object_at<String>(left).view();
+  const std::string_view second = object_at<String>(right).view();
+  // Most strings differ early.
+  constexpr std::size_t early = 8;
+  const std::size_t common = std::min(first.size(), second.size());
+  for (std::size_t i = 0; i < std::min(common, early); ++i) {
+    if (first[i] != second[i])
+      return static_cast<unsigned char>(first[i]) - static_cast<unsigned char>(second[i]);
+  }
+  return common <= early ? three_way(first.size(), second.size()) : first.compare(second);
 }
 
 int kl_string_equal(kl_word left, kl_word right) {
@@ -193,7 +231,15 @@ int kl_string_equal(kl_word left, kl_word right) {
 kl_word kl_string_concat(kl_context* k, kl_word left, kl_word right) {
   if (object_at<String>(left).length == 0) return right;
   return guarded(k, [&](Context& context) {
-    return concat(context, object_at<String>(left), object_at<String>(right).view()).word;
+    const std::string_view text = object_at<String>(right).view();
+    return lengthen(context, object_at<String>(left), text.size(), [&](char* end) { put(end, text); }).word;
+  });
+}
+
+kl_word kl_string_concat_byte(kl_context* k, kl_word left, kl_word byte) {
+  return guarded(k, [&](Context& context) {
+    return lengthen(context, object_at<String>(left), 1, [&](char* end) { *end = static_cast<char>(byte); })
+        .word;
   });
 }
 

@@ -5,9 +5,11 @@
 // in place, which no other string can notice.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "runtime/execution/context.h"
@@ -78,8 +80,15 @@ Value make_bytes(Context& k, std::string_view bytes);
 // `part` lies inside `whole`. A slice of bytes shares them; a short slice of a string is a copy.
 Value slice_string(Context& k, Value whole, std::string_view part);
 
-// The string followed by the text.
+// The string followed by the text, or by several.
 Value concat(Context& k, const String& left, std::string_view right);
+Value concat(Context& k, const String& left, std::span<const std::string_view> texts);
+
+// The string of one ASCII character, which needs no memory. Null for other code points.
+inline const String* ascii_string(std::int64_t code_point) {
+  extern std::array<String, 128> ascii_strings;
+  return static_cast<std::uint64_t>(code_point) < ascii_strings.size() ? &ascii_strings[code_point] : nullptr;
+}
 
 // The byte offset of a code point, or the string's length if it has no such one. Amortised O(1).
 std::size_t offset_of_code_point(Context& k, const String& string, std::size_t index);

@@ -26,9 +26,11 @@ FORMS = {
        "math.floor({N})", "math.max({N}, {N})", "math.min({F}, {F})"],
     BOOL: [f"({{{kind}}} {operator} {{{kind}}})" for kind in "IINS" for operator in "< <= > >= == !=".split()]
     + ["({A} == {A})", "({A} != {A})", "(!{A})", "(!{B})", "bool({A})", "({B} && {B})", "({B} || {B})",
-       "({B} == {B})", "({C} < {I})", "({C} == {I})"],
+       "({B} == {B})", "({C} < {I})", "({C} == {I})", '({A} == "a")', '({S} != "né")',
+       '(type_name({A}) == "map")', '(type_name({A}) != "int")'],
     STRING: ["({S} + {S})", "({S} + {I})", "({S} + {C})", "({S} + {A})", "string({A}, {S})", "type_name({A})",
-             "{S}[:{I} & 7]", "{S}[({I} & 3) - 2:({I} & 31) + 1]", 'format("%v", {A})'],
+             "{S}[:{I} & 7]", "{S}[({I} & 3) - 2:({I} & 31) + 1]", 'format("%v", {A})',
+             '({S} + "." + {S})', "({S} + {I} + {A} + {C} + {S})", "string({C})"],
     CHAR: ["({C} + {I})", "({C} - {C})", "char({I} & 127)", "({S}[{I} & 3] || 'z')"],
     NUMBER: ["({N} + {N})", "({N} * {N})", "({N} - {N})", "(- {N})", "{I}", "{F}"],
     ANY: ["({A} || {A})", "({A} && {A})", "error({A})", "error({A}).value", "copy({A})", "freeze({A})",

@@ -52,6 +52,7 @@ class Program(Expressions):
         ways += [self.effect, self.effect, self.leave]
         if len(self.scopes) < 6:
             ways += [self.condition] * 2 + [self.loop] * 2 + [self.recursion, self.accumulation, self.summation]
+            ways += [self.queue, self.merge]
         lines = []
         while len(lines) < count and self.budget > 0:
             if text := self.pick(ways)():
@@ -112,7 +113,8 @@ class Program(Expressions):
         if isinstance(kind, Record):
             if kind.fields[0][0] == 0 or not self.chance(self.mixing):
                 return None
-            return self.pick([f"{name}.extra = 1", f'delete({name}, "extra")', f"{name}[{self.pick('07')}] = 2.5"])
+            return self.pick([f"{name}.extra = 1", f'delete({name}, "extra")', f"{name}[{self.pick('07')}] = 2.5",
+                              f'delete({name}, "{self.pick(kind.fields)[0] if self.chance(0.2) else "none"}")'])
         item = self.expression(kind.item, 1)
         if isinstance(kind, Table):
             return self.pick([f"{name}[{self.key()}] = {item}", f"{name}.{self.pick(KEYS)} = {item}",
@@ -145,7 +147,8 @@ class Program(Expressions):
         if loose and self.chance(0.5):
             name, kind, _ = loose
             known = kind.inner if isinstance(kind, Optional) else self.pick([INT, FLOAT, STRING])
-            test = name if isinstance(kind, Optional) else f"is_{known}({name})"
+            test = name if isinstance(kind, Optional) else self.pick(
+                [f"is_{known}({name})", f'type_name({name}) == "{known}"'])
             text = f"if {test} {self.block([(name, known, False)])}"
         else:
             text = f"if {self.expression(self.pick([BOOL, BOOL, ANY]))} {self.block()}"
@@ -172,6 +175,31 @@ class Program(Expressions):
             body = self.statements(self.pick([0, 1])) + f"{name} = append({name}, {self.expression(kind.item, 1)})\n"
             body += self.statements(self.pick([0, 1]))
         return f"{name} := []\nfor {counter} := 0; {counter} < {self.pick('369')}; {counter}++ {{\n{body}}}"
+
+    def queue(self):
+        """An array in a field that grows at its end and shrinks at its front. Others may alias it, or overwrite it."""
+        kind = Array(self.pick([INT, STRING, self.pick(self.types)]))
+        box, old, counter = self.name(), self.name(), self.name()
+        self.scopes[-1] += [(f"{box}.items", kind, True), (old, kind, True)]
+        with self.scope([(counter, INT, False)], in_loop=True):
+            body = f"{box}.items = append({box}.items, {self.expression(kind.item, 1)})\n"
+            body += f"if {counter} % {self.pick('234')} == 1 {{\n{old} = {box}.items\n}}\n"
+            body += self.statements(self.pick([0, 0, 1]))
+            body += f"if {counter} % {self.pick('237')} == 0 && {box}.items {{\n{box}.items = {box}.items[1:]\n}}\n"
+        return (f"{box} := {{items: []}}\n{old} := []\n"
+                f"for {counter} := 0; {counter} < {self.pick([3, 6, 12])}; {counter}++ {{\n{body}}}\n"
+                f"fmt.println({box}.items, {old})")
+
+    def merge(self):
+        """Copies maps key by key."""
+        sources = [self.place(lambda kind: isinstance(thawed(kind), Table)) for _ in range(2)]
+        if sources[0] is None:
+            return None
+        name, key, value = self.name(), self.name(), self.name()
+        kind = thawed(sources[0][1])
+        self.scopes[-1].append((name, kind, True))
+        return f"{name} := {{}}" + "".join(f"\nfor {key}, {value} in {source} {{\n{name}[{key}] = {value}\n}}"
+                                           for source, other, _ in sources if thawed(other) == kind)
 
     def summation(self):
         """A sum that starts as an int and may turn into a float."""

@@ -59,10 +59,11 @@ TEST(Passes, PackOnlyArraysOfOneType) {
   EXPECT_TRUE(becomes("a := [1.5]; b := a[:]; b[n] = 2; show(a)", {"array = new_array"}, {"array<float>"}));
 }
 
-TEST(Passes, FixOnlyFieldsThatNeverMove) {
+TEST(Passes, KeepTheTypesOfFieldsThatAreNeverErased) {
   const std::string point = "p := {x: n, y: n}; show(p); ";
   EXPECT_TRUE(becomes(point + "show(p.y)", {"int = index[field 1]"}));
-  EXPECT_TRUE(becomes(point + "delete(p, \"x\"); show(p.y)", {"= index "}, {"[field"}));
+  EXPECT_TRUE(becomes(point + "delete(p, \"x\"); show(p.y)", {"int = index[field 1"}));
+  EXPECT_TRUE(becomes(point + "delete(p, \"y\"); show(p.y)", {"= index"}, {"int = index"}));
 }
 
 TEST(Passes, InlineCallbacks) {

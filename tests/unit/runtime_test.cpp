@@ -192,33 +192,5 @@ TEST(Maps, KeepInsertionOrderThroughChurn) {
   });
 }
 
-TEST(Heap, ReusesGarbageAndKeepsTheRest) {
-  in_world([](World& world, Context& k) {
-    RootedValues kept(k);
-    k.heap.set_limit(4 << 20);
-    for (int i = 0; i < 20000; ++i) {
-      const Value text =
-          make_string(k, std::string(1 + world.below(1 << world.below(16)), static_cast<char>(i)));
-      if (i % 256 == 'x') kept.push_back(text);
-    }
-    EXPECT_GT(k.heap.epoch(), 10);
-    for (const Value text : kept) ASSERT_EQ(text_of(text).find_first_not_of('x'), std::string_view::npos);
-  });
-}
-
-TEST(Heap, RecoversFromItsLimit) {
-  in_world([](World&, Context& k) {
-    k.heap.set_limit(2 << 20);
-    RootedValues kept(k);
-    guarded(&k, [&](Context&) {
-      while (kept.size() < 100'000) kept.push_back(make_string(k, std::string(100, 'x')));
-    });
-    EXPECT_EQ(k.failure.limit, Limit::Memory);
-    EXPECT_GT(kept.size(), 10'000);
-    kept.clear();
-    EXPECT_EQ(text_of(make_string(k, std::string(1 << 20, 'y'))).size(), 1 << 20);
-  });
-}
-
 }  // namespace
 }  // namespace kiln

@@ -115,6 +115,9 @@ void Classes::merge(Class& into, Class& from) {
   for (const auto& [key, value] : from.fields) has_changed = merge_field(into, key, value) || has_changed;
   for (const ir::ShapeId shape : from.shapes) has_changed = merge_shape(into, shape) || has_changed;
   into.assigned_keys.merge(from.assigned_keys);
+  has_changed = has_changed || !std::ranges::includes(into.erased_keys, from.erased_keys);
+  into.erased_keys.merge(from.erased_keys);
+  into.is_overwritten = into.is_overwritten || from.is_overwritten;
   into.is_boxed = into.is_boxed || from.is_boxed;
   into.is_open = into.is_open || from.is_open;
   into.closures.insert(into.closures.end(), from.closures.begin(), from.closures.end());
@@ -170,8 +173,9 @@ void Classes::add_shape(ClassId id, ir::ShapeId shape) {
   if (root(id) != escaped && merge_shape((*this)[id], shape)) wake((*this)[id].readers);
 }
 
-void Classes::open(ClassId id) {
-  if (!std::exchange((*this)[id].is_open, true)) wake((*this)[id].readers);
+void Classes::erase_field(ClassId id, ConstantId key) {
+  Class& maps = (*this)[id];
+  if (maps.erased_keys.insert(maps.erased_keys.size() < most_fields ? key : none).second) wake(maps.readers);
 }
 
 Fact Classes::item(ClassId id) { return root(id) == escaped ? unknown(any_value) : (*this)[id].item; }
@@ -182,13 +186,19 @@ bool Classes::all_shapes_have(const Class& maps, ConstantId key) const {
   });
 }
 
+bool Classes::always_has(ClassId id, ConstantId key) {
+  const Class& maps = (*this)[id];
+  return root(id) != escaped && all_shapes_have(maps, key) && !maps.erased_keys.contains(key) &&
+         !maps.erased_keys.contains(none);
+}
+
 Fact Classes::field(ClassId id, ConstantId key) {
   if (root(id) == escaped) return unknown(any_value);
   const Class& maps = (*this)[id];
   const auto known = std::ranges::find(maps.fields, key, &std::pair<ConstantId, Fact>::first);
   const Fact named = known != maps.fields.end() ? known->second : Fact();
   Fact value = maps.other_fields;
-  if (!all_shapes_have(maps, key)) join(value, {Tag::Undefined});
+  if (!always_has(id, key)) join(value, {Tag::Undefined});
   join(value, named);
   return value;
 }
@@ -210,10 +220,11 @@ ir::Packing Classes::packing(ClassId id) {
                               : ir::Packing::Values;
 }
 
-// A map that gains a key may move its values or become a table.
+// A map that gains or loses a key may move its values or become a table.
 bool Classes::keeps_shapes(ClassId id) {
   const Class& maps = (*this)[id];
-  if (root(id) == escaped || maps.is_open || maps.shapes.empty() || !maps.other_fields.tags.empty())
+  if (root(id) == escaped || maps.is_open || maps.shapes.empty() || !maps.other_fields.tags.empty() ||
+      !maps.erased_keys.empty())
     return false;
   return std::ranges::all_of(maps.assigned_keys, [&](ConstantId key) { return all_shapes_have(maps, key); });
 }

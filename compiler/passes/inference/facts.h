@@ -52,14 +52,16 @@ struct Class {
   ClassId parent;
   Readers readers = {};
 
-  Fact item = {};         // of arrays and cells
-  bool is_boxed = false;  // some array is made by code that cannot pack it
+  Fact item = {};               // of arrays and cells
+  bool is_boxed = false;        // some array is made by code that cannot pack it
+  bool is_overwritten = false;  // an item of some array is replaced by another
 
   std::vector<ir::ShapeId> shapes = {};
   std::vector<std::pair<ir::ConstantId, Fact>> fields = {};
   std::set<ir::ConstantId> assigned_keys = {};  // after the map was made
+  std::set<ir::ConstantId> erased_keys = {};    // `none` for a computed key
   Fact other_fields = {};                       // stored under computed keys
-  bool is_open = false;                         // the shapes do not tell which keys there are
+  bool is_open = false;                         // it has too many shapes to list
 
   std::vector<ClosureId> closures = {};
 };
@@ -85,7 +87,7 @@ class Classes {
   void store_item(ClassId id, const Fact& value);
   void store_field(ClassId id, ir::ConstantId key, const Fact& value);  // `none` for a computed key
   void add_shape(ClassId id, ir::ShapeId shape);
-  void open(ClassId id);
+  void erase_field(ClassId id, ir::ConstantId key);
 
   Fact item(ClassId id);
   Fact field(ClassId id, ir::ConstantId key);  // undefined included, if the key can be missing
@@ -93,6 +95,8 @@ class Classes {
 
   // For when inference has finished.
   ir::Packing packing(ClassId id);
+  bool is_overwritten(ClassId id) { return root(id) == escaped || (*this)[id].is_overwritten; }
+  bool always_has(ClassId id, ir::ConstantId key);
   bool keeps_shapes(ClassId id);
   std::size_t count_added_keys(ClassId id, ir::ShapeId shape);
   std::uint32_t fixed_position(ClassId id, ir::ConstantId key);

@@ -137,6 +137,9 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
     for (std::size_t i = first; i < operands.size(); ++i) classes.store_item(subject.class_id, operands[i]);
   };
 
+  if (overload.action == Action::SetItem || overload.action == Action::Splice || overload.lets_overwrite)
+    classes[subject.class_id].is_overwritten = true;
+
   switch (overload.action) {
     case Action::Compute:
       if (const std::optional<Value> folded = fold(overload, operands)) return scalar(*folded);
@@ -166,7 +169,7 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
       classes[subject.class_id].assigned_keys.insert(field_key(operands[1]));
       classes.store_field(subject.class_id, field_key(operands[1]), operands[2]);
       break;
-    case Action::EraseField: classes.open(subject.class_id); break;
+    case Action::EraseField: classes.erase_field(subject.class_id, field_key(operands[1])); break;
     case Action::Copy:
     case Action::Freeze: {
       if (overload.action == Action::Freeze) freeze_parts(task, subject);

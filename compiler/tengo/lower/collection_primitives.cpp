@@ -42,12 +42,17 @@ constexpr Overload assignments[] = {
 };
 
 constexpr Overload slices[] = {
-    {.operands = {Array, bound, bound},
+    {.operands = {Array, bound, Undefined},
      .result = Array,
-     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, #2 == KL_INT ? $2 : "
-             "(kl_word)KL_ARRAY_OF($0)->length)",
+     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, KL_ARRAY_OF($0)->length)",
      .action = Action::ShareItems,
      .can_fail = true},
+    {.operands = {Array, bound, Int},
+     .result = Array,
+     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, $2)",
+     .action = Action::ShareItems,
+     .can_fail = true,
+     .lets_overwrite = true},
     {.operands = {String, bound, bound},
      .result = String,
      .code = "kl_tengo_slice_string(k, $0, #1 == KL_INT ? $1 : 0, #2 == KL_INT ? $2 : "

@@ -99,6 +99,8 @@ ir::Reg Lowering::operate(TokenKind op, Reg left, const Node& right, const Span&
     const bool is_undefined = right.kind == NodeKind::Scalar && right.scalar.is_undefined();
     if (is_undefined && !all_.has_host_objects)
       return code_.has_tag(left, op == TokenKind::Equal ? Tag::Undefined : any_tag - Tag::Undefined);
+    if (const auto test = as_type_test(left, right))
+      return code_.has_tag(test->first, op == TokenKind::Equal ? test->second : any_tag - test->second);
     const Reg equal = code_.apply(all_.has_host_objects ? primitives::host_equal : primitives::equal,
                                   {left, expression(right)}, span);
     return op == TokenKind::Equal ? equal : code_.apply(primitives::logical_not, {equal}, span);

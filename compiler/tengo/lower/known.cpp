@@ -6,6 +6,7 @@
 #include "compiler/tengo/lower/lowering.h"
 #include "compiler/tengo/lower/primitives.h"
 #include "compiler/tengo/resolve/builtins.h"
+#include "lib/tengo/builtins/builtins.h"
 
 namespace kiln::tengo {
 
@@ -85,6 +86,16 @@ ir::Reg Lowering::materialize(const KnownValue& known, const Span& span) {
                      span);
 }
 
+// `type_name(x) == "map"` is a test of a tag, which is cheaper and tells inference about x.
+std::optional<std::pair<ir::Reg, Tag>> Lowering::as_type_test(Reg left, const Node& right) const {
+  const auto subject = named_types_.find(left);
+  if (subject == named_types_.end() || right.kind != NodeKind::String) return std::nullopt;
+  for (const auto& [tag, name] : plain_types) {
+    if (name == right.text) return std::pair(subject->second, tag);
+  }
+  return std::nullopt;
+}
+
 ir::Reg Lowering::call_native(const Native& native, std::vector<Reg> arguments, const Span& span) {
   const Builtin* builtin =
       native.function.origin == KL_BUILTIN_FUNCTION ? find_builtin(native.name()) : nullptr;
@@ -94,6 +105,11 @@ ir::Reg Lowering::call_native(const Native& native, std::vector<Reg> arguments, 
   }
   if (!builtin->tested.empty()) return code_.has_tag(arguments[0], builtin->tested);
   if (builtin->primitive == nullptr) return code_.call(native, std::move(arguments), span);
+  if (builtin->primitive == &primitives::type_name && !all_.has_host_objects) {
+    const Reg name = code_.apply(primitives::type_name, {arguments[0]}, span);
+    named_types_[name] = arguments[0];
+    return name;
+  }
   if (!builtin->takes_default || arguments.size() == 1)
     return code_.apply(*builtin->primitive, std::move(arguments), span);
 

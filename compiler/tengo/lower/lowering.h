@@ -121,6 +121,7 @@ class Lowering {
 
   // known.cpp
   Reg materialize(const KnownValue& known, const Span& span);
+  std::optional<std::pair<Reg, Tag>> as_type_test(Reg left, const Node& right) const;
   Reg call_native(const Native& native, std::vector<Reg> arguments, const Span& span);
 
   // statements.cpp
@@ -158,6 +159,7 @@ class Lowering {
   ir::Builder code_;
   // For each variable of this routine or captured by it: its register, which may hold a cell.
   std::unordered_map<const Variable*, Reg> holders_;
+  std::unordered_map<Reg, Reg> named_types_;  // the results of type_name(), and their arguments
   std::vector<Loop> loops_;
   ir::BlockId restart_ = ir::none;  // where a tail call of the routine to itself goes
   Reg discards_result_ = ir::none;  // whether such a call was a statement

@@ -106,8 +106,11 @@ KILN_ORDERINGS(less_or_equal, Operator::LessOrEqual, "<=");
 KILN_ORDERINGS(greater, Operator::Greater, ">");
 KILN_ORDERINGS(greater_or_equal, Operator::GreaterOrEqual, ">=");
 
+constexpr Overload joinings[] = {{{String}, String}};
+constexpr Primitive join = {"join", &kl_tengo_join, joinings};
+
 constexpr Primitive binaries[] = {
-    {"add", &kl_tengo_add, additions},
+    {"add", &kl_tengo_add, additions, true, &join},
     {"subtract", &kl_tengo_subtract, subtractions},
     {"multiply", &kl_tengo_multiply, multiplications},
     {"divide", &kl_tengo_divide, divisions},
@@ -212,7 +215,7 @@ constexpr Overload spread_calls[] = {{.action = Action::CallSpread}};
 
 const Primitive& binary(Operator op) { return binaries[static_cast<int>(op)]; }
 
-constinit const Primitive add_assign = {"add_assign", &kl_tengo_add_assign, extensions};
+constinit const Primitive add_assign = {"add_assign", &kl_tengo_add_assign, extensions, true, &join};
 constinit const Primitive equal = {"equal", &kl_tengo_equal, equalities, false};
 constinit const Primitive host_equal = {"equal", &kl_tengo_equal, host_equalities, false};
 constinit const Primitive negate = {"negate", &kl_tengo_negate, negations};

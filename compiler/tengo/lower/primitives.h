@@ -20,7 +20,7 @@ extern const Primitive loop_start, loop_end, loop_seek, loop_key, loop_item, loo
 
 // Builtins.
 extern const Primitive len, append, append_all, copy, freeze, erase, splice, to_string, to_int, to_float,
-    to_char;
+    to_char, type_name;
 extern const Primitive range_length, range_item;
 
 }  // namespace kiln::tengo::primitives

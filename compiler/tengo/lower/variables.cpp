@@ -100,6 +100,8 @@ void Lowering::define(const Variable& variable, Reg value, const Span& span) {
   if (!storage.is_stored()) return;
   if (storage.kind == Storage::Kind::Global) return write(variable, value);
   const Reg holder = holders_[&variable] = code_.variable(std::string(variable.name));
+  if (!variable.is_reassigned && named_types_.contains(value))
+    named_types_.emplace(holder, named_types_[value]);
   code_.assign(holder, storage.kind == Storage::Kind::Cell ? code_.new_cell(value, span) : value);
 }
 

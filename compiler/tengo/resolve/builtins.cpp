@@ -51,6 +51,7 @@ constexpr Overload to_ints[] = {
 };
 constexpr Overload to_floats[] = {
     unchanged(Float), {{Int}, Float, "(double)$0"}, {{String}, Float | Undefined}, inconvertible};
+constexpr Overload type_names[] = {{{plain_type_tags}, String, "kl_tengo_plain_type_name(#0)"}, {{}, String}};
 constexpr Overload to_chars[] = {{{Int | Char}, Char, "(kl_word)(int)$0"}, inconvertible};
 
 }  // namespace
@@ -67,6 +68,7 @@ constinit const Primitive range_item = {"range_item", &kl_tengo_range_item, rang
 constinit const Primitive to_string = {"string", &kl_tengo_string, to_strings};
 constinit const Primitive to_int = {"int", &kl_tengo_int, to_ints};
 constinit const Primitive to_float = {"float", &kl_tengo_float, to_floats};
+constinit const Primitive type_name = {"type_name", &kl_tengo_type_name, type_names};
 constinit const Primitive to_char = {"char", &kl_tengo_char, to_chars};
 
 }  // namespace primitives
@@ -106,7 +108,7 @@ constexpr Builtin builtins[] = {
     {&kl_tengo_is_iterable},
     {&kl_tengo_is_function},
     {&kl_tengo_is_callable},
-    {&kl_tengo_type_name},
+    {&kl_tengo_type_name, &primitives::type_name},
     {&kl_tengo_bytes},
     {&kl_tengo_time},
     {&kl_tengo_format},

@@ -244,18 +244,20 @@ KL_API KL_COLD void kl_reject2(kl_context*, const kl_native*, kl_tag, kl_word, k
 KL_API kl_word kl_new_closure(kl_context* k, const kl_function* function, const kl_value* captures);
 
 KL_API kl_word kl_new_array(kl_context* k, const kl_type* type, const kl_value* items, int count);
-/* Make room for one more item: in this header, or in a new one that takes over the spare capacity. */
-KL_API void kl_array_grow(kl_context* k, kl_word array);
-KL_API kl_word kl_array_successor(kl_context* k, kl_word array);
+/* Make room for one more item: in this header, or in a new one that takes over the spare capacity. `is_free`
+ * says that no script can tell when the items are copied, since it never overwrites any. */
+KL_API void kl_array_grow(kl_context* k, kl_word array, int is_free);
+KL_API kl_word kl_array_successor(kl_context* k, kl_word array, int is_free);
 
 /* The finders return kl_undefined for a missing key. The others add it, and return null after failing. */
 KL_API kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values);
 KL_API const kl_value* kl_map_find_cached(kl_word map, kl_word key, kl_cache* cache);
 KL_API KL_PURE const kl_value* kl_map_find(kl_word map, kl_word key);
+KL_API KL_PURE const kl_value* kl_map_find_computed(kl_context* k, kl_word map, kl_word key);
 KL_API KL_PURE const kl_value* kl_map_find_int(kl_word map, kl_word key);
-KL_API KL_PURE const kl_value* kl_map_find_char(kl_word map, kl_word key);
+KL_API KL_PURE const kl_value* kl_map_find_char(kl_context* k, kl_word map, kl_word key);
 KL_API kl_value* kl_map_place_cached(kl_context* k, kl_word map, kl_word key, kl_cache* cache);
-KL_API kl_value* kl_map_place(kl_context* k, kl_word map, kl_word key);
+KL_API kl_value* kl_map_place_computed(kl_context* k, kl_word map, kl_word key);
 KL_API kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key);
 KL_API kl_value* kl_map_place_char(kl_context* k, kl_word map, kl_word key);
 KL_API KL_PURE kl_word kl_map_size(kl_word map);
@@ -263,6 +265,7 @@ KL_API KL_PURE kl_word kl_map_size(kl_word map);
 KL_API KL_PURE int kl_string_compare(kl_word left, kl_word right);
 KL_API KL_PURE int kl_string_equal(kl_word left, kl_word right);
 KL_API kl_word kl_string_concat(kl_context* k, kl_word left, kl_word right);
+KL_API kl_word kl_string_concat_byte(kl_context* k, kl_word left, kl_word byte);
 /* The code point that starts at a byte offset, and its width. */
 KL_API KL_PURE kl_word kl_string_decode(kl_word string, kl_word offset);
 KL_API KL_PURE kl_word kl_string_width(kl_word string, kl_word offset);

@@ -65,10 +65,10 @@ KL_API double trunc(double);
 #define KL_HAS_TAG(tag, set) ((set) >> (tag)&1)
 
 /* The first byte settles most comparisons of strings that have the same length. */
-#define KL_STRING_EQUAL(a, b)                                           \
-  ((a) == (b) || (KL_STRING_OF(a)->length == KL_STRING_OF(b)->length && \
-                  (KL_STRING_OF(a)->length == 0 ||                      \
-                   (KL_STRING_OF(a)->data[0] == KL_STRING_OF(b)->data[0] && kl_string_equal(a, b)))))
+#define KL_STRING_EQUAL(a, b, b_length, b_first) \
+  ((a) == (b) ||                                 \
+   (KL_STRING_OF(a)->length == (b_length) &&     \
+    ((b_length) == 0 || (KL_BYTE_AT(a, 0) == (b_first) && ((b_length) == 1 || kl_string_equal(a, b))))))
 #define KL_BYTE_AT(string, offset) ((kl_word)(unsigned char)KL_STRING_OF(string)->data[offset])
 
 /* The bits of a double as a word, and back. Under libtcc these go through a variable, which

@@ -15,6 +15,9 @@ KL_API kl_word kl_tengo_extend_array(kl_context* k, kl_word left, kl_word right)
 KL_API kl_word kl_tengo_slice_array(kl_context* k, kl_word array, kl_word low, kl_word high);
 KL_API kl_word kl_tengo_slice_string(kl_context* k, kl_word string, kl_word low, kl_word high);
 
+/* For a tag in tengo::plain_types. */
+KL_API KL_PURE kl_word kl_tengo_plain_type_name(kl_tag tag);
+
 /* The slots of Iteration for maps. */
 KL_API KL_PURE kl_word kl_tengo_map_start(kl_word map);
 KL_API KL_PURE kl_word kl_tengo_map_end(kl_word cursor);

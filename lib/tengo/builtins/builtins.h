@@ -7,6 +7,31 @@
 #define KILN_TENGO_BUILTIN(name, ...) \
   KILN_NATIVE(tengo_##name, #name, __VA_ARGS__ __VA_OPT__(, ).origin = KL_BUILTIN_FUNCTION)
 
+namespace kiln::tengo {
+
+// The types whose name follows from their tag.
+inline constexpr std::pair<Tag, std::string_view> plain_types[] = {{Tag::Undefined, "undefined"},
+                                                                   {Tag::Bool, "bool"},
+                                                                   {Tag::Int, "int"},
+                                                                   {Tag::Float, "float"},
+                                                                   {Tag::Char, "char"},
+                                                                   {Tag::String, "string"},
+                                                                   {Tag::Bytes, "bytes"},
+                                                                   {Tag::Array, "array"},
+                                                                   {Tag::ImmutableArray, "immutable-array"},
+                                                                   {Tag::Map, "map"},
+                                                                   {Tag::ImmutableMap, "immutable-map"},
+                                                                   {Tag::Error, "error"},
+                                                                   {Tag::Time, "time"}};
+
+inline constexpr TagSet plain_type_tags = [] {
+  TagSet tags;
+  for (const auto& [tag, name] : plain_types) tags = tags | tag;
+  return tags;
+}();
+
+}  // namespace kiln::tengo
+
 KILN_DECLARE_NATIVE(tengo_len);
 KILN_DECLARE_NATIVE(tengo_copy);
 KILN_DECLARE_NATIVE(tengo_append);

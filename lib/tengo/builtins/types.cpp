@@ -4,6 +4,9 @@
 #include "runtime/tengo/time/time.h"
 #include "runtime/tengo/types/protocol.h"
 
+// After the header that it builds on.
+#include "kiln/internal/tengo.h"
+
 namespace kiln::tengo {
 namespace {
 
@@ -55,25 +58,20 @@ KILN_TENGO_BUILTIN(time) {
   return moment ? make_time(call.k, *moment) : fallback(call);
 }
 
+namespace {
+
+constinit auto plain_type_names = [] {
+  std::array<String, KL_TAG_COUNT> names = {};
+  for (const auto& [tag, name] : plain_types) names[static_cast<int>(tag)] = static_string(name);
+  return names;
+}();
+
+}  // namespace
+
 KILN_TENGO_BUILTIN(type_name, .result = Tag::String, .reach = Reach::Reads) {
-  // The usual answers need no memory.
-  static constinit auto by_tag = [] {
-    std::array<String, KL_TAG_COUNT> names = {};
-    for (const auto& [tag, name] : {std::pair<int, std::string_view>{KL_UNDEFINED, "undefined"},
-                                    {KL_BOOL, "bool"},
-                                    {KL_INT, "int"},
-                                    {KL_FLOAT, "float"},
-                                    {KL_CHAR, "char"},
-                                    {KL_STRING, "string"},
-                                    {KL_ARRAY, "array"},
-                                    {KL_MAP, "map"},
-                                    {KL_ERROR, "error"}}) {
-      names[tag] = static_string(name);
-    }
-    return names;
-  }();
-  if (const String& name = by_tag[static_cast<int>(subject(call).tag)]; name.length > 0) return name.value();
-  return make_string(call.k, type_name(subject(call)));
+  const Value value = subject(call);
+  if (value.is(plain_type_tags)) return {Tag::String, kl_tengo_plain_type_name(value.tag)};
+  return make_string(call.k, type_name(value));
 }
 
 #define KILN_TENGO_TEST(name, condition)                                 \
@@ -102,3 +100,7 @@ KILN_TENGO_TEST(is_function,
                 value.is(Tag::Function) && value.as<Closure>().function->origin == KL_SCRIPT_FUNCTION)
 
 }  // namespace kiln::tengo
+
+kl_word kl_tengo_plain_type_name(kl_tag tag) {
+  return kiln::word_of(&kiln::tengo::plain_type_names[static_cast<int>(tag)]);
+}

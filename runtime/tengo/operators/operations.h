@@ -18,7 +18,8 @@ KILN_DECLARE_NATIVE(tengo_less);
 KILN_DECLARE_NATIVE(tengo_less_or_equal);
 KILN_DECLARE_NATIVE(tengo_greater);
 KILN_DECLARE_NATIVE(tengo_greater_or_equal);
-KILN_DECLARE_NATIVE(tengo_add_assign);  // `a += b` and `a = a + b`, which may append to an array
+KILN_DECLARE_NATIVE(tengo_add_assign);
+KILN_DECLARE_NATIVE(tengo_join);  // `a += b` and `a = a + b`, which may append to an array
 KILN_DECLARE_NATIVE(tengo_equal);
 KILN_DECLARE_NATIVE(tengo_negate);
 KILN_DECLARE_NATIVE(tengo_complement);

@@ -1,6 +1,7 @@
 // The protocol of strings, which are indexed by code point, and of bytes.
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tengo.h"
+#include "runtime/tengo/operators/operations.h"
 #include "runtime/tengo/types/conversions.h"
 #include "runtime/tengo/types/protocol.h"
 #include "runtime/text/utf8.h"
@@ -25,6 +26,11 @@ std::optional<Value> string_op(Context& k, Operator op, Value left, Value right)
 
 kl_word join(Context& k, kl_word string, std::string_view text) {
   return (string == 0 ? make_string(k, text) : concat(k, object_at<String>(string), text)).word;
+}
+
+Value concat_char(Context& k, const String& string, kl_word code_point) {
+  char bytes[max_int_digits];  // four would do, but gcc cannot see that no more is copied
+  return concat(k, string, std::string_view(bytes, utf8::encode(code_point, bytes)));
 }
 
 Value code_point_at(Context&, Value string, kl_word, std::int64_t offset) {
@@ -67,6 +73,32 @@ constexpr Iteration bytes_iteration = {.start = no_cursor, .end = byte_count, .i
 
 }  // namespace
 
+// `string + a + b + ...`, made at once as far as the operands are strings and ints.
+KILN_NATIVE(tengo_join, "join", .result = Tag::String, .reach = Reach::Reads) {
+  constexpr std::size_t most_at_once = 8;
+  // A union leaves them uninitialised.
+  union Texts {
+    Texts() {}
+    std::string_view all[most_at_once];
+  } texts;
+  char digits[most_at_once][max_int_digits];
+  Value whole = call[0];
+  for (std::size_t next = 1; next < call.size();) {
+    std::size_t count = 0;
+    for (; next < call.size() && count < most_at_once && call[next].is(Tag::String | Tag::Int);
+         ++next, ++count) {
+      texts.all[count] = call[next].is(Tag::String)
+                             ? text_of(call[next])
+                             : std::string_view(digits[count], write_int(digits[count], call[next].as_int()));
+    }
+    whole = count > 0
+                ? concat(call.k, whole.as<String>(), std::span<const std::string_view>(texts.all, count))
+            : call[next].is(Tag::Char) ? concat_char(call.k, whole.as<String>(), call[next++].word)
+                                       : *string_op(call.k, Operator::Add, whole, call[next++]);
+  }
+  return whole;
+}
+
 constinit const Protocol string_protocol = {
     .binary_op = string_op, .is_falsy = is_empty, .index_get = string_get, .iteration = &string_iteration};
 
@@ -90,8 +122,10 @@ kl_word kl_tengo_concat_int(kl_context* k, kl_word string, kl_word number) {
 }
 
 kl_word kl_tengo_concat_char(kl_context* k, kl_word string, kl_word code_point) {
+  if (const String* single = ascii_string(code_point))
+    return string == 0 ? word_of(single) : kl_string_concat_byte(k, string, code_point);
   return guarded(k, [&](Context& context) {
-    char bytes[max_int_digits];  // four would do, but gcc cannot see that no more is copied
-    return tengo::join(context, string, {bytes, utf8::encode(code_point, bytes)});
+    static constinit const String empty = static_string("");
+    return tengo::concat_char(context, string == 0 ? empty : object_at<String>(string), code_point).word;
   });
 }

@@ -1,0 +1,60 @@
+// Joins the strings of a chain such as `path + "[" + i + "]"` at once, without making the ones in between.
+//
+//   %a = add %path, "["
+//   %b = add %a, %i          becomes      %c = join %path, "[", %i, "]"
+//   %c = add %b, "]"
+//
+// It needs single assignment and types, and keeps both. The steps must be parts of one expression, with
+// nothing between them that has an effect or can fail, so that doing them later makes no difference.
+#include "compiler/ir/coverage.h"
+#include "compiler/ir/graph.h"
+#include "compiler/passes/passes.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+namespace {
+
+const Primitive* joiner_of(const Function& function, const Instruction& instruction) {
+  if (instruction.op != Op::Primitive || instruction.primitive->joiner == nullptr) return nullptr;
+  return function.type_of(instruction.operands[0]).tags == Tag::String ? instruction.primitive->joiner
+                                                                       : nullptr;
+}
+
+bool are_at_one_place(const Program& program, const Instruction& left, const Instruction& right) {
+  if (left.site == none || right.site == none) return false;
+  const Site& first = program.sites[left.site];
+  const Site& second = program.sites[right.site];
+  return first.span.file == second.span.file && first.span.begin == second.span.begin &&
+         first.caller == second.caller;
+}
+
+}  // namespace
+
+void join_concatenations(const Program& program, Function& function) {
+  const std::vector<std::uint32_t> uses = count_uses(function);
+  for (Block& block : function.blocks) {
+    Instruction* chain = nullptr;
+    for (Instruction& instruction : block.instructions) {
+      const Primitive* const joiner = joiner_of(function, instruction);
+      if (joiner == nullptr) {
+        if (chain != nullptr && !is_removable(program, function, instruction)) chain = nullptr;
+        continue;
+      }
+      if (chain != nullptr && instruction.operands[0] == chain->result && uses[chain->result] == 1 &&
+          chain->operands.size() < most_joined_strings && are_at_one_place(program, *chain, instruction)) {
+        chain->operands.push_back(instruction.operands[1]);
+        instruction.operands = std::exchange(chain->operands, {});
+        instruction.primitive = joiner;
+        chain->primitive = nullptr;
+      }
+      chain = &instruction;
+    }
+    std::erase_if(block.instructions, [](const Instruction& instruction) {
+      return instruction.op == Op::Primitive && instruction.primitive == nullptr;
+    });
+  }
+}
+
+}  // namespace kiln::passes

@@ -1,0 +1,175 @@
+// How generated code finds and adds keys. The usual cases call nothing, and so save no registers; each rarer
+// one is a function of its own.
+#include "runtime/map/fields.h"
+#include "runtime/map/map.h"
+#include "runtime/text/utf8.h"
+
+namespace kiln {
+namespace {
+
+const kl_value* or_undefined(const Value* value) { return value != nullptr ? value : &kl_undefined; }
+const kl_value* or_undefined(const Table::Entry* entry) {
+  return entry != nullptr ? &entry->value : &kl_undefined;
+}
+
+// Generated code has its own write barrier.
+kl_value* writable(const kl_value& place) { return const_cast<kl_value*>(&place); }
+
+kl_word offset_of(const kl_value* field, const Map& map) {
+  return (field - map.values) * static_cast<kl_word>(sizeof(kl_value));
+}
+
+Key key_of_char(kl_word code_point) {
+  char bytes[max_int_digits];  // four would do, but gcc cannot see that no more is read
+  const String text = static_string({bytes, utf8::encode(code_point, bytes)});
+  return Key::of(text).packed();
+}
+
+const kl_value* field_at(const Map& map, std::ptrdiff_t position) {
+  return position < 0 ? &kl_undefined : &map.values[position];
+}
+
+[[gnu::noinline]] const kl_value* find_field(const Map& map, const String& key) {
+  return field_at(map, find_key(*map.type, key.view()));
+}
+
+[[gnu::noinline]] const kl_value* find_any_text(const Table& table, const String& key) {
+  return or_undefined(table.find(Key::of(key)));
+}
+
+[[gnu::noinline]] const kl_value* find_entry(const Table& table, const String& key) {
+  if (!Key::is_short_word(key.view())) return find_any_text(table, key);
+  return or_undefined(table.find_short_word(key.view()));
+}
+
+// Most contexts never compute a key, and should not pay for the cache.
+[[gnu::cold, gnu::noinline]] const kl_value* start_key_cache(Context& k, const Map& map, const String& key) {
+  k.key_cache.reset(new (std::nothrow) KeyCache);
+  return find_field(map, key);
+}
+
+[[gnu::noinline]] const kl_value* find_and_remember(KeyCache::Entry& entry, const Map& map,
+                                                    const String& key) {
+  entry = {map.type, &key, find_key(*map.type, key.view()), nullptr};
+  return field_at(map, entry.position);
+}
+
+[[gnu::noinline]] kl_value* move_and_grow_to(kl_context* k, Map& map, const Type& shape) {
+  return guarded(k, [&](Context& context) { return writable(map.grow_to(context, shape)); });
+}
+
+[[gnu::always_inline]] inline kl_value* grow_to(kl_context* k, Map& map, const Type& shape) {
+  return has_spare_field(map) ? writable(map.take_spare_field(shape)) : move_and_grow_to(k, map, shape);
+}
+
+kl_value* found_or_added(kl_context* k, Map& map, const kl_value* found, Key key) {
+  if (found != &kl_undefined) return writable(*found);
+  return guarded(k, [&](Context& context) { return writable(map.add(context, key)); });
+}
+
+[[gnu::noinline]] kl_value* place_and_remember(kl_context* k, Map& map, const String& key) {
+  const Type* const before = map.type;
+  kl_value* const place =
+      found_or_added(k, map, kl_map_find_computed(k, word_of(&map), word_of(&key)), Key::of(key));
+  KeyCache* const cache = context_of(k).key_cache.get();
+  if (map.type != before && !map.is_hashed() && cache != nullptr)
+    cache->entry_for(before, &key) = {before, &key, -1, map.type};
+  return place;
+}
+
+[[gnu::noinline]] kl_value* place_and_fill(kl_context* k, Map& map, const String& key, kl_cache& cache) {
+  return guarded(k, [&](Context& context) {
+    if (map.is_hashed()) return writable(map.place(context, Key::of(key)));
+    const Type* const before = map.type;
+    const Value& place = map.place_field(context, key.view());
+    if (map.type == before) {
+      cache.shape = before;
+      cache.offset = offset_of(&place, map);
+    } else if (!map.is_hashed()) {
+      cache.shape_without = before;
+      cache.shape_with = map.type;
+    }
+    return writable(place);
+  });
+}
+
+[[gnu::noinline]] const kl_value* find_and_fill(const Map& map, const String& key, kl_cache& cache) {
+  const kl_value* found = find_field(map, key);
+  if (found == &kl_undefined) {
+    cache.shape_without = map.type;
+    cache.shape_with = nullptr;
+  } else {
+    cache.shape = map.type;
+    cache.offset = offset_of(found, map);
+  }
+  return found;
+}
+
+}  // namespace
+}  // namespace kiln
+
+using namespace kiln;
+
+const kl_value* kl_map_find(kl_word map_word, kl_word key_word) {
+  const auto& map = object_at<Map>(map_word);
+  const auto& key = object_at<String>(key_word);
+  return map.is_hashed() ? find_entry(map.table(), key) : find_field(map, key);
+}
+
+// A cache that is used for reading remembers a shape that lacks the key as well.
+const kl_value* kl_map_find_cached(kl_word map_word, kl_word key_word, kl_cache* cache) {
+  const auto& map = object_at<Map>(map_word);
+  const auto& key = object_at<String>(key_word);
+  if (map.type == cache->shape_without) return &kl_undefined;
+  return map.is_hashed() ? find_entry(map.table(), key) : find_and_fill(map, key, *cache);
+}
+
+const kl_value* kl_map_find_computed(kl_context* k, kl_word map_word, kl_word key_word) {
+  const auto& map = object_at<Map>(map_word);
+  const auto& key = object_at<String>(key_word);
+  if (map.is_hashed()) return find_entry(map.table(), key);
+  KeyCache* const cache = context_of(k).key_cache.get();
+  if (cache == nullptr) return start_key_cache(context_of(k), map, key);
+  KeyCache::Entry& entry = cache->entry_for(map.type, &key);
+  return entry.is_for(map.type, &key) ? field_at(map, entry.position) : find_and_remember(entry, map, key);
+}
+
+const kl_value* kl_map_find_int(kl_word map_word, kl_word key) {
+  const auto& map = object_at<Map>(map_word);
+  return map.is_hashed() ? or_undefined(map.table().find(Key::of(key))) : &kl_undefined;
+}
+
+const kl_value* kl_map_find_char(kl_context* k, kl_word map, kl_word key) {
+  if (const String* text = ascii_string(key)) return kl_map_find_computed(k, map, word_of(text));
+  return or_undefined(object_at<Map>(map).find(key_of_char(key)));
+}
+
+kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key, kl_cache* cache) {
+  auto& map = object_at<Map>(map_word);
+  if (map.type == cache->shape_without && cache->shape_with != nullptr)
+    return grow_to(k, map, *cache->shape_with);
+  return place_and_fill(k, map, object_at<String>(key), *cache);
+}
+
+kl_value* kl_map_place_computed(kl_context* k, kl_word map_word, kl_word key_word) {
+  auto& map = object_at<Map>(map_word);
+  const auto& key = object_at<String>(key_word);
+  if (KeyCache* const cache = context_of(k).key_cache.get(); cache != nullptr && !map.is_hashed()) {
+    const KeyCache::Entry& entry = cache->entry_for(map.type, &key);
+    if (entry.is_for(map.type, &key)) {
+      if (entry.position >= 0) return &map.values[entry.position];
+      if (entry.shape_with != nullptr) return grow_to(k, map, *entry.shape_with);
+    }
+  }
+  return place_and_remember(k, map, key);
+}
+
+kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key) {
+  return found_or_added(k, object_at<Map>(map), kl_map_find_int(map, key), Key::of(key));
+}
+
+kl_value* kl_map_place_char(kl_context* k, kl_word map, kl_word key) {
+  if (const String* text = ascii_string(key)) return kl_map_place_computed(k, map, word_of(text));
+  return guarded(
+      k, [&](Context& context) { return writable(object_at<Map>(map).place(context, key_of_char(key))); });
+}
