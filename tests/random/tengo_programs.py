@@ -180,7 +180,7 @@ class Program(Expressions):
         """An array in a field that grows at its end and shrinks at its front. Others may alias it, or overwrite it."""
         kind = Array(self.pick([INT, STRING, self.pick(self.types)]))
         box, old, counter = self.name(), self.name(), self.name()
-        self.scopes[-1] += [(f"{box}.items", kind, True), (old, kind, True)]
+        self.scopes[-1] += [(box, Record((("items", kind),)), False), (old, kind, True)]
         with self.scope([(counter, INT, False)], in_loop=True):
             body = f"{box}.items = append({box}.items, {self.expression(kind.item, 1)})\n"
             body += f"if {counter} % {self.pick('234')} == 1 {{\n{old} = {box}.items\n}}\n"
