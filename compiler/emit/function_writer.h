@@ -67,6 +67,7 @@ class FunctionWriter {
   std::string guarded_by_frame_size(const std::string& body, std::size_t frame_size) const;
   void write_terminator(const Instruction& instruction);
   void write_jump(const Instruction& jump);
+  bool comes_next(ir::BlockId target) const;
   std::string go_to(ir::BlockId target);
   std::string fail(const Instruction& at);
   void check_failure(const Instruction& at);
@@ -80,12 +81,15 @@ class FunctionWriter {
   CValue take(Reg reg);
   void set(Reg reg, const CValue& value);
   void define(Reg reg, CValue value);
+  void load(Reg reg, CValue value);
   void settle(Reg reg);
   void settle_all();
   std::string argument_list(std::span<const Reg> registers);
 
   // write_instructions.cpp
   void write(const Instruction& instruction);
+  void load_part(const Instruction& instruction, TagSet tags, std::string_view before,
+                 std::string_view after);
   std::string allocate(const Instruction& instruction, std::size_t size);
   void set_new_object(const Instruction& instruction, Tag tag, const std::string& call);
   void write_new_closure(const Instruction& instruction);
@@ -114,11 +118,11 @@ class FunctionWriter {
   void write_compactly(const Instruction& instruction, const ir::Coverage& coverage);
 
   // write_containers.cpp
-  void write_container_access(const Instruction& instruction, const ir::Case& match);
+  void write_container_access(const Instruction& instruction, const ir::Case& match, bool is_only_path);
   CValue item(const Instruction& instruction, const std::string& items, const std::string& index) const;
   std::string store_item(Reg array, const std::string& items, const std::string& index, const CValue& value,
                          bool has_the_tag) const;
-  void write_field_access(const Instruction& instruction, const ir::Case& match);
+  void write_field_access(const Instruction& instruction, const ir::Case& match, bool is_only_path);
   void find_place(const Instruction& instruction, const ir::Case& match, const std::string& map);
 
   Unit& unit_;
@@ -135,6 +139,7 @@ class FunctionWriter {
   int depth_ = 1;
   ir::BlockId block_ = 0;
   std::vector<bool> is_target_;
+  const std::vector<ir::BlockId> destinations_;
   std::set<ir::BlockId> handlers_;
   std::size_t most_arguments_ = 0;
   std::size_t listed_arguments_ = 0;

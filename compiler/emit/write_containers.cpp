@@ -37,9 +37,11 @@ std::string FunctionWriter::store_item(Reg array, const std::string& items, cons
   return cat(place, " = ", packing == Packing::Floats ? value.number() : value.word(), ";");
 }
 
-void FunctionWriter::write_container_access(const Instruction& instruction, const ir::Case& match) {
+void FunctionWriter::write_container_access(const Instruction& instruction, const ir::Case& match,
+                                            bool is_only_path) {
   const Action action = match.overload->action;
-  if (action == Action::GetField || action == Action::SetField) return write_field_access(instruction, match);
+  if (action == Action::GetField || action == Action::SetField)
+    return write_field_access(instruction, match, is_only_path);
   const std::vector<Reg>& operands = instruction.operands;
   const Reg result = instruction.result;
   const std::string array = get(operands[0]).word();
@@ -84,15 +86,23 @@ void FunctionWriter::write_container_access(const Instruction& instruction, cons
   line(cat(store_item(operands[0], "KL_ITEMS(" + header + ")", length, second, false), " ++", length, ";"));
 }
 
-void FunctionWriter::write_field_access(const Instruction& instruction, const ir::Case& match) {
+void FunctionWriter::write_field_access(const Instruction& instruction, const ir::Case& match,
+                                        bool is_only_path) {
   const bool is_read = match.overload->action == Action::GetField;
   const ir::Findings& findings = instruction.findings;
-  const std::string map = get(instruction.operands[0]).word();
-  const CValue value = is_read ? CValue() : get(instruction.operands[2]);
   const bool is_fixed = findings.field != ir::none && findings.keeps_shape;
+  if (is_read && is_fixed && is_only_path)
+    return load_part(instruction, findings.stored, "KL_SLOT(", cat(", ", findings.field, ")"));
+  const std::string map = get(instruction.operands[0]).word();
+  const CValue value = is_read                    ? CValue()
+                       : is_fixed && is_only_path ? take(instruction.operands[2])
+                                                  : get(instruction.operands[2]);
   if (!is_fixed) find_place(instruction, match, map);
   const std::string place = is_fixed ? cat("KL_SLOT(", map, ", ", findings.field, ")") : "(*place)";
-  if (is_read) return set(instruction.result, CValue::stored(findings.stored, place));
+  if (is_read) {
+    const CValue found = CValue::stored(findings.stored, place);
+    return is_only_path ? load(instruction.result, found) : set(instruction.result, found);
+  }
   line(value.store_with_barrier(place, is_fixed && findings.stored.size() == 1));
   set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
 }

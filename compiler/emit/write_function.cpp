@@ -12,6 +12,21 @@ using ir::Op;
 
 constexpr std::size_t largest_plain_frame = 8192;
 
+namespace {
+
+// Where control really goes from each block: past those that only jump forwards. libtcc would take each jump.
+std::vector<ir::BlockId> find_destinations(const ir::Function& function) {
+  std::vector<ir::BlockId> destinations(function.blocks.size());
+  for (ir::BlockId id = destinations.size(); id-- > 0;) {
+    const ir::Instruction& first = function.blocks[id].instructions.front();
+    const bool is_empty = id > 0 && first.op == Op::Jump && first.operands.empty() && first.targets[0] > id;
+    destinations[id] = is_empty ? destinations[first.targets[0]] : id;
+  }
+  return destinations;
+}
+
+}  // namespace
+
 bool FunctionWriter::can_be_entry(const ir::Function& function) {
   std::size_t results = function.parameter_count;
   std::size_t most_operands = 0;
@@ -34,7 +49,8 @@ FunctionWriter::FunctionWriter(Unit& unit, ir::FunctionId id, bool is_entry)
       use_counts_(ir::count_uses(function_)),
       aliases_(function_.registers.size()),
       is_declared_(function_.registers.size()),
-      is_target_(function_.blocks.size()) {}
+      is_target_(function_.blocks.size()),
+      destinations_(find_destinations(function_)) {}
 
 std::string FunctionWriter::write() {
   constexpr std::size_t largest_optimized_text = 400'000;
@@ -48,6 +64,7 @@ std::string FunctionWriter::write() {
   std::vector<std::string> blocks;
   for (block_ = 0; block_ < function_.blocks.size(); ++block_) {
     for (const Instruction& instruction : function_.blocks[block_].instructions) {
+      if (destinations_[block_] != block_) break;
       if (unit_.options.has_line_marks && instruction.site != ir::none)
         line_mark_ = unit_.tables.line_mark(instruction.site);
       instruction.is_terminator() ? write_terminator(instruction) : write(instruction);
@@ -60,7 +77,8 @@ std::string FunctionWriter::write() {
   for (ir::BlockId id = 0; id < blocks.size(); ++id)
     body_ += (is_target_[id] ? cat("b", id, ":;\n") : "") + blocks[id];
   for (const ir::BlockId handler : handlers_) {
-    body_ += cat("catch", handler, ":\n  if (kl_catch(k)) goto b", handler, ";\n  return 0;\n");
+    body_ +=
+        cat("catch", handler, ":\n  if (kl_catch(k)) goto b", destinations_[handler], ";\n  return 0;\n");
   }
   if (fails_) body_ += "fail:\n  kl_trace(k, sites + site);\n  return 0;\n";
 
@@ -116,13 +134,13 @@ void FunctionWriter::write_terminator(const Instruction& instruction) {
   const CValue value = instruction.operands.empty() ? CValue() : take(instruction.operands[0]);
   settle_all();
   const auto [first, second] = instruction.targets;
-  if (instruction.op == Op::Branch && first == block_ + 1) {
+  if (instruction.op == Op::Branch && comes_next(first)) {
     line(cat("if (!", value.word(), ") ", go_to(second)));
   } else if (instruction.op == Op::Branch) {
     line(cat("if (", value.word(), ") ", go_to(first)));
-    if (second != block_ + 1) line(go_to(second));
+    if (!comes_next(second)) line(go_to(second));
   } else if (instruction.op == Op::Try) {
-    if (first != block_ + 1) line(go_to(first));
+    if (!comes_next(first)) line(go_to(first));
   } else if (instruction.op == Op::Return && is_entry_) {
     line(cat("k->tag = ", value.tag, "; return ", value.word(), ";"));
   } else if (instruction.op == Op::Return) {
@@ -169,12 +187,18 @@ void FunctionWriter::write_jump(const Instruction& jump) {
   if (target <= block_ && unit_.options.is_interruptible) {
     line(cat("if (KL_LIMIT_REACHED(0)) { kl_limit_reached(k); ", fail(jump), "; }"));
   }
-  if (target != block_ + 1) line(go_to(target));
+  if (!comes_next(target)) line(go_to(target));
+}
+
+bool FunctionWriter::comes_next(ir::BlockId target) const {
+  ir::BlockId next = block_ + 1;
+  while (next < destinations_.size() && destinations_[next] != next) ++next;
+  return destinations_[target] == next;
 }
 
 std::string FunctionWriter::go_to(ir::BlockId target) {
-  is_target_[target] = true;
-  return cat("goto b", target, ";");
+  is_target_[destinations_[target]] = true;
+  return cat("goto b", destinations_[target], ";");
 }
 
 // A statement, without its semicolon.
@@ -186,7 +210,7 @@ std::string FunctionWriter::fail(const Instruction& at) {
     return cat("KL_FAIL(", site, ")");
   }
   handlers_.insert(handler);
-  is_target_[handler] = true;
+  is_target_[destinations_[handler]] = true;
   return cat("KL_THROW(", site, ", catch", handler, ")");
 }
 

@@ -12,7 +12,6 @@ void FunctionWriter::write(const Instruction& instruction) {
   const Reg result = instruction.result;
   const std::vector<Reg>& operands = instruction.operands;
   const TagSet tags = result == ir::none ? TagSet() : function_.type_of(result).tags;
-  const auto load = [&](const std::string& place) { set(result, CValue::stored(tags, place)); };
   switch (instruction.op) {
     case Op::Constant:
       if (function_.type_of(result).constant == ir::none) set(result, constant(instruction.index));
@@ -49,8 +48,9 @@ void FunctionWriter::write(const Instruction& instruction) {
                              {},
                              value.reads});
     }
-    case Op::Capture: return load(cat("KL_SLOT(", get(operands[0]).word(), ", ", instruction.index, ")"));
-    case Op::LoadGlobal: return load(cat("k->globals[", instruction.index, "]"));
+    case Op::Capture: return load_part(instruction, tags, "KL_SLOT(", cat(", ", instruction.index, ")"));
+    case Op::LoadGlobal:
+      return load(result, CValue::stored(tags, cat("k->globals[", instruction.index, "]")));
     case Op::StoreGlobal: return line(take(operands[0]).store_to(cat("k->globals[", instruction.index, "]")));
     case Op::NewCell: {
       if (is_cold()) {
@@ -62,7 +62,7 @@ void FunctionWriter::write(const Instruction& instruction) {
       line(cat("((kl_box *)", cell, ")->type = &kl_cell_type;"));
       return line(get(operands[0]).store_to("KL_CONTENT(" + cell + ")"));
     }
-    case Op::LoadCell: return load("KL_CONTENT(" + get(operands[0]).word() + ")");
+    case Op::LoadCell: return load_part(instruction, tags, "KL_CONTENT(", ")");
     case Op::StoreCell: {
       const std::string cell = get(operands[0]).word();
       return line(take(operands[1]).store_with_barrier("KL_CONTENT(" + cell + ")"));
@@ -82,6 +82,17 @@ void FunctionWriter::write(const Instruction& instruction) {
     case Op::Call: return write_call(instruction);
     default: return write_direct_call(instruction);
   }
+}
+
+// Reads the kl_value whose place is the instruction's first operand between the two texts.
+void FunctionWriter::load_part(const Instruction& instruction, TagSet tags, std::string_view before,
+                               std::string_view after) {
+  const Reg subject = instruction.operands[0];
+  // With a tag to read as well, the operand is needed twice.
+  const CValue object = tags.size() == 1 ? take(subject) : get(subject);
+  CValue value = CValue::stored(tags, cat(before, object.word(), after));
+  value.reads = object.reads;
+  load(instruction.result, std::move(value));
 }
 
 // Gives the result's variable, which then points to uninitialised memory.

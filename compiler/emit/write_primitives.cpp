@@ -222,7 +222,7 @@ void FunctionWriter::write_case(const Instruction& instruction, const Case& matc
                CValue::computed(Tag::Int,
                                 "(kl_word)KL_CLOSURE_OF(" + closure + ")->function->parameter_count", false));
   }
-  if (overload.code == nullptr) return write_container_access(instruction, match);
+  if (overload.code == nullptr) return write_container_access(instruction, match, is_only_path);
 
   const bool is_pure = !overload.can_fail && overload.action != Action::Opaque && overload.result.size() == 1;
   CValue value = expand(instruction, match, overload.code, is_only_path && is_pure);

@@ -75,6 +75,15 @@ void FunctionWriter::define(Reg reg, CValue value) {
   deferred_.push_back(reg);
 }
 
+// For the contents of a kl_value, which stay the same until the next statement.
+void FunctionWriter::load(Reg reg, CValue value) {
+  if (value.tags == Tag::Float && !value.is_double) {
+    std::swap(value.payload, value.other_view);
+    value.is_double = true;
+  }
+  value.tags.size() == 1 ? define(reg, std::move(value)) : set(reg, value);
+}
+
 // Deferred values do not depend on one another, so each can be assigned on its own.
 void FunctionWriter::settle(Reg reg) {
   if (std::erase(deferred_, reg) == 0) return;

@@ -45,6 +45,9 @@ bool version_loops(ir::Function& function);
 // were.
 bool replace_allocations(ir::Program& program, ir::Function& function);
 
+// Reuses what was read from a field, a cell or a global, or stored there. True if it did.
+bool remove_redundant_loads(const ir::Program& program, ir::Function& function);
+
 // Finds the appends whose old header nothing can see afterwards.
 void append_in_place(const ir::Program& program, ir::Function& function);
 

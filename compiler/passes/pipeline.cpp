@@ -46,6 +46,7 @@ void improve(ir::Program& program, const Region& region, bool is_short) {
       make_single_assignment(program, function);
       simplify(program, function);
     }
+    if (remove_redundant_loads(program, function)) simplify(program, function);
     append_in_place(program, function);
     join_concatenations(program, function);
   }

@@ -173,8 +173,23 @@ class Specializer {
       findings.field = classes.fixed_position(subject.class_id, key);
       findings.is_present = classes.always_has(subject.class_id, key);
       findings.keeps_shape = classes.keeps_shapes(subject.class_id);
-      if (findings.field == none) findings.shapes = classes[subject.class_id].shapes;
+      if (findings.field == none)
+        findings.shapes =
+            classes.root(subject.class_id) == escaped ? likely_shapes(key) : classes[subject.class_id].shapes;
     }
+  }
+
+  // Where only one literal has a key, an unknown map that is asked for it has most likely come from there.
+  std::vector<ShapeId> likely_shapes(ConstantId key) {
+    for (; seen_shapes_ < program_.shapes.size(); ++seen_shapes_) {
+      for (const ConstantId each : program_.shapes[seen_shapes_]) {
+        if (const auto [entry, is_new] = only_shapes_.try_emplace(each, seen_shapes_); !is_new)
+          entry->second = none;
+      }
+    }
+    const auto found = only_shapes_.find(key);
+    return found == only_shapes_.end() || found->second == none ? std::vector<ShapeId>()
+                                                                : std::vector{found->second};
   }
 
   Program& source_;
@@ -184,6 +199,8 @@ class Specializer {
   std::vector<FunctionId> instance_functions_;
   std::vector<FunctionId> closure_functions_;
   std::vector<InstanceId> waiting_;
+  std::unordered_map<ConstantId, ShapeId> only_shapes_;  // by key; none if several have it
+  ShapeId seen_shapes_ = 0;
 
   const Instance* instance_ = nullptr;
   Function* function_ = nullptr;

@@ -101,7 +101,7 @@ Fact Solver::evaluate_call(Task task, const Instruction& instruction) {
   if (!is_known && (callee.tags.meets(Tag::Host) || classes.root(callee.class_id) == escaped))
     return call_unknown(arguments);
 
-  Fact result;
+  Fact result = is_known ? Fact() : call_natives_among(callee, arguments);
   for (const ClosureId closure :
        is_known ? std::vector{callee.closure} : classes[watched(task, callee)].closures) {
     const bool fits = accepts(program_.functions[closures[closure].function], arguments.size());
@@ -145,7 +145,7 @@ Fact Solver::evaluate_spread_call(Task task, std::vector<Fact> operands) {
     classes.escape(callee);
     return call_unknown(operands);
   }
-  Fact result;
+  Fact result = callee.closure != none ? Fact() : call_natives_among(callee, operands);
   for (const ClosureId closure : targets) {
     closures[closure].needs_entry = true;
     std::vector<Fact> arguments = operands;
@@ -159,6 +159,12 @@ Fact Solver::evaluate_spread_call(Task task, std::vector<Fact> operands) {
     classes.join(result, instances[target].result);
   }
   return result;
+}
+
+Fact Solver::call_natives_among(const Fact& callee, std::span<const Fact> arguments) {
+  const TagSet results = classes[callee.class_id].native_results;
+  if (classes[callee.class_id].natives_reach_far) call_unknown(arguments);
+  return classes.unknown(results);
 }
 
 Fact Solver::call_unknown(std::span<const Fact> arguments) {

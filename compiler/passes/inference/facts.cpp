@@ -118,6 +118,10 @@ void Classes::merge(Class& into, Class& from) {
   has_changed = has_changed || !std::ranges::includes(into.erased_keys, from.erased_keys);
   into.erased_keys.merge(from.erased_keys);
   into.is_overwritten = into.is_overwritten || from.is_overwritten;
+  has_changed = has_changed || !from.native_results.within(into.native_results) ||
+                (from.natives_reach_far && !into.natives_reach_far);
+  into.native_results = into.native_results | from.native_results;
+  into.natives_reach_far = into.natives_reach_far || from.natives_reach_far;
   into.is_boxed = into.is_boxed || from.is_boxed;
   into.is_open = into.is_open || from.is_open;
   into.closures.insert(into.closures.end(), from.closures.begin(), from.closures.end());

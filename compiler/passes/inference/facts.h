@@ -64,6 +64,9 @@ struct Class {
   bool is_open = false;                         // it has too many shapes to list
 
   std::vector<ClosureId> closures = {};
+  // Of the natives among its functions: all that they can give, and whether any does more than read.
+  TagSet native_results = {};
+  bool natives_reach_far = false;
 };
 
 class Classes {

@@ -103,8 +103,8 @@ class Solver {
 
   // values.cpp
   Fact evaluate_value(Task task, const ir::Instruction& instruction);
-  Fact constant(ir::ConstantId id) const;
-  Fact scalar(Value value) { return constant(program_.constants.scalar(value)); }
+  Fact evaluate_constant(Task task, ir::ConstantId id);
+  Fact scalar(Value value) { return {value.tag, program_.constants.scalar(value)}; }
   ClassId class_made_by(Task task);
   ClassId watched(Task task, const Fact& object);
   Fact evaluate_primitive(Task task, const ir::Instruction& instruction);
@@ -129,6 +129,7 @@ class Solver {
   InstanceId generic_instance(ClosureId closure);
   InstanceId make_instance(ClosureId closure, InstanceId caller, std::span<const Fact> key);
   void pass_arguments(InstanceId id, std::span<const Fact> arguments);
+  Fact call_natives_among(const Fact& callee, std::span<const Fact> arguments);
   Fact call_unknown(std::span<const Fact> arguments);
   void escape_closure(ClosureId closure);
   InstanceId enter_from_outside(ClosureId closure, std::span<const TagSet> parameter_tags);

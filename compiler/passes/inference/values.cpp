@@ -14,9 +14,14 @@ std::vector<Fact> Solver::facts_of(Task task, std::span<const Reg> registers) co
   return facts;
 }
 
-Fact Solver::constant(ConstantId id) const {
+Fact Solver::evaluate_constant(Task task, ConstantId id) {
   const Constant& value = program_.constants[id];
-  return {value.scalar.tag, id, value.native != nullptr ? escaped : none};
+  if (value.native == nullptr) return {value.scalar.tag, id};
+  // With a class of its own, a native in a table of handlers does not make the others escape.
+  Class& functions = classes[class_made_by(task)];
+  functions.native_results = functions.native_results | value.native->traits.result;
+  functions.natives_reach_far = functions.natives_reach_far || value.native->traits.reach != Reach::Reads;
+  return {Tag::Function, id, class_made_by(task)};
 }
 
 ClassId Solver::class_made_by(Task task) {
@@ -45,7 +50,7 @@ Fact Solver::evaluate_value(Task task, const Instruction& instruction) {
   const Instance& instance = instances[task.instance];
   const auto operand = [&](std::size_t index) { return instance.facts[instruction.operands[index]]; };
   switch (instruction.op) {
-    case Op::Constant: return constant(instruction.index);
+    case Op::Constant: return evaluate_constant(task, instruction.index);
     case Op::Narrow: {
       if (instruction.primitive == nullptr) return operand(0).narrowed(instruction.tags);
       TagSet accepted;

@@ -76,7 +76,7 @@ class SimplePattern::Search {
   }
 
   // False if the instruction fails.
-  bool step(const Instruction*& next, const char*& position) {
+  [[gnu::always_inline]] bool step(const Instruction*& next, const char*& position) {
     const Instruction& instruction = *next++;
     switch (instruction.op) {
       case Op::Byte: return position < end_ && *position++ == instruction.operand;
