@@ -33,7 +33,7 @@ void Heap::make_room(std::size_t size) {
 }
 
 char* Heap::refill(std::size_t size_class) {
-  make_room(cell_sizes[size_class]);
+  if (allocated_ >= budget_ || is_limited()) make_room(cell_sizes[size_class]);
   SizeClass& pages = classes_[size_class];
   while (true) {
     if (Page* page = pages.current) {

@@ -24,6 +24,7 @@ class Key {
 
   // Of a short string that spells no int.
   [[gnu::always_inline]] static Key pack(std::string_view text) {
+    if (text.size() > longest_in_pieces) return pack_words(text);
     if (text.size() >= 4) return pack_pieces<std::uint32_t>(text);
     return text.empty() ? Key(0, 0) : pack_pieces<std::uint8_t>(text);
   }
@@ -75,7 +76,8 @@ class Key {
   };
 
  private:
-  static constexpr std::size_t longest_short = 12;
+  static constexpr std::size_t longest_short = 15;
+  static constexpr std::size_t longest_in_pieces = 12;
   // The low byte of the tail: the length of a short string, or one of these. A long one has its hash above.
   enum Form : std::uint8_t { Int = longest_short + 1, Long, Loose, Absent };
 
@@ -92,6 +94,20 @@ class Key {
     };
     const std::size_t last = text.size() - sizeof(Piece);
     return {piece(0) | piece(last / 2) << 32, piece(last) << 32 | text.size()};
+  }
+
+  // Its first and its last eight bytes. The length takes the place of a byte that both have.
+  static Key pack_words(std::string_view text) {
+    Key key = absent();
+    std::memcpy(&key.head_, text.data(), 8);
+    std::memcpy(&key.tail_, text.data() + text.size() - 8, 8);
+    key.tail_ = (key.tail_ & ~std::uint64_t{0xFF}) | text.size();
+    return key;
+  }
+
+  void unpack_words(char* out) const {
+    std::memcpy(out + form() - 8, &tail_, 8);
+    std::memcpy(out, &head_, 8);
   }
 
   template <class Piece>
@@ -111,7 +127,11 @@ class Key {
 
   std::string_view spell(char* out) const {
     if (is_int()) return {out, write_int(out, static_cast<std::int64_t>(head_))};
-    if (form() > 0) form() >= 4 ? unpack_pieces<std::uint32_t>(out) : unpack_pieces<std::uint8_t>(out);
+    if (form() > longest_in_pieces) {
+      unpack_words(out);
+    } else if (form() > 0) {
+      form() >= 4 ? unpack_pieces<std::uint32_t>(out) : unpack_pieces<std::uint8_t>(out);
+    }
     return {out, form()};
   }
 

@@ -1,13 +1,13 @@
 // What computed keys have met in maps with a shape, so that `copy[key] = value` reads no text.
 //
 // A constant key has caches of its own in generated code. This one is shared by a context's computed keys,
-// and knows a key by its address. It keeps no key alive, so each collection empties it.
+// and knows a key by its address. It keeps no key alive, so each collection drops the entries of dead ones.
 #pragma once
 
 #include <array>
 #include <cstddef>
 
-#include "kiln/internal/abi.h"
+#include "runtime/heap/page.h"
 
 namespace kiln {
 
@@ -30,7 +30,12 @@ class KeyCache {
     return entries_[pair * 0x9E3779B97F4A7C15U >> 56];
   }
 
-  void clear() { entries_ = {}; }
+  // Between marking and sweeping.
+  void drop_dead_keys() {
+    for (Entry& entry : entries_) {
+      if (entry.key != nullptr && entry.key->type->is_static == 0 && !is_marked(entry.key)) entry = {};
+    }
+  }
 
  private:
   std::array<Entry, 256> entries_ = {};

@@ -209,9 +209,6 @@ struct kl_context {
   kl_run runs[KL_SIZE_CLASSES];
 };
 
-/* Must go with each store of a reference into an object, unless nothing was allocated since that object. */
-#define KL_WRITE_BARRIER(address) (k->cards[(kl_bits)(address) >> KL_CARD_SHIFT & k->card_mask] = 1)
-
 /* ---- The runtime ---- */
 
 KL_API const kl_type kl_static_string_type, kl_static_closure_type, kl_closure_type, kl_cell_type;
