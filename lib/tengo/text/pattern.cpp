@@ -82,6 +82,46 @@ bool has_byte_escape(std::string_view source) {
   return false;
 }
 
+// The length of what starts the text: an escape, a quotation between \Q and \E, or one byte.
+std::size_t token_length(std::string_view text) {
+  if (text.starts_with("\\Q")) return std::min(text.find("\\E", 2), text.size() - 2) + 2;
+  return text[0] == '\\' ? 2 : 1;
+}
+
+// The length of the class, such as [^][:alpha:]], that starts the text.
+std::size_t class_length(std::string_view text) {
+  const std::size_t first = text.starts_with("[^") ? 2 : 1;
+  std::size_t at = first;
+  while (at < text.size() && (text[at] != ']' || at == first)) {
+    const std::size_t end = text.substr(at, 2) == "[:" ? text.find(":]", at + 2) : std::string_view::npos;
+    at = end != std::string_view::npos ? end + 2 : at + (text[at] == '\\' ? 2 : 1);
+  }
+  return at + 1;
+}
+
+// Go reads (?<name>x) as (?P<name>x). RE2 does so only since 2023, so every version is given the second.
+std::string with_long_group_names(std::string_view source) {
+  if (source.find("(?<") == std::string_view::npos) return std::string(source);
+  std::string result;
+  while (!source.empty()) {
+    const bool is_short = source.starts_with("(?<");
+    const std::string_view part = source.substr(0, is_short           ? 3
+                                                   : source[0] == '[' ? class_length(source)
+                                                                      : token_length(source));
+    result += is_short ? "(?P<" : part;
+    source.remove_prefix(part.size());
+  }
+  return result;
+}
+
+// What RE2 complains of, as the script wrote it. That is the whole pattern, or starts at the faulty place.
+std::string culprit_of(const RE2& compiled, std::string_view source) {
+  std::string culprit = compiled.error_arg();
+  if (culprit == compiled.pattern()) return std::string(source);
+  if (culprit.starts_with("(?P<") && source.find(culprit) == std::string_view::npos) culprit.erase(2, 1);
+  return culprit;
+}
+
 [[noreturn]] void reject(Context& k, RE2::ErrorCode code, std::string_view culprit) {
   raise(k, "error parsing regexp: " + std::string(problem_of(code)) + ": `" + std::string(culprit) + "`");
 }
@@ -94,16 +134,16 @@ bool has_byte_escape(std::string_view source) {
 
 }  // namespace
 
-Pattern::Pattern(Context& k, std::string_view source) {
+Pattern::Pattern(Context& k, std::string_view source) : source_(source) {
   compile(k, source);
   const RE2::ErrorCode code = compiled_->error_code();
   if (code == RE2::ErrorBadUTF8 || (code == RE2::NoError && !utf8::is_valid(source)))
     reject(k, RE2::ErrorBadUTF8, from_first_malformed_byte(source));
   if (code == RE2::ErrorPatternTooLarge) reject_size(k, source);
-  if (code != RE2::NoError) reject(k, code, compiled_->error_arg());
+  if (code != RE2::NoError) reject(k, code, culprit_of(*compiled_, source));
   if (has_byte_escape(source)) reject(k, RE2::ErrorBadEscape, "\\C");
   link_namesakes();
-  simple_ = SimplePattern::compile(source);
+  simple_ = SimplePattern::compile(compiled_->pattern());
 }
 
 void Pattern::compile(Context& k, std::string_view source) {
@@ -134,7 +174,7 @@ void Pattern::compile_within(std::string_view source, std::size_t budget) {
   RE2::Options options;
   options.set_log_errors(false);
   options.set_max_mem(static_cast<std::int64_t>(budget));
-  compiled_.emplace(re2::StringPiece(source.data(), source.size()), options);
+  compiled_.emplace(with_long_group_names(source), options);
 }
 
 void Pattern::link_namesakes() {

@@ -23,7 +23,7 @@ class Pattern {
   const RE2& compiled() const { return *compiled_; }
   // Null if it is not simple.
   const SimplePattern* simple() const { return simple_ ? &*simple_ : nullptr; }
-  std::string_view source() const { return compiled_->pattern(); }
+  std::string_view source() const { return source_; }
   // A rough guess of the memory that it holds. The states that it caches count only under a memory limit.
   std::size_t weight() const;
 
@@ -41,6 +41,7 @@ class Pattern {
   void compile_within(std::string_view source, std::size_t budget);
   void link_namesakes();
 
+  std::string source_;
   std::optional<RE2> compiled_;
   std::optional<SimplePattern> simple_;
   std::vector<std::size_t> namesakes_;
