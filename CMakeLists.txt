@@ -35,7 +35,7 @@ add_library(kiln-compiler STATIC ${compiler_sources} ${PROJECT_BINARY_DIR}/embed
 kiln_define_link_flags(compiler/backend/library.cpp compiler/backend/system_compiler.cpp)
 set_source_files_properties(compiler/embed/compiler.cpp PROPERTIES COMPILE_DEFINITIONS
   KILN_VERSION="${PROJECT_VERSION}")
-target_include_directories(kiln-compiler SYSTEM PRIVATE ${KILN_TCC_INCLUDES})
+set_source_files_properties(compiler/backend/in_memory.cpp PROPERTIES INCLUDE_DIRECTORIES ${KILN_TCC_INCLUDES})
 target_link_libraries(kiln-compiler PUBLIC kiln-runtime ${KILN_TCC_FLAGS})
 
 file(GLOB_RECURSE cli_sources CONFIGURE_DEPENDS compiler/cli/*.cpp)
