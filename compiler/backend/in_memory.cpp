@@ -43,7 +43,9 @@ void add_symbols(TCCState* state, const emit::CSource& source) {
   // libtcc calls these of its own accord.
   tcc_add_symbol(state, "memset", reinterpret_cast<const void*>(&std::memset));
   tcc_add_symbol(state, "memmove", reinterpret_cast<const void*>(&std::memmove));
-  tcc_add_symbol(state, "memcpy", reinterpret_cast<const void*>(&std::memcpy));
+  // Some versions from 2024 on negate a float with this constant of their own run-time library.
+  static constexpr double negative_zero = -0.0;
+  tcc_add_symbol(state, "__mzerodf", &negative_zero);
   for (const Native* native : source.natives) tcc_add_symbol(state, native->symbol, native);
   for (const emit::Resident& resident : source.residents)
     tcc_add_symbol(state, resident.symbol.c_str(), resident.address);
