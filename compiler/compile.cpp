@@ -47,12 +47,13 @@ Compilation compile(const Input& input, const CompileOptions& options) {
   return compile(analyze(input, options));
 }
 
-Compilation compile(Compilation analyzed) {
+Compilation compile(Compilation analyzed, std::optional<passes::Pass> last_pass) {
   ir::Program& source = analyzed.program;
   std::optional<ir::Program> program;
   backend::on_compiler_stack([&] {
-    program.emplace(analyzed.is_optimized ? passes::optimize(source, {source.main})
-                                          : passes::leave_unoptimized(source));
+    program.emplace(last_pass               ? passes::optimize_until(source, {source.main}, *last_pass)
+                    : analyzed.is_optimized ? passes::optimize(source, {source.main})
+                                            : passes::leave_unoptimized(source));
   });
   program->interface = std::move(source.interface);
   return {std::move(analyzed.sources), std::move(*program), std::move(analyzed.find_warnings),

@@ -11,6 +11,10 @@
 
 namespace kiln {
 
+namespace passes {
+enum class Pass;
+}
+
 // The program's sites point into the sources.
 struct Compilation {
   Sources sources;
@@ -30,9 +34,9 @@ std::optional<std::string> refuse_module_name(const std::string& name);
 // Both throw CompileError and OverBudget, and may be called on a small stack.
 // Runs the front end, which finds all errors. It may leave functions to be lowered when they are required.
 Compilation analyze(const Input& input, const CompileOptions& options);
-// Also runs the passes over the whole program.
+// Also runs the passes over the whole program. IR that has not been through all of them is only for reading.
 Compilation compile(const Input& input, const CompileOptions& options);
-Compilation compile(Compilation analyzed);
+Compilation compile(Compilation analyzed, std::optional<passes::Pass> last_pass = std::nullopt);
 
 // All that decides what a program is compiled to, once the front end has found its files.
 std::string fingerprint(const Sources& sources, const CompileOptions& options);

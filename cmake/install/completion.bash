@@ -5,6 +5,8 @@ _kiln() {
   local kiln=$1 word=$2 previous=$3 words=""
   if [[ $previous == --lang ]]; then
     words="tengo tweakflow"
+  elif [[ $previous == --stop-after ]]; then
+    words=$("$kiln" help emit | tr -s ' \n,' ' ' | sed -E 's/.*--stop-after [^(]*[(]one of:([^)]*).*/\1/')
   elif ((COMP_CWORD == 1)); then
     words="--help --version $(_kiln_commands "$kiln")"
   elif [[ $word == -* ]] && _kiln_commands "$kiln" | grep -qxF -- "${COMP_WORDS[1]}"; then

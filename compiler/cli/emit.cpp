@@ -8,8 +8,36 @@
 #include "compiler/cli/tweakflow_flags.h"
 #include "compiler/emit/library.h"
 #include "compiler/ir/printer.h"
+#include "compiler/passes/pipeline.h"
+#include "compiler/source/spelling.h"
 
 namespace kiln::cli {
+namespace {
+
+using passes::Pass;
+
+std::string pass_names() {
+  std::string names;
+  for (int i = 0; Pass(i) != Pass::Count; ++i) names.append(i == 0 ? "" : ", ").append(name_of(Pass(i)));
+  return names;
+}
+
+std::optional<Pass> last_pass(const CommandLine& line) {
+  if (!line.has("stop-after")) return std::nullopt;
+  if (!line.has("ir")) throw UsageError("--stop-after goes with --ir");
+  if (line.has("no-opt")) throw UsageError("--stop-after does not go with --no-opt, which runs no pass");
+  const std::string& name = line.text("stop-after");
+  SpellingGuess guess(name);
+  for (int i = 0; Pass(i) != Pass::Count; ++i) {
+    if (name == name_of(Pass(i))) return Pass(i);
+    guess.consider(name_of(Pass(i)));
+  }
+  const std::string hint = guess.hint();
+  throw UsageError("there is no pass '" + name + (hint.empty() ? "'" : "'; " + hint) +
+                   "\nthe passes are: " + pass_names());
+}
+
+}  // namespace
 
 int emit_command(const Arguments& arguments) {
   Syntax syntax{"kiln emit [OPTIONS] FILE [MODULE...]", "Writes a script as C, for your own build.",
@@ -17,19 +45,22 @@ int emit_command(const Arguments& arguments) {
                 "  cc -O2 hello.c $(pkg-config --cflags --libs kiln-runtime) -o hello && ./hello"};
   syntax.value("output,o", "OUT", "the file to write (default: standard output)")
       .flag("ir", "write kiln's IR instead of C")
+      .value("stop-after", "PASS",
+             ("with --ir, run no pass after this one (one of: " + pass_names() + ")").c_str())
       .flag("lib", "write a library, as `kiln lib` would build it; with -o, NAME.h goes beside OUT")
       .value("name", "NAME", "the library's name (default: the file's name)");
   const CommandLine line = add_depfile(add_program_flags(add_compile_options(syntax))).parse(arguments);
   if (line.has("name") && !line.has("lib")) throw UsageError("--name goes with --lib");
   if (line.has("main") && line.has("lib"))
     throw UsageError("-m does not go with --lib: a library has no main function");
+  const std::optional<Pass> stop_after = last_pass(line);
   const CompileOptions options =
       line.has("lib") ? library_options(line, only_operand(line, syntax)) : program_options(line, syntax);
   const bool writes_file = line.has("output") && line.text("output") != "-";
   if (line.has("depfile") && !writes_file)
     throw UsageError("--depfile needs -o, to name the target of its rule");
   const Input input = read_main_input(line.operands[0], options);
-  const Compilation compilation = compile(input, options);
+  const Compilation compilation = compile(analyze(input, options), stop_after);
   const std::string name = line.has("lib") ? library_name_of(line, input) : "";
   emit::LibrarySource source;
   if (line.has("ir")) {

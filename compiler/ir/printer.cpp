@@ -7,17 +7,17 @@
 namespace kiln::ir {
 namespace {
 
-std::string describe(TagSet tags) {
-  if (any_value.within(tags | Tag::Host)) return "any";
+std::string describe(TagSet tags, const LanguageTraits& language) {
+  if (language.value_tags.within(tags | Tag::Host)) return "any";
   std::string text = tags.empty() ? "never" : "";
   for (; !tags.empty(); tags = tags - tags.first())
     text.append(text.empty() ? "" : "|").append(name_of(tags.first()));
   return text;
 }
 
-std::string describe(const RegisterType& type) {
+std::string describe(const RegisterType& type, const LanguageTraits& language) {
   constexpr std::string_view packings[] = {"", "<int>", "<float>", "<bool>"};
-  return describe(type.tags).append(packings[static_cast<int>(type.packing)]);
+  return describe(type.tags, language).append(packings[static_cast<int>(type.packing)]);
 }
 
 std::string describe(const Constant& constant) {
@@ -35,6 +35,38 @@ std::string describe(const Constant& constant) {
   return text + '"';
 }
 
+std::string_view mnemonic(Op op) {
+  switch (op) {
+    case Op::Constant: return "constant";
+    case Op::Copy: return "copy";
+    case Op::Narrow: return "narrow";
+    case Op::HasTag: return "has_tag";
+    case Op::Self: return "self";
+    case Op::IsSelf: return "is_self";
+    case Op::IsClosure: return "is_closure";
+    case Op::AsClosure: return "as_closure";
+    case Op::Capture: return "capture";
+    case Op::LoadGlobal: return "load_global";
+    case Op::StoreGlobal: return "store_global";
+    case Op::NewCell: return "new_cell";
+    case Op::LoadCell: return "load_cell";
+    case Op::StoreCell: return "store_cell";
+    case Op::NewClosure: return "new_closure";
+    case Op::NewArray: return "new_array";
+    case Op::NewMap: return "new_map";
+    case Op::Primitive: return "primitive";
+    case Op::Call: return "call";
+    case Op::RequireFunction: return "require_function";
+    case Op::CallDirect: return "call_direct";
+    case Op::Jump: return "jump";
+    case Op::Branch: return "branch";
+    case Op::Try: return "try";
+    case Op::Return: return "return";
+    case Op::Unreachable: return "unreachable";
+  }
+  return {};
+}
+
 class FunctionPrinter {
  public:
   FunctionPrinter(const Program& program, FunctionId id, std::string& out)
@@ -44,10 +76,14 @@ class FunctionPrinter {
     std::vector<Reg> parameters(function_.parameter_count);
     for (Reg i = 0; i < parameters.size(); ++i) parameters[i] = i;
     out_ += "function " + function_name(id_) + declarations(parameters) + " -> " +
-            describe(function_.result) + "\n";
+            describe(function_.result, program_.language);
+    if (function_.effort != Effort::Full)
+      out_ += function_.effort == Effort::Light ? " [light effort]" : " [no effort]";
+    out_ += '\n';
     for (BlockId id = 0; id < function_.blocks.size(); ++id) {
       const Block& block = function_.blocks[id];
       out_ += "  b" + std::to_string(id) + (block.parameters.empty() ? "" : declarations(block.parameters));
+      if (block.is_cold) out_ += " [cold]";
       out_ += block.handler == none ? ":\n" : " handled by b" + std::to_string(block.handler) + ":\n";
       for (const Instruction& instruction : block.instructions) {
         if (instruction.op != Op::Constant || function_.type_of(instruction.result).constant == none)
@@ -58,10 +94,16 @@ class FunctionPrinter {
 
  private:
   std::string function_name(FunctionId id) const {
-    return program_.functions[id].name + "#" + std::to_string(id);
+    const std::string& name = program_.functions[id].name;
+    return (name.empty() ? "func" : name) + "#" + std::to_string(id);
   }
-  std::string name(Reg reg) const { return "%" + function_.registers[reg].name + std::to_string(reg); }
-  std::string declaration(Reg reg) const { return name(reg) + ": " + describe(function_.type_of(reg)); }
+  std::string name(Reg reg) const {
+    const std::string& variable = function_.registers[reg].name;
+    return "%" + (variable.empty() ? "" : variable + ".") + std::to_string(reg);
+  }
+  std::string declaration(Reg reg) const {
+    return name(reg) + ": " + describe(function_.type_of(reg), program_.language);
+  }
 
   std::string declarations(const std::vector<Reg>& registers) const {
     std::string text;
@@ -70,18 +112,15 @@ class FunctionPrinter {
   }
 
   std::string operation(const Instruction& instruction) const {
-    constexpr std::string_view names[] = {
-        "constant",     "copy",       "narrow",     "has_tag",    "self",
-        "is_self",      "is_closure", "as_closure", "capture",    "load_global",
-        "store_global", "new_cell",   "load_cell",  "store_cell", "new_closure",
-        "new_array",    "new_map",    "",           "call",       "require_function",
-        "call_direct",  "jump",       "branch",     "try",        "return",
-        "unreachable"};
-    std::string text(names[static_cast<int>(instruction.op)]);
+    std::string text(mnemonic(instruction.op));
     switch (instruction.op) {
       case Op::Constant: return describe(program_.constants[instruction.index]);
       case Op::Narrow:
-      case Op::HasTag: return text + " " + describe(instruction.tags);
+        if (instruction.primitive == nullptr)
+          return text + " " + describe(instruction.tags, program_.language);
+        return text + " operand " + std::to_string(instruction.index) + " of " +
+               std::string(instruction.primitive->name);
+      case Op::HasTag: return text + " " + describe(instruction.tags, program_.language);
       case Op::Capture: return text + " " + std::to_string(instruction.index);
       case Op::LoadGlobal:
       case Op::StoreGlobal: return text + " @" + program_.globals[instruction.index].name;

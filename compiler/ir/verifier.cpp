@@ -21,6 +21,7 @@ class Verifier {
         verify(instruction);
       }
     }
+    verify_order();
     if (function_.is_single_assignment && !function_.blocks.empty()) verify_definitions();
   }
 
@@ -43,6 +44,10 @@ class Verifier {
       case Op::CallDirect: return 1 + program_.functions.at(instruction.index).parameter_count;
       case Op::Jump: return function_.blocks.at(instruction.targets[0]).parameters.size();
       case Op::Call: return std::max<std::size_t>(1, instruction.operands.size());
+      case Op::Narrow:
+        return instruction.primitive != nullptr
+                   ? std::max<std::size_t>(instruction.index + 1, instruction.operands.size())
+                   : 1;
       case Op::NewArray:
       case Op::Primitive: return instruction.operands.size();
       default: return 1;
@@ -57,6 +62,15 @@ class Verifier {
       require(target > 0 && target < function_.blocks.size(), "a jump to its entry or to no block");
       require(instruction.op == Op::Jump || function_.blocks[target].parameters.empty(),
               "a branch to parameters");
+    }
+  }
+
+  // As order_blocks leaves them, each block but the entry is reached from an earlier one.
+  void verify_order() const {
+    std::vector<bool> is_reached(function_.blocks.size());
+    for (BlockId id = 0; id < function_.blocks.size(); ++id) {
+      require(id == 0 || is_reached[id], "a block that no earlier one leads to");
+      for (const BlockId next : function_.blocks[id].terminator().successors()) is_reached[next] = true;
     }
   }
 
@@ -93,7 +107,9 @@ class Verifier {
 }  // namespace
 
 void verify(const Program& program) {
-  for (const FunctionId id : callees_first(program)) Verifier(program, program.functions[id]).verify();
+  for (const FunctionId id : callees_first(program)) verify(program, program.functions[id]);
 }
+
+void verify(const Program& program, const Function& function) { Verifier(program, function).verify(); }
 
 }  // namespace kiln::ir

@@ -7,5 +7,6 @@ namespace kiln::ir {
 
 // Expects ordered blocks. Throws std::logic_error, which names the function and the fault.
 void verify(const Program& program);
+void verify(const Program& program, const Function& function);
 
 }  // namespace kiln::ir

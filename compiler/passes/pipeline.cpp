@@ -1,11 +1,17 @@
 #include "compiler/passes/pipeline.h"
 
+#include <cstdlib>
+#include <stdexcept>
+
 #include "compiler/ir/graph.h"
 #include "compiler/ir/verifier.h"
 #include "compiler/passes/passes.h"
 
 namespace kiln::passes {
 namespace {
+
+// Taking one object apart can free the ones that it held, for the next round.
+constexpr int most_allocation_rounds = 4;
 
 CallCounts count_calls(const ir::Program& program) {
   CallCounts calls{std::vector<std::uint32_t>(program.functions.size()),
@@ -20,49 +26,149 @@ CallCounts count_calls(const ir::Program& program) {
   return calls;
 }
 
-void improve(ir::Program& program, const Region& region, bool is_short) {
-  for (ir::Function& function : program.functions) simplify(program, function);
-  if (!region.leaves_escaped_out) drop_unread_globals(program);
-  find_cold_code(program, is_short);
-
-  CallCounts calls = count_calls(program);
-  if (!region.is_open) calls.runs_once = program.main;
-  for (const ir::FunctionId id : ir::callees_first(program)) {
-    ir::Function& function = program.functions[id];
-    inline_calls(program, id, calls);
-    simplify(program, function);
-    // Taking one object apart can free the ones that it held.
-    for (int round = 0; round < 4 && replace_allocations(program, function); ++round) {
-      make_single_assignment(program, function);
-      simplify(program, function);
-    }
-    unroll_recursion(program, id);
-    calls.is_finished[id] = true;
-  }
-
-  for (const ir::FunctionId id : ir::callees_first(program)) {
-    ir::Function& function = program.functions[id];
-    if (version_loops(function)) {
-      make_single_assignment(program, function);
-      simplify(program, function);
-    }
-    if (remove_redundant_loads(program, function)) simplify(program, function);
-    append_in_place(program, function);
-    join_concatenations(program, function);
-  }
+// For after a pass that has left variables behind.
+void restore_single_assignment(ir::Program& program, ir::Function& function) {
+  make_single_assignment(program, function);
+  simplify(program, function);
 }
+
+class Pipeline {
+ public:
+  Pipeline(ir::Program& source, const Region& region, Pass last, bool verifies_each)
+      : source_(source), region_(region), last_(last), verifies_each_(verifies_each) {}
+
+  ir::Program run() const {
+    if (last_ < Pass::Specialization) {
+      ir::Program program = leave_unoptimized(source_);
+      for (const ir::FunctionId id : ir::callees_first(program)) prepare(program.functions[id]);
+      return program;
+    }
+    ir::Program program = specialize(source_, region_, [&](ir::Function& function) { prepare(function); });
+    check(Pass::Specialization, program);
+    clean_up(program);
+    inline_bottom_up(program);
+    finish(program);
+    ir::verify(program);
+    return program;
+  }
+
+ private:
+  // Inference asks for this when it first meets a function.
+  void prepare(ir::Function& function) const {
+    check(Pass::Lowering, source_, function);
+    if (region_.is_open)
+      run(
+          Pass::Speculation, [&] { speculate_on_callees(function); }, source_, function);
+    run(
+        Pass::SingleAssignment, [&] { make_single_assignment(source_, function); }, source_, function);
+    run(
+        Pass::Narrowing, [&] { insert_narrowing(function); }, source_, function);
+  }
+
+  void clean_up(ir::Program& program) const {
+    for (ir::Function& function : program.functions)
+      run(
+          Pass::Simplification, [&] { simplify(program, function); }, program, function);
+    if (!region_.leaves_escaped_out)
+      run(
+          Pass::DeadGlobals, [&] { drop_unread_globals(program); }, program);
+    run(
+        Pass::ColdCode, [&] { find_cold_code(program, source_.is_short()); }, program);
+  }
+
+  // A function is as small as it will get by the time that its callers decide whether to inline it.
+  void inline_bottom_up(ir::Program& program) const {
+    CallCounts calls = count_calls(program);
+    if (!region_.is_open) calls.runs_once = program.main;
+    for (const ir::FunctionId id : ir::callees_first(program)) {
+      ir::Function& function = program.functions[id];
+      const auto inlining = [&] {
+        inline_calls(program, id, calls);
+        simplify(program, function);
+      };
+      const auto allocations = [&] {
+        for (int round = 0; round < most_allocation_rounds && replace_allocations(program, function); ++round)
+          restore_single_assignment(program, function);
+      };
+      run(Pass::Inlining, inlining, program, function);
+      run(Pass::Allocations, allocations, program, function);
+      run(
+          Pass::Unrolling, [&] { unroll_recursion(program, id); }, program, function);
+      calls.is_finished[id] = true;
+    }
+  }
+
+  void finish(ir::Program& program) const {
+    for (const ir::FunctionId id : ir::callees_first(program)) {
+      ir::Function& function = program.functions[id];
+      const auto versioning = [&] {
+        if (version_loops(function)) restore_single_assignment(program, function);
+      };
+      const auto redundant_loads = [&] {
+        if (remove_redundant_loads(program, function)) simplify(program, function);
+      };
+      run(Pass::Versioning, versioning, program, function);
+      run(Pass::RedundantLoads, redundant_loads, program, function);
+      run(
+          Pass::Appending, [&] { append_in_place(program, function); }, program, function);
+      run(
+          Pass::Concatenation, [&] { join_concatenations(program, function); }, program, function);
+    }
+  }
+
+  // What the pass changes is a program, or a program and one of its functions.
+  template <class Work, class... Changed>
+  void run(Pass pass, Work work, const Changed&... changed) const {
+    if (pass > last_) return;
+    work();
+    check(pass, changed...);
+  }
+
+  template <class... Changed>
+  void check(Pass pass, const Changed&... changed) const {
+    try {
+      if (verifies_each_) ir::verify(changed...);
+    } catch (const std::logic_error& fault) {
+      throw std::logic_error("after " + std::string(name_of(pass)) + ", " + fault.what());
+    }
+  }
+
+  ir::Program& source_;
+  const Region& region_;
+  const Pass last_;
+  const bool verifies_each_;
+};
 
 }  // namespace
 
+std::string_view name_of(Pass pass) {
+  switch (pass) {
+    case Pass::Lowering: return "lowering";
+    case Pass::Speculation: return "speculation";
+    case Pass::SingleAssignment: return "single-assignment";
+    case Pass::Narrowing: return "narrowing";
+    case Pass::Specialization: return "specialization";
+    case Pass::Simplification: return "simplification";
+    case Pass::DeadGlobals: return "dead-globals";
+    case Pass::ColdCode: return "cold-code";
+    case Pass::Inlining: return "inlining";
+    case Pass::Allocations: return "allocations";
+    case Pass::Unrolling: return "unrolling";
+    case Pass::Versioning: return "versioning";
+    case Pass::RedundantLoads: return "redundant-loads";
+    case Pass::Appending: return "appending";
+    case Pass::Concatenation: return "concatenation";
+    case Pass::Count: break;
+  }
+  return {};
+}
+
 ir::Program optimize(ir::Program& source, const Region& region) {
-  ir::Program program = specialize(source, region, [&](ir::Function& function) {
-    if (region.is_open) speculate_on_callees(function);
-    make_single_assignment(source, function);
-    insert_narrowing(function);
-  });
-  improve(program, region, source.is_short());
-  ir::verify(program);
-  return program;
+  return Pipeline(source, region, Pass::Count, std::getenv("KILN_VERIFY_PASSES") != nullptr).run();
+}
+
+ir::Program optimize_until(ir::Program& source, const Region& region, Pass last) {
+  return Pipeline(source, region, last, true).run();
 }
 
 ir::Program leave_unoptimized(ir::Program& source) {

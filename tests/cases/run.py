@@ -40,7 +40,7 @@ def write_files(case, folder):
 
 
 def outcome(case, mode, options):
-    environment = os.environ | {"TZ": "UTC"}
+    environment = os.environ | {"TZ": "UTC", "KILN_VERIFY_PASSES": "1"}
     if mode in TIERS:
         environment["KILN_TIER"] = mode
     if options.stress:

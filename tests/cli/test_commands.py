@@ -24,6 +24,25 @@ class Commands(Case):
             self.succeeds(self.start("cc", "-O2", "-Wall", "-Wextra", "-Werror", "out.c", *flags))
             self.succeeds(self.start("./a.out"), "hello")
 
+    def test_emit_stops_after_each_pass_that_its_help_lists(self):
+        passes = self.succeeds(self.kiln("help", "emit")).split("(one of:")[1].split(")")[0].replace(",", " ").split()
+        self.assertIn("inlining", passes)
+        for file in HELLOS:
+            name = self.write(*file)
+            stages = [self.succeeds(self.kiln("emit", "--ir", "--stop-after", last, name)) for last in passes]
+            self.assertEqual(stages[0], self.succeeds(self.kiln("emit", "--ir", "--no-opt", name)))
+            self.assertEqual(stages[-1], self.succeeds(self.kiln("emit", "--ir", name)))
+            self.assertNotEqual(stages[0], stages[-1])
+        self.fails(self.kiln("emit", "--ir", "--stop-after", "inlinig", name), "'inlining'", "lowering", status=2)
+        self.fails(self.kiln("emit", "--stop-after", "inlining", name), "--ir", status=2)
+        self.fails(self.kiln("emit", "--ir", "--no-opt", "--stop-after", "inlining", name), "--no-opt", status=2)
+
+    def test_no_opt_reaches_what_a_script_evaluates(self):
+        name = self.write(*tweakflow('core.eval("1 + 2")'))
+        self.assertIn("core_eval_unoptimized", self.succeeds(self.kiln("emit", "--ir", "--no-opt", name)))
+        self.assertNotIn("core_eval_unoptimized", self.succeeds(self.kiln("emit", "--ir", name)))
+        self.succeeds(self.kiln("run", "--no-opt", name), "3")
+
     def test_run_needs_only_the_binary(self):
         alone = shutil.copy(KILN, self.folder)
         for file in HELLOS:

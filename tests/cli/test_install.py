@@ -81,6 +81,8 @@ class Installed(ProjectCase):
         self.assertEqual(complete("kiln", "r"), ["run", "repl"])
         self.assertEqual(complete("kiln", "run", "--t"), ["--timeout"])
         self.assertEqual(complete("kiln", "repl", "--lang", "tw"), ["tweakflow"])
+        self.assertEqual(complete("kiln", "emit", "--stop-after", "a"), ["allocations", "appending"])
+        self.assertEqual(complete("kiln", "emit", "--stop-after", "l"), ["lowering"])
         self.assertEqual(complete("kiln", "run", "scri"), [])
 
     def test_the_notices_are_installed(self):

@@ -24,6 +24,7 @@ LIMITS = [b"time limit", b"memory limit", b"out of memory", b"stack overflow"]
 # What KILN_TIER can force. Each runs with the collector stressed.
 TIERS = ["walk", "compile", "promote", "restart", "whole"]
 EMULATOR = os.environ.get("KILN_TEST_EMULATOR", "").split()
+ENVIRONMENT = os.environ | {"KILN_VERIFY_PASSES": "1"}
 
 
 class Runner:
@@ -33,7 +34,7 @@ class Runner:
 
     def execute(self, *command, **variables):
         try:
-            result = subprocess.run([*EMULATOR, *command], cwd=self.script.parent, env=os.environ | variables,
+            result = subprocess.run([*EMULATOR, *command], cwd=self.script.parent, env=ENVIRONMENT | variables,
                                     timeout=120, stdin=subprocess.DEVNULL, capture_output=True)
         except subprocess.TimeoutExpired:
             return None, b"", b"no end"

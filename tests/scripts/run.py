@@ -23,6 +23,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TIERS = ["walk", "compile", "promote", "restart", "whole"]
 MODES = ["run", "no-opt", *TIERS, "build"]
 EMULATOR = os.environ.get("KILN_TEST_EMULATOR", "").split()
+ENVIRONMENT = os.environ | {"KILN_VERIFY_PASSES": "1"}
 EXPECTATION = re.compile(r"(?://|#) expect( error)?:(?: (.*))?$")
 
 
@@ -35,7 +36,7 @@ def expectations(script):
 
 
 def execute(command, folder, **variables):
-    return subprocess.run([*EMULATOR, *command], cwd=folder, env=os.environ | variables, stdin=subprocess.DEVNULL,
+    return subprocess.run([*EMULATOR, *command], cwd=folder, env=ENVIRONMENT | variables, stdin=subprocess.DEVNULL,
                           capture_output=True, encoding="utf-8", errors="replace", timeout=300)
 
 
