@@ -1,5 +1,14 @@
-// An object whose every use reads or writes one known part of it needs no memory: each part becomes a
-// variable.
+// Scalar replacement: an object whose every use reads or writes one known part of it needs no memory. Each
+// part becomes a variable. That goes for cells, maps and short arrays, and for what a closure has captured.
+//
+//   %p = new_map .low .high %a, %b      %low = copy %a; %high = copy %b
+//   set_index %p, "low", %c             %low = copy %c
+//   %x = index %p, "low"                %x = copy %low
+//
+// Any other use, such as passing the object to a function or to a block, rules it out.
+//
+// Needs: single assignment and types. Most of its chances come from inlining.
+// Keeps: types, but not single assignment: make_single_assignment() must follow if it has changed anything.
 #include <algorithm>
 
 #include "compiler/ir/coverage.h"

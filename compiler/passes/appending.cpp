@@ -1,6 +1,16 @@
-// `a = append(a, x)` makes a new header each time, because the old one may still be seen. It need not if the
-// register *owns* the header (it was made here, and came this way without being shared) and this is its last
-// use.
+// `append` makes a new header (the object with the array's length), because the old one may still be seen
+// with its old length. It can reuse the old one if nothing else refers to it:
+//
+//   b1(%a):                        b1(%a):
+//     %longer = append %a, %i        %longer = append[in place] %a, %i
+//     jump %longer -> b1             jump %longer -> b1
+//
+// A register *owns* its header if this function made it, and it came this way without being shared, that is
+// stored, captured or passed to code that may keep it. The append must also be the register's last use: with
+// `old = a; a = append(a, i)`, a later use of `old` is a use of the same register.
+//
+// Needs: single assignment and types. It comes last, since moving or copying code could add a use.
+// Keeps: every instruction. It only sets Findings::in_place.
 #include <algorithm>
 #include <unordered_map>
 #include <unordered_set>

@@ -2,9 +2,16 @@
 // lines of fast paths. So blocks that are unlikely to matter are marked cold, and get a call for each such
 // operation.
 //
+//   b1:                        b1 [cold]:
+//     subtract %n, "text"        subtract %n, "text"
+//     unreachable                unreachable
+//
 // Blocks that can only end in a failure are always cold. In a large program, so is every function that has no
 // sign of running often, such as a call from a loop. If it has a loop of its own, the C compiler still
 // optimises it lightly, which is cheap for the operations whose types are known and helps those most.
+//
+// Needs: types, and direct calls to follow.
+// Keeps: every instruction. It only sets Block::is_cold and Function::effort, which later passes heed too.
 #include <algorithm>
 
 #include "compiler/ir/graph.h"

@@ -1,5 +1,18 @@
-// Inlining pays twice: libtcc does none of its own, and what a callee allocates may then never leave its
-// caller.
+// Copies a small function to where it is called. That pays twice: libtcc does no inlining of its own, and
+// what a callee allocates may then never leave its caller.
+//
+//   function double(%x)                          function main()
+//     %r = multiply %x, 2                          jump -> b1
+//     return %r                                  b1:
+//   function main()                                %r = multiply %i, 2
+//     %y = call_direct double undefined, %i        jump %r -> b2
+//     ...                                        b2(%y):
+//                                                  ...
+//
+// simplify() then joins the blocks. *Unrolling* does the same to a small function's calls of itself.
+//
+// Needs: single assignment, direct calls, and callees that have been through these passes already.
+// Keeps: single assignment, types, and traces: each copied site names the site of the call.
 #include <algorithm>
 #include <unordered_map>
 
@@ -18,6 +31,8 @@ constexpr std::size_t largest_callee_in_loop = 60;
 constexpr std::size_t largest_callee_with_one_site = 150;
 constexpr std::size_t largest_unrolled = 200;
 constexpr std::size_t most_growth = 600;
+
+constexpr int most_unrolling_rounds = 2;
 
 std::size_t count_calls_to(FunctionId id, const Function& caller) {
   std::size_t count = 0;
@@ -140,7 +155,7 @@ void inline_calls(Program& program, FunctionId caller, const CallCounts& calls) 
 
 void unroll_recursion(Program& program, FunctionId id) {
   Function& function = program.functions[id];
-  for (int round = 0; round < 2; ++round) {
+  for (int round = 0; round < most_unrolling_rounds; ++round) {
     const std::size_t calls = count_calls_to(id, function);
     if (calls == 0 || function.effort != Effort::Full || has_handlers(function) ||
         (calls + 1) * instruction_count(function) > largest_unrolled)

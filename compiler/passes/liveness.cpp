@@ -1,3 +1,12 @@
+// Dead code elimination. remove_unused() marks what the effects and the terminators need, and drops the rest,
+// so it also finds values that only feed each other around a loop. The pass `dead-globals` drops the stores
+// to globals that nothing loads, as when inference has replaced each load by a constant:
+//
+//   store_global @limit 10      %t = less %n, 10
+//   %t = less %n, 10
+//
+// Needs: single assignment. `dead-globals` also needs a region outside which no script code runs.
+// Keeps: the blocks, and the stores to globals that a host or another program can see.
 #include "compiler/passes/liveness.h"
 
 #include "compiler/ir/graph.h"

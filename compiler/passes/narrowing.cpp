@@ -1,5 +1,17 @@
 // Inference gives each register one type, so a value needs a new register wherever more is known of it: after
 // a branch on its tag or truth, and after an operation that would have failed for some tags.
+//
+//     %t = has_tag int %x        %t = has_tag int %x
+//     branch %t -> b1, b2        branch %t -> b1, b2
+//   b1:                        b1:
+//     %y = multiply %x, 2        %x.2 = narrow int %x
+//                                %y = multiply %x.2, 2
+//
+// After an operation the tags are not known yet, so the Narrow names the primitive and all its operands, and
+// inference works out which tags can have got past it.
+//
+// Needs: single assignment, in which each target of a branch has no other predecessor.
+// Keeps: single assignment and the blocks. A Narrow does nothing when the program runs.
 #include "compiler/ir/coverage.h"
 #include "compiler/ir/graph.h"
 #include "compiler/passes/liveness.h"

@@ -6,6 +6,9 @@
 //     sum += i                         return [0, sum]   // which exit it took, and what is needed after it
 //   }                                }
 //   show(sum)
+//
+// Needs: the function as the walker runs it, before any pass.
+// Keeps: that function as it is, since the walker goes on in it after the loop.
 #pragma once
 
 #include <vector>

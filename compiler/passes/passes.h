@@ -1,4 +1,5 @@
-// The passes. pipeline.cpp puts them in order. All expect ordered blocks and leave them so.
+// The passes. pipeline.cpp puts them in order, and the file of each opens with an example. All expect blocks
+// in the order of ir::order_blocks and leave them so. None changes what a script prints or where it fails.
 #pragma once
 
 #include "compiler/passes/region.h"

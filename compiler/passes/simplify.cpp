@@ -1,3 +1,17 @@
+// Tidies up after inference and after the other passes. It replaces what is known to be constant, takes the
+// branches that are decided, drops copies and unused values, and joins the blocks that follow each other.
+//
+//     %t = equal 42, 42      // known to be true        return %n
+//     branch %t -> b1, b2
+//   b1:
+//     jump %n -> b3
+//   b2:
+//     jump 0 -> b3
+//   b3(%x):
+//     return %x
+//
+// Needs: single assignment, and the types of registers.
+// Keeps: both, and every instruction that has an effect or may fail, even if its result is unused.
 #include <algorithm>
 #include <numeric>
 

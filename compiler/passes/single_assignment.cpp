@@ -1,4 +1,19 @@
-// The classic construction, by dominance frontiers (Cytron and others, 1991), with block parameters for phis.
+// Static single assignment: gives each register one definition, so that inference can give it one type. Where
+// paths with different values meet, the block takes a parameter, which other compilers write as a phi.
+//
+//     %x = copy 1                branch %c -> b1, b2
+//     branch %c -> b1, b2      b1:
+//   b1:                          jump 2 -> b3
+//     %x = copy 2              b2:
+//     jump -> b2                 jump 1 -> b3
+//   b2:                        b3(%x):
+//     return %x                  return %x
+//
+// This is the classic construction by dominance frontiers (Cytron and others, 1991).
+//
+// Needs: variables that only Copy assigns. Passes that make new variables run this one again.
+// Keeps: the order of all other instructions. Afterwards no Copy is left, and only a Jump leads to a block
+//   that has several predecessors.
 #include <algorithm>
 
 #include "compiler/ir/graph.h"
@@ -64,8 +79,10 @@ std::vector<BlockRange> dominated_ranges(const Function& function, const Dominat
 // are listed in `costly` instead.
 std::vector<std::vector<Reg>> place_parameters(const Function& function, const Dominators& dominators,
                                                std::vector<Reg>& costly) {
-  constexpr std::size_t always_allowed = 16;
-  std::size_t allowance = 2000 + 2 * function.registers.size();
+  constexpr std::size_t always_allowed = 16;  // for each variable
+  constexpr std::size_t fixed_allowance = 2000;
+  constexpr std::size_t allowance_per_register = 2;
+  std::size_t allowance = fixed_allowance + allowance_per_register * function.registers.size();
   std::vector<std::vector<BlockId>> assigned_in(function.registers.size());
   std::vector<BlockRange> mentions(function.registers.size());
   const std::vector<BlockRange> ranges = dominated_ranges(function, dominators);

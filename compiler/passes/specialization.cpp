@@ -1,4 +1,19 @@
-// Writes out what inference has found: a typed function for each instance that the root reaches.
+// Writes out what inference has found (see inference/solver.h): a typed clone for each instance that the root
+// reaches. Calls of known functions become direct, and accesses to arrays and maps get their Findings.
+//
+//   function twice(%x)              function twice#1(%x: int) -> int
+//     %r = add %x, %x                 %r: int = add %x, %x
+//                                   function twice#2(%x: float) -> float
+//   function main()                   %r: float = add %x, %x
+//     %a = call %twice, %int        function main()
+//     %b = call %twice, %float        %a: int = call_direct twice#1 undefined, %int
+//                                     %b: float = call_direct twice#2 undefined, %float
+//
+// The first operand of a direct call is the closure, or `undefined` if the function captures nothing.
+//
+// Needs: functions in single assignment with their narrowings, which `prepare` sees to.
+// Keeps: the source program as it is; the result is a new one. Every instruction that can run stays, even
+//   if its result is a constant. What follows an instruction that always fails becomes Unreachable.
 #include "compiler/ir/graph.h"
 #include "compiler/passes/inference/solver.h"
 #include "compiler/passes/passes.h"

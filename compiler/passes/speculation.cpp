@@ -9,7 +9,9 @@
 //                           b2, which is cold:
 //                             %r = call %f, %x
 //
-// It runs before single assignment, and needs the profile in Findings::likely_callee.
+// Needs: the profile in Findings::likely_callee, so only a running program has this pass. It comes before
+//   single assignment, since both versions assign %r.
+// Keeps: the general call, for every other callee.
 #include "compiler/ir/graph.h"
 #include "compiler/passes/passes.h"
 

@@ -2,8 +2,18 @@
 // before the loop picks it, and inside it the value has the tag that its operations find likeliest. This is
 // basic block versioning (Chevalier-Boisvert and Feeley, 2015), for whole inner loops and ahead of time.
 //
-// A sum that starts as the int 0 and adds floats is a float from the second round on. There the second
-// version takes over after the first round.
+//   for ... { use(xs[i]) }      if is_array(xs) {
+//                                 for ... { use(xs[i]) }   // with no test of the tag
+//                               } else {
+//                                 for ... { use(xs[i]) }   // as before
+//                               }
+//
+// A sum that starts as the int 0 and adds floats is a float from the second round on. There the first round
+// is peeled off, and the second version does the others with a bare float.
+//
+// Needs: single assignment and types. It leaves functions with handlers alone.
+// Keeps: types, but not single assignment: a value that leaves the loop may come from either version, so it
+//   becomes a variable, and make_single_assignment() must follow.
 #include <algorithm>
 #include <map>
 

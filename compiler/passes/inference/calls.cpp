@@ -9,6 +9,21 @@ using namespace ir;
 
 namespace {
 
+// How many clones a function may get, by its size in instructions. Small ones gain most and cost least. All
+// clones together also draw on Solver::clone_budget_.
+constexpr std::size_t largest_small_function = 150;
+constexpr std::size_t largest_medium_function = 600;
+constexpr std::size_t most_small_clones = 48;
+constexpr std::size_t most_medium_clones = 6;
+constexpr std::size_t most_large_clones = 2;
+
+// In a program of more syntax nodes than this, only functions that are tiny or may repeat are cloned at all.
+constexpr std::size_t largest_fully_cloned_program = 2 * largest_short_module;
+constexpr std::size_t largest_tiny_function = 24;
+
+// How many callers up a call is looked at, to see whether it is a recursion.
+constexpr int deepest_recursion_search = 8;
+
 bool accepts(const Function& function, std::size_t argument_count) {
   return argument_count >= function.required_count &&
          (function.is_variadic || argument_count <= function.parameter_count);
@@ -16,19 +31,13 @@ bool accepts(const Function& function, std::size_t argument_count) {
 
 }  // namespace
 
-// Small functions gain most from being cloned, and cost least.
 bool Solver::may_clone(FunctionId function, std::size_t existing) {
-  constexpr std::size_t small_size = 150;
-  constexpr std::size_t medium_size = 600;
-  constexpr std::size_t most_small_clones = 48;
-  constexpr std::size_t most_medium_clones = 6;
-  constexpr std::size_t most_large_clones = 2;
   if (existing == 0) return true;
   if (!follows(function)) return false;
   const std::size_t size = body_of(function).instructions.size();
-  const std::size_t limit = size <= small_size    ? most_small_clones
-                            : size <= medium_size ? most_medium_clones
-                                                  : most_large_clones;
+  const std::size_t limit = size <= largest_small_function    ? most_small_clones
+                            : size <= largest_medium_function ? most_medium_clones
+                                                              : most_large_clones;
   if (existing >= limit || clone_budget_ < size) return false;
   clone_budget_ -= size;
   return true;
@@ -37,11 +46,10 @@ bool Solver::may_clone(FunctionId function, std::size_t existing) {
 // Most of a large program is cold, and every clone lengthens its build. There a function gets none unless it
 // is tiny, or loops, or may call itself.
 bool Solver::is_worth_cloning(FunctionId function) {
-  constexpr std::size_t tiny_size = 24;
-  if (region_.is_open || program_.functions[program_.main].module_size <= 2 * largest_short_module)
+  if (region_.is_open || program_.functions[program_.main].module_size <= largest_fully_cloned_program)
     return true;
   const Body& body = body_of(function);
-  return body.instructions.size() <= tiny_size || body.may_repeat;
+  return body.instructions.size() <= largest_tiny_function || body.may_repeat;
 }
 
 ClosureId Solver::make_closure(FunctionId function) {
@@ -182,9 +190,8 @@ InstanceId Solver::choose_instance(Task task, ClosureId closure, std::span<const
     if (std::ranges::equal(instances[id].key, arguments, same_types)) return id;
   }
   // A recursion that passes on what it has allocated would otherwise make an instance at each level.
-  constexpr int deepest_search = 8;
   InstanceId caller = task.instance;
-  for (int depth = 0; depth < deepest_search && caller != none;
+  for (int depth = 0; depth < deepest_recursion_search && caller != none;
        ++depth, caller = instances[caller].first_caller) {
     if (instances[caller].closure == closure &&
         std::ranges::equal(instances[caller].key, arguments, same_tags))

@@ -1,9 +1,31 @@
 // Type inference over a region: sparse conditional constant propagation (Wegman and Zadeck), carried across
 // calls and through the classes of facts.h. It starts by assuming that nothing runs, and evaluates an
-// instruction again only when something that it read has changed.
+// instruction again only when something that it read has changed. Facts only ever grow, so this ends.
 //
 // A function is analysed once for each *instance*: a combination of argument types that it is called with, up
 // to a limit. Each instance later becomes a C function of its own.
+//
+// An example, in which `n` is an int:
+//
+//   push := func(xs, x) { return append(xs, x * 2) }
+//   a := push([], n)
+//   b := push([], n / 2.0)
+//   first := a[0]
+//
+// 1. The main function is evaluated. Each `[]` makes a class of arrays, A and B, with no items so far.
+// 2. The calls have the arguments (array of A, int) and (array of B, float), so `push` gets two instances.
+//    Neither has returned anything yet. So `a` has no tags, and `a[0]` is not evaluated.
+// 3. In the first instance, `x * 2` matches the overload for two ints, and `append` adds int to A's items.
+//    Returning that array changes the instance's result, which puts its call back on the work list.
+// 4. Now `a` is an array of A. `a[0]` reads A's items, and signs up as their reader: `first` is an int or
+//    undefined. The second instance likewise adds float to B. Nothing else changes, so both get packed.
+//
+// Another line, `c := n > 0 ? a : b`, would make the arrays meet in one register, which unifies A and B.
+// Their items become int|float, the readers are evaluated again, and neither array is packed. Handing `a` to
+// a function that inference cannot see would unify A with the class `escaped`, whose items can be anything.
+//
+// Needs: single assignment, and the narrowings.
+// Keeps: the program as it is. specialization.cpp writes out the result.
 #pragma once
 
 #include <deque>
@@ -29,6 +51,7 @@ struct AbstractClosure {
   bool is_outside = false;  // calls through its closures run code from outside the region
 };
 
+// One analysis of a function's body, for some types of arguments.
 struct Instance {
   ClosureId closure;
   InstanceId first_caller;
