@@ -11,6 +11,10 @@ namespace {
 // Comparing so many frames takes about as long as a step.
 constexpr std::uint32_t frames_per_step = 32;
 
+// The search gives up after this many steps in one file.
+constexpr std::size_t fixed_steps = 4'000'000;
+constexpr std::size_t steps_per_token = 50;
+
 std::uint64_t dead_end_key(TokenIndex at, bool is_operand, std::uint32_t frames) {
   return std::uint64_t{at} << 33 | std::uint64_t{is_operand} << 32 | frames;
 }
@@ -50,23 +54,24 @@ bool ExpressionMachine::backtrack() {
   while (!choices_.empty()) {
     const Choice choice = choices_.back();
     choices_.pop_back();
-    if (!choice.is_mark) {
+    if (!choice.is_memo_point) {
       state_ = choice.state;
       return true;
     }
     const Frame& decider = *choice.state.frame->decider;
-    const DeadEnd dead_end = {&decider, decider.depth - reach_ + 1};
+    const DeadEnd dead_end = {&decider, decider.depth - outermost_used_ + 1};
     const auto key = [&](std::uint32_t frames) {
       return dead_end_key(choice.state.at, choice.state.step == Step::Operand, frames);
     };
-    if (dead_end.frame_count > 1) dead_ends_.emplace(key(decider.shape), dead_end);
+    if (dead_end.frame_count > 1) dead_ends_.emplace(key(decider.stack_id), dead_end);
     DeadEnd& broadest = broadest_dead_ends_.emplace(key(unsigned(decider.awaits)), dead_end).first->second;
     if (dead_end.frame_count < broadest.frame_count) broadest = dead_end;
-    reach_ = std::min(reach_, choice.earlier_reach);
+    outermost_used_ = std::min(outermost_used_, choice.earlier_outermost_used);
   }
   return false;
 }
 
+// Saves a choice: if all that follows fails, the machine comes back here and takes that step instead.
 void ExpressionMachine::defer(Step step) { choices_.emplace_back(Choice{state_}).state.step = step; }
 
 const ExpressionMachine::DeadEnd* ExpressionMachine::find_dead_end() {
@@ -77,7 +82,7 @@ const ExpressionMachine::DeadEnd* ExpressionMachine::find_dead_end() {
   };
   const DeadEnd* broadest = find_in(broadest_dead_ends_, unsigned(own->awaits));
   if (broadest == nullptr) return nullptr;
-  if (const DeadEnd* exact = find_in(dead_ends_, own->shape)) return exact;
+  if (const DeadEnd* exact = find_in(dead_ends_, own->stack_id)) return exact;
   if (broadest->frame_count > own->depth + 1) return nullptr;
 
   std::uint32_t alike = 0;
@@ -90,20 +95,21 @@ const ExpressionMachine::DeadEnd* ExpressionMachine::find_dead_end() {
   return alike == broadest->frame_count ? broadest : nullptr;
 }
 
-bool ExpressionMachine::mark() {
+// False if the state is a known dead end. Otherwise backtrack() will record it as one, if it comes to that.
+bool ExpressionMachine::memo_point() {
   const Frame& decider = *state_.frame->decider;
   if (const DeadEnd* dead_end = find_dead_end()) {
-    reach_ = std::min(reach_, decider.depth + 1 - dead_end->frame_count);
+    outermost_used_ = std::min(outermost_used_, decider.depth + 1 - dead_end->frame_count);
     return false;
   }
-  choices_.push_back({state_, true, reach_});
-  reach_ = decider.depth;
+  choices_.push_back({state_, true, outermost_used_});
+  outermost_used_ = decider.depth;
   return true;
 }
 
 void ExpressionMachine::spend(std::size_t steps) {
   parser_.steps_ += steps;
-  if (parser_.steps_ < 4'000'000 + 50 * parser_.tokens_.all.size()) return;
+  if (parser_.steps_ < fixed_steps + steps_per_token * parser_.tokens_.all.size()) return;
   reject(code::parse_error, "this can be read in too many ways", parser_.span(state_.at, state_.at + 1),
          "write `then` and `else`, or add parentheses");
 }
@@ -119,10 +125,10 @@ bool ExpressionMachine::push(Frame frame) {
   const Frame* outer = pushed.outer_decider();
   pushed.decider = frame.awaits == Awaits::LastPart ? outer : &pushed;
   if (frame.awaits != Awaits::LastPart) {
-    auto& shapes = parser_.stack_shapes_;
+    auto& ids = parser_.stack_ids_;
     const std::uint64_t key =
-        std::uint64_t{outer != nullptr ? outer->shape : 0} << 8 | unsigned(frame.awaits);
-    pushed.shape = shapes.try_emplace(key, shapes.size() + 1).first->second;
+        std::uint64_t{outer != nullptr ? outer->stack_id : 0} << 8 | unsigned(frame.awaits);
+    pushed.stack_id = ids.try_emplace(key, ids.size() + 1).first->second;
     pushed.depth = outer != nullptr ? outer->depth + 1 : 0;
   }
   state_.frame = &pushed;
@@ -159,6 +165,7 @@ void ExpressionMachine::reduce() {
   state_.frame = frame.parent;
 }
 
+// An operand is complete, and a suffix or an operator may follow.
 bool ExpressionMachine::have(Node* node, TokenIndex first) {
   state_.node = node;
   state_.first = first;

@@ -1,9 +1,23 @@
-// Parses what lies between one pair of brackets, trying the readings in the order of preference.
+// Parses what lies between one pair of brackets, by backtracking. Since `then` and `else` may be left out, a
+// token such as `[` may either go on with an expression or start the next one. The machine takes the longer
+// reading first, and saves the other as a *choice* to come back to. For `if a [1] [2]` it tries:
 //
-// The constructs that are still open form a stack of immutable frames, so a choice is saved by copying a few
-// words, and chains need no recursion. Each dead end is remembered by its place and by the frames that it
-// depended on, so it also stands for every stack that differs only below those. That keeps the search close
-// to linear.
+//   condition   consequent   alternative
+//   a[1][2]     missing                    fails; back to the choice at `[2]`
+//   a[1]        [2]          missing       fails; back to the choice at `[1]`
+//   a           [1][2]       missing       fails; back to the new choice at `[2]`
+//   a           [1]          [2]           fits
+//
+// The constructs that are still open form a stack of *frames*. After `if a`, it has one for the whole text
+// and one for the `if`, which awaits its condition. Frames are immutable and point to their parents, so a
+// choice is saved by copying a few words, and a long chain needs no recursion.
+//
+// Nested constructs could take exponential time, so failures are memoised as *dead ends*. Above, the second
+// try finds that a consequent cannot end at the end of the text. The third gets there in the same state, and
+// gives up at once. What may follow an expression depends only on the *deciding* frames, which await
+// something that more must follow. The frame of `x +` or `throw` is not one: it ends wherever its operand
+// ends. A dead end records how many deciding frames the failed search looked at, so it holds for every stack
+// that has the same ones on top. That keeps the search close to linear.
 #pragma once
 
 #include <deque>
@@ -16,7 +30,7 @@ namespace kiln::tweakflow {
 
 // What a frame does with the expression that it is waiting for.
 enum class Awaits : std::uint8_t {
-  LastPart,  // of an operator, `throw`, `let` and the like: these have no say in where the expression ends
+  LastPart,  // of an operator, `throw`, `let` and the like: the only frames that are not deciding
 
   // What a run starts with.
   Whole,    // up to a closer or a semicolon
@@ -58,15 +72,16 @@ class ExpressionMachine {
     const Node* label = nullptr;  // a Splat, Named, Entry, Guard or binding that the expression completes
 
     const Frame* parent = nullptr;
-    // Of the frames that have a say: the innermost, how many there are, and which kinds.
+    // Of the deciding frames from this one outwards: the innermost, how many lie below that, and a number
+    // that is the same for all stacks whose deciding frames await the same things.
     const Frame* decider = nullptr;
     std::uint32_t depth = 0;
-    std::uint32_t shape = 0;
+    std::uint32_t stack_id = 0;
 
     const Frame* outer_decider() const { return parent != nullptr ? parent->decider : nullptr; }
   };
 
-  // It depended on so many of the frames that have a say, from that one outwards.
+  // A failure that depended on `frame_count` deciding frames, from `decider` outwards.
   struct DeadEnd {
     const Frame* decider;
     std::uint32_t frame_count;
@@ -94,9 +109,9 @@ class ExpressionMachine {
 
   struct Choice {
     State state;
-    // A mark offers no other way. Coming back to it shows that its state is a dead end.
-    bool is_mark = false;
-    std::uint32_t earlier_reach = 0;
+    // A memo point offers no other reading. Backtracking to it shows that its state is a dead end.
+    bool is_memo_point = false;
+    std::uint32_t earlier_outermost_used = 0;
   };
 
   explicit ExpressionMachine(Parser& parser) : parser_(parser) {}
@@ -105,7 +120,7 @@ class ExpressionMachine {
   bool advance();
   bool backtrack();
   void defer(Step step);
-  bool mark();
+  bool memo_point();
   const DeadEnd* find_dead_end();
   void spend(std::size_t steps);
   bool miss(std::string_view expected);
@@ -137,10 +152,10 @@ class ExpressionMachine {
   std::vector<Choice> choices_;
   std::deque<Frame> frames_;
   std::deque<Part> parts_;
-  std::unordered_map<std::uint64_t, DeadEnd> dead_ends_;  // by place and shape
-  // By place and innermost frame: the one that depended on the fewest.
+  std::unordered_map<std::uint64_t, DeadEnd> dead_ends_;  // by token and stack id
+  // By token and what the innermost frame awaits: the dead end that depended on the fewest frames.
   std::unordered_map<std::uint64_t, DeadEnd> broadest_dead_ends_;
-  std::uint32_t reach_ = 0;  // the least depth that has had a say since the latest mark
+  std::uint32_t outermost_used_ = 0;  // the least depth of a frame looked at since the latest memo point
 };
 
 }  // namespace kiln::tweakflow

@@ -46,12 +46,12 @@ bool ExpressionMachine::operand() {
     case T::Not: return begin(Awaits::LastPart, Kind::Unary, level_of(T::Not));
     case T::Typeof: return begin(Awaits::LastPart, Kind::Unary, level_of(kind));
     case T::Throw: return begin(Awaits::LastPart, Kind::Throw);
-    case T::If: return mark() && begin(Awaits::Condition, Kind::If);
-    case T::Try: return mark() && begin(Awaits::Attempt, Kind::Try);
-    case T::Match: return mark() && begin(Awaits::Subject, Kind::Match);
-    case T::For: return mark() && begin(Awaits::Clause, Kind::For) && next_clause();
+    case T::If: return memo_point() && begin(Awaits::Condition, Kind::If);
+    case T::Try: return memo_point() && begin(Awaits::Attempt, Kind::Try);
+    case T::Match: return memo_point() && begin(Awaits::Subject, Kind::Match);
+    case T::For: return memo_point() && begin(Awaits::Clause, Kind::For) && next_clause();
     case T::Thread:
-      if (!mark() || !begin(Awaits::Stage, Kind::Thread)) return false;
+      if (!memo_point() || !begin(Awaits::Stage, Kind::Thread)) return false;
       return is(T::OpenParenthesis) ? parenthesized() && replace(Awaits::Stage, state_.node) : miss("'('");
     case T::Let: return let();
     case T::Debug: ++state_.at; return is(T::OpenParenthesis) ? enclosed_arguments(Kind::Debug) : miss("'('");
@@ -120,7 +120,7 @@ bool ExpressionMachine::suffix() {
   const TokenKind kind = parser_.token(state_.at).kind;
   // These may as well start the next expression.
   if (kind == T::OpenParenthesis || kind == T::OpenBracket || kind == T::Minus || kind == T::Plus) {
-    if (!mark()) return false;
+    if (!memo_point()) return false;
     defer(Step::Finish);
   }
   if (kind == T::OpenParenthesis) return enclosed_arguments(Kind::Call);
@@ -128,7 +128,7 @@ bool ExpressionMachine::suffix() {
 
   const int level = level_of(kind);
   if (level == 0 || kind == T::Not || kind == T::Typeof || (kind == T::Default && is(T::Arrow, 1))) {
-    return mark() && finish();
+    return memo_point() && finish();
   }
   while (state_.frame->level >= level) reduce();
   ++state_.at;
@@ -160,7 +160,7 @@ Node* ExpressionMachine::labelled() {
 // The expression at hand ends here.
 bool ExpressionMachine::finish() {
   while (state_.frame->awaits == Awaits::LastPart) reduce();
-  reach_ = std::min(reach_, state_.frame->depth);
+  outermost_used_ = std::min(outermost_used_, state_.frame->depth);
   const Awaits awaits = state_.frame->awaits;
   const TokenKind next = parser_.token(state_.at).kind;
   Node* node = state_.node = labelled();

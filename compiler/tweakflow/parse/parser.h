@@ -92,7 +92,7 @@ class Parser {
   std::string_view expected_;
 
   // What the machine's runs share.
-  std::unordered_map<std::uint64_t, std::uint32_t> stack_shapes_;
+  std::unordered_map<std::uint64_t, std::uint32_t> stack_ids_;
   std::size_t steps_ = 0;
 };
 
