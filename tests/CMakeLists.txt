@@ -40,6 +40,8 @@ add_subdirectory(embed)
 if(CMAKE_CROSSCOMPILING)
   return()
 endif()
+add_subdirectory(structure)
+add_test(NAME passes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/passes/run.py --kiln $<TARGET_FILE:kiln>)
 set(subjects tiers commands files imports process tools repl streams messages testing lsp)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 # Applications take too long to build with them.

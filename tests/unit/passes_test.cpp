@@ -1,92 +1,113 @@
-// What the passes make of small programs, as printed IR. Whether they keep the meaning is for tests/random.
+// The passes that need a running program, and the verifier. The other passes have their tests in
+// tests/passes.
+#include "compiler/passes/passes.h"
+
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <regex>
+#include <sstream>
+
 #include "compiler/compile.h"
+#include "compiler/ir/graph.h"
 #include "compiler/ir/printer.h"
 #include "compiler/ir/verifier.h"
+#include "compiler/passes/outlining.h"
+#include "compiler/passes/pipeline.h"
 
 namespace kiln {
 namespace {
 
-// The script has an int `n` that the compiler does not know, and can `show` values.
-Compilation compiled(const std::string& script) {
-  return compile({"", "test", "show := import(\"fmt\").println; n := len(import(\"os\").args())\n" + script},
-                 {});
-}
+using Lines = std::vector<std::string>;
 
-testing::AssertionResult becomes(const std::string& script, std::initializer_list<std::string_view> present,
-                                 std::initializer_list<std::string_view> absent = {}) {
-  const std::string text = ir::print(compiled(script).program);
-  for (const std::string_view part : present) {
-    if (text.find(part) == std::string::npos)
-      return testing::AssertionFailure() << "no " << part << " in\n" << text;
+// A script that defines the function `f`, as its front end lowers it.
+class Lowered {
+ public:
+  explicit Lowered(const std::string& script)
+      : compilation_(analyze({"", "test", script + "\nimport(\"fmt\").println(f)"}, {})) {
+    passes::leave_unoptimized(program);
   }
-  for (const std::string_view part : absent) {
-    if (text.find(part) != std::string::npos) return testing::AssertionFailure() << part << " in\n" << text;
+
+  ir::FunctionId id_of(std::string_view name) const {
+    return std::ranges::find(program.functions, name, &ir::Function::name) - program.functions.begin();
   }
-  return testing::AssertionSuccess();
+
+  // The verified IR of a function and of those that it names, without types and numbers: the lines that have
+  // one of the words.
+  Lines lines_with(ir::FunctionId id, std::initializer_list<std::string_view> words) {
+    program.require(program.main = id);
+    ir::verify(program);
+    const std::regex numbers(R"([.#]\d+|([%b])\d+|: any)");
+    Lines found;
+    std::istringstream text(ir::print(program));
+    for (std::string line; std::getline(text >> std::ws, line);) {
+      line = std::regex_replace(line, numbers, "$1");
+      if (std::ranges::any_of(words, [&](std::string_view word) { return line.find(word) != line.npos; }))
+        found.push_back(line);
+    }
+    return found;
+  }
+
+ private:
+  Compilation compilation_;
+
+ public:
+  ir::Program& program = compilation_.program;
+};
+
+// As if each call in `f` had so far gone to the function of that name, if there is one.
+Lines speculated(const std::string& script, std::string_view callee) {
+  Lowered lowered(script);
+  ir::Function& function = lowered.program.functions[lowered.id_of("f")];
+  for (ir::Block& block : function.blocks) {
+    for (ir::Instruction& instruction : block.instructions) {
+      if (instruction.op == ir::Op::Call && !callee.empty())
+        instruction.findings.likely_callee = lowered.id_of(callee);
+    }
+  }
+  passes::speculate_on_callees(function);
+  return lowered.lines_with(lowered.id_of("f"), {"s_closure", "= call", "[cold]"});
 }
 
-TEST(Passes, UnboxALoop) {
-  EXPECT_TRUE(becomes("sum := 0.0; for i := 0; i < n; i++ { sum += i }; show(sum)",
-                      {"float = add_assign", "int = add_assign"}, {"|", "any"}));
+TEST(Speculation, TestsForTheLikelyCallee) {
+  EXPECT_EQ(
+      speculated("g := func(x) { return x }; g(g); f := func(h) { return [h(1)] }", "g"),
+      Lines({"% = is_closure g %h", "% = as_closure g %h", "% = call %, 1", "b [cold]:", "% = call %h, 1"}));
 }
 
-TEST(Passes, VersionALoopWhoseSumTurnsFloat) {
-  EXPECT_TRUE(becomes("sum := 0; for i := 0; i < n; i++ { sum += 0.5 }; show(sum)", {": float, "}));
+TEST(Speculation, NeedsAProfile) {
+  EXPECT_EQ(speculated("f := func(h) { return [h(1)] }", ""), Lines({"% = call %h, 1"}));
 }
 
-TEST(Passes, KeepArraysPackedThroughASpreadAppend) {
-  EXPECT_TRUE(becomes("a := [n]; show(append(a, a...))", {"array<int> = append_all"}));
+TEST(Speculation, LeavesAKnownCalleeToInference) {
+  EXPECT_EQ(speculated("g := func(x) { return x }; f := func() { return [g(1)] }", "g"),
+            Lines({"% = call %, 1"}));
 }
 
-TEST(Passes, FoldConstantsAndDropDeadBranches) {
-  EXPECT_TRUE(becomes("x := 6; if x * 7 == 42 { show(x + 1) } else { show(n) }", {"println, 7"}, {"branch"}));
+// The first loop of `f`, as a function.
+Lines outlined(const std::string& script) {
+  Lowered lowered(script);
+  const ir::FunctionId id = lowered.id_of("f");
+  const std::vector<int> depths = ir::loop_depths(lowered.program.functions[id]);
+  const ir::BlockId header = std::ranges::find(depths, 1) - depths.begin();
+  return lowered.lines_with(passes::outline_loop(lowered.program, id, header).function,
+                            {"function", "new_array"});
 }
 
-TEST(Passes, CallKnownFunctionsDirectly) {
-  EXPECT_TRUE(becomes("f := func(x) { return x < 2 ? x : f(x - 1) + f(x - 2) }; show(f(n))",
-                      {"int = call_direct f#", ": int) -> int"}));
+TEST(Outlining, PassesLiveVariablesInAndOut) {
+  EXPECT_EQ(outlined("f := func(n, unused) { sum := 0; for i := 0; i < n; i++ { sum += i }; return sum }"),
+            Lines({"function f(%self, %n, %sum, %i) -> any", "% = new_array 0, %sum"}));
 }
 
-TEST(Passes, CloneByArgumentTypes) {
-  EXPECT_TRUE(becomes("f := func(x, i) { return i ? f(x, i - 1) + x : x }; show(f(n, n), f(0.5, n))",
-                      {"int = call_direct f#", "float = call_direct f#"}));
-}
-
-TEST(Passes, PackOnlyArraysOfOneType) {
-  EXPECT_TRUE(becomes("a := [1.5]; a[n] = 2.5; show(a)", {"array<float> = new_array"}));
-  EXPECT_TRUE(becomes("a := [1.5]; b := a[:]; b[n] = 2; show(a)", {"array = new_array"}, {"array<float>"}));
-}
-
-TEST(Passes, KeepTheTypesOfFieldsThatAreNeverErased) {
-  const std::string point = "p := {x: n, y: n}; show(p); ";
-  EXPECT_TRUE(becomes(point + "show(p.y)", {"int = index[field 1]"}));
-  EXPECT_TRUE(becomes(point + "delete(p, \"x\"); show(p.y)", {"int = index[field 1"}));
-  EXPECT_TRUE(becomes(point + "delete(p, \"y\"); show(p.y)", {"= index"}, {"int = index"}));
-}
-
-TEST(Passes, InlineCallbacks) {
-  EXPECT_TRUE(becomes("show(import(\"enum\").map([n, n], func(i, x) { return x * n }))", {"int = multiply"},
-                      {"call_direct func"}));
-}
-
-TEST(Passes, AllocateNothingThatStaysLocal) {
-  EXPECT_TRUE(
-      becomes("pair := func(x) { return {low: x, high: x + 1} }\n"
-              "for i := 0; i < n; i++ { total := 0; func() { total += pair(i).high }(); show(total) }",
-              {"int = add"}, {"new_map", "new_cell", "new_closure", "call_direct"}));
-}
-
-TEST(Passes, AppendInPlaceOnlyWithoutAliases) {
-  const std::string loop = "a := []; old := a[:]; for i := 0; i < n; i++ { ";
-  EXPECT_TRUE(becomes(loop + "a = append(a, i) }; show(a, old)", {"append[in place]"}));
-  EXPECT_TRUE(becomes(loop + "old = a; a = append(a, i) }; show(a, old)", {"= append "}, {"[in place]"}));
+TEST(Outlining, GivesEachExitWhatFollowsItNeeds) {
+  EXPECT_EQ(
+      outlined("f := func(n, other) { for i := 0; i < n; i++ { if i == 7 { return i } }; return other }"),
+      Lines({"function f(%self, %n, %i) -> any", "% = new_array 1, %i", "% = new_array 0"}));
 }
 
 // What the verifier says of a program after its main function has been damaged.
 std::string fault_after(void (*damage)(std::vector<ir::Instruction>&)) {
-  Compilation compilation = compiled("show(n + 1)");
+  Compilation compilation = compile({"", "test", R"(import("fmt").println(import("rand").int() + 1))"}, {});
   damage(compilation.program.functions[compilation.program.main].blocks[0].instructions);
   try {
     ir::verify(compilation.program);
@@ -105,6 +126,12 @@ TEST(Verifier, NamesTheFault) {
             "a register with two definitions");
   EXPECT_EQ(fault_after([](auto& code) { std::reverse(code.begin(), code.end() - 1); }),
             "a use that its definition does not dominate");
+}
+
+TEST(Verifier, RefusesABlockThatNothingLeadsTo) {
+  Lowered lowered("f := func() {}");
+  lowered.program.functions[lowered.id_of("f")].blocks.push_back({{}, {{.op = ir::Op::Unreachable}}});
+  EXPECT_THROW(ir::verify(lowered.program), std::logic_error);
 }
 
 }  // namespace
