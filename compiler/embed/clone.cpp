@@ -31,7 +31,8 @@ class Cloner {
 
  private:
   Value copy(Value value) {
-    // It may come from core.eval, whose code belongs to one context. So may the strings in that code.
+    // Static objects are usually shared with the clone. But a Tweakflow function or string may belong to code
+    // that core.eval has compiled, which is freed with the original context.
     if (!to_.is_tengo() && value.is(Tag::Function)) refuse(value);
     if (!to_.is_tengo() && value.is(Tag::String | Tag::Bytes)) return made_.emplace_back(make(value));
     if (!value.is_object() || value.as<Object>().type->is_static != 0) return value;

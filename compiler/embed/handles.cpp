@@ -8,11 +8,14 @@
 
 namespace kiln::embed {
 
-// Each context counts from a number of its own, even one that gets the address of a freed context.
+// Stamps start at a number that depends on the time too. So a handle of a freed context is not mistaken for
+// one of a new context at the same address.
 Handles::Handles(Context& k)
     : Root(k),
       serial_(hash_word(word_of(this), std::chrono::steady_clock::now().time_since_epoch().count())) {}
 
+// Free places form a list: each holds the index of the next as an int. The handle has the complement of its
+// index, which tells it from a scoped handle.
 kiln_value Handles::keep(Value value) {
   if (!value.is_object()) return scalar(value);
   if (first_free_ < 0) {

@@ -1,5 +1,9 @@
-// How functions call each other. A direct call passes only what is not known: the closure if there are
-// captures, and of each argument the tag and the payload as far as they can vary.
+// How functions call each other. A direct call passes only what is not known while compiling: the closure if
+// it has captures, and the tag and the payload of an argument only if they can vary.
+//
+//   f(%n: int, %x: int|string) -> float      double f(kl_context *k, kl_word n, kl_tag xtag, kl_word x)
+//
+// A result that may have several tags leaves its tag in k->tag.
 #include "compiler/emit/c_text.h"
 #include "compiler/emit/function_writer.h"
 

@@ -1,3 +1,6 @@
+// The declarations that generated C starts with. Reading all of the internal headers would be much of
+// libtcc's time for a small region, so preamble_for() keeps only the macros and functions that the code
+// mentions, and those that they mention in turn.
 #include "compiler/emit/preamble.h"
 
 #include <algorithm>

@@ -4,7 +4,8 @@
 
 namespace kiln::emit {
 
-// A field keeps its caches. Its fallback would also turn a record that gains a key into a table.
+// `m.name` is not left to the fallback, but gets a helper that uses the inline caches. The fallback would be
+// slower, and would treat the key as a computed one.
 void FunctionWriter::write_compactly(const Instruction& instruction, const ir::Coverage& coverage) {
   const std::vector<Reg>& operands = instruction.operands;
   const Native& fallback = *instruction.primitive->fallback;

@@ -115,7 +115,8 @@ std::string FunctionWriter::declarations() const {
   return text + "  KL_FRAME;\n";
 }
 
-// A large frame could reach past the end of the stack before its own function has looked, so another looks.
+// A function tests the stack limit only after its frame has been set up, which for a large frame may be too
+// late. So it is wrapped in a small function that tests for that much room first.
 std::string FunctionWriter::guarded_by_frame_size(const std::string& body, std::size_t frame_size) const {
   const std::string inner = unit_.name_of(id_) + "body";
   std::vector<CValue> arguments;
@@ -151,7 +152,9 @@ void FunctionWriter::write_terminator(const Instruction& instruction) {
   }
 }
 
-// The parameters are assigned as if all at once: each only after the arguments that read it.
+// A jump assigns all of its target's parameters at once. For `jump %b, %a -> b1(%a, %b)`, writing `a = b; b =
+// a;` would be wrong. So the parameters that no other argument reads are assigned first, and the rest go
+// through temporaries.
 void FunctionWriter::write_jump(const Instruction& jump) {
   const ir::BlockId target = jump.targets[0];
   const std::vector<Reg>& parameters = function_.blocks[target].parameters;
@@ -201,7 +204,8 @@ std::string FunctionWriter::go_to(ir::BlockId target) {
   return cat("goto b", destinations_[target], ";");
 }
 
-// A statement, without its semicolon.
+// The C statement, without its semicolon, that records the site of a failure and goes to the handler or
+// leaves the function.
 std::string FunctionWriter::fail(const Instruction& at) {
   const std::size_t site = unit_.tables.site(at.site);
   const ir::BlockId handler = function_.blocks[block_].handler;

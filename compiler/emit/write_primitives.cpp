@@ -1,5 +1,11 @@
 // A primitive becomes a few fast paths, each behind a test of the tags that are not known, and then the
-// fallback.
+// fallback. For `x + 1`, where x may be anything, roughly:
+//
+//   if (xtag == KL_INT) { r = KL_ADD(x, 1); rtag = KL_INT; }
+//   else if (xtag == KL_FLOAT) { ... }
+//   else { r = kl_apply2(k, &fallback, xtag, x, KL_INT, 1); rtag = k->tag; if (k->failed) ... }
+//
+// If x is known to be an int, only `KL_ADD(x, 1)` is left.
 #include <algorithm>
 
 #include "compiler/emit/c_text.h"
@@ -53,7 +59,8 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
   std::vector<const Case*> paths;
   std::vector<const Case*> guarded;
   for (const Case& match : coverage.cases) {
-    // Where a guard fails, no later path may step in.
+    // When a path's guard is false, as for a division by zero, the fallback must run. So no later path may
+    // take the same tags.
     const bool steps_in =
         std::ranges::any_of(guarded, [&](const Case* earlier) { return overlap(*earlier, match); });
     const bool has_enough =
@@ -171,6 +178,7 @@ std::string FunctionWriter::length_and_first_byte(Reg string) {
   return cat("KL_STRING_OF(", word, ")->length, KL_BYTE_AT(", word, ", 0)");
 }
 
+// Fills in the operands of an overload's code or guard: $0 for a payload, and #0 for a tag.
 CValue FunctionWriter::expand(const Instruction& instruction, const Case& match, const char* code,
                               bool may_take) {
   CValue value = CValue::computed(match.overload->result, "", match.overload->result == Tag::Float);
@@ -194,6 +202,7 @@ CValue FunctionWriter::expand(const Instruction& instruction, const Case& match,
     value.payload += is_tag ? operand.tag : is_double ? operand.number() : operand.word();
     value.reads.insert(value.reads.end(), operand.reads.begin(), operand.reads.end());
   }
+  // libtcc rounds `constant * constant` wrongly. See KL_ONE in macros.h.
   const bool is_float_arithmetic =
       code == match.overload->code && value.is_double && instruction.operands.size() == 2;
   if (is_float_arithmetic && value.reads.empty()) value.payload.insert(0, "KL_ONE * ");

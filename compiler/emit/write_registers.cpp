@@ -1,4 +1,10 @@
-// Reading and writing registers.
+// Reading and writing registers. define() may *defer* a value instead of assigning it, take() moves a
+// deferred expression to its one use, and settle() assigns it after all:
+//
+//   %t = multiply %a, %b
+//   %r = add %t, %c           becomes      r = KL_ADD(KL_MULTIPLY(a, b), c);
+//
+// Every statement first settles all that is deferred, since it might change what those expressions read.
 #include <algorithm>
 #include <cmath>
 

@@ -9,6 +9,8 @@ std::uintptr_t seen_by(const Step& step) {
   return std::atomic_ref(step.seen).load(std::memory_order_relaxed);
 }
 
+// A block is warm if the walker has gone there. Branches have recorded which ways they went, so this follows
+// those from the entry. A branch that has never run counts as going both ways.
 void mark_cold_blocks(const Steps& steps, ir::Function& function) {
   for (ir::Block& block : function.blocks) block.is_cold = &block != &function.blocks.front();
   // Once a loop is reached, it may run for long.
@@ -29,6 +31,7 @@ void mark_cold_blocks(const Steps& steps, ir::Function& function) {
 void write_profile(const ir::Program& program, const Steps& steps, ir::Function& function,
                    const std::function<ir::FunctionId(std::uintptr_t)>& id_of) {
   mark_cold_blocks(steps, function);
+  // The calls in the IR and the Call steps come in the same order.
   auto step = steps.all.begin();
   for (ir::Block& block : function.blocks) {
     for (ir::Instruction& instruction : block.instructions) {

@@ -144,7 +144,8 @@ void Engine::update_profile(const ScriptFunction& function) {
   });
 }
 
-// It takes in the small functions that have run.
+// The region is the root and, up to a budget, the small functions that it reaches and that have run. A
+// guarded region tests the tags of its arguments, and hands other calls back to the walker.
 kl_entry Engine::compile_region(ir::FunctionId root, std::vector<TagSet> parameter_tags, bool is_guarded) {
   std::size_t size = 0;
   const auto follows = [&](ir::FunctionId id) {

@@ -12,6 +12,22 @@ using ir::Action;
 using ir::Instruction;
 using ir::Op;
 
+// Whether the walker may need the step's operands as an array.
+bool takes_list(Code code) {
+  switch (code) {
+    case Code::NewClosure:
+    case Code::NewArray:
+    case Code::NewMap:
+    case Code::Call:
+    case Code::CallNative:
+    case Code::Fold:
+    case Code::PassOn:
+    case Code::GetField:
+    case Code::SetField: return true;
+    default: return false;
+  }
+}
+
 class StepWriter {
  public:
   StepWriter(const ir::Program& program, const ir::Function& function, emit::Image& image,
@@ -57,7 +73,7 @@ class StepWriter {
     }
   }
 
-  // Until now, targets and handlers have been blocks.
+  // Steps were written with block numbers as their targets and handlers. This turns those into step numbers.
   void resolve_blocks() {
     const auto resolve = [&](StepId& target) {
       target = target == ir::none ? target : steps_.block_starts[target];
@@ -94,7 +110,7 @@ class StepWriter {
     step.count = operands.size();
     step.first = !operands.empty() ? steps_.slots[operands[0]] : 0;
     step.second = operands.size() > 1 ? steps_.slots[operands[1]] : 0;
-    if (step.code >= Code::NewClosure && step.code <= Code::SetField) add_list(step, operands);
+    if (takes_list(step.code)) add_list(step, operands);
     step.handler = function_.blocks[block_].handler;
     step.site = image_.site(instruction.site);
     frame_.release_operands(instruction, position);
@@ -104,7 +120,9 @@ class StepWriter {
     if (!is_idle) steps_.all.push_back(step);
   }
 
-  // A long literal takes no room in the frame if it has only constants, since those can lie side by side too.
+  // The walker copies a step's operands to an array in the frame. For a long literal of constants, such as a
+  // table of 1,000 numbers, that would make the frame huge. So those are stored in order among the constants,
+  // and used from there.
   void add_list(Step& step, std::span<const ir::Reg> operands) {
     constexpr std::size_t longest_copied = 8;
     if (operands.size() > longest_copied && step.code != Code::Call &&
@@ -175,6 +193,8 @@ class StepWriter {
     }
   }
 
+  // The fallback always works, but is slow. So the likeliest case gets a shortcut: `a + b` on two ints calls
+  // the overload's `fold`, and `m.name` on a map looks the key up directly.
   Step describe_primitive(const Instruction& instruction) const {
     const std::span<const ir::Overload> overloads = instruction.primitive->overloads;
     const auto with = [&](Code code, const ir::Overload& overload) {

@@ -23,8 +23,8 @@ std::int64_t time_in_script(const Context& k) {
 
 }  // namespace
 
-// A restart does again all that was done so far, so it must come early. The time that kiln has taken to start
-// tells what is early on a slow machine, or for a large program.
+// A restart repeats all the work done so far, so code must get hot early for it to pay: within 50 ms, or
+// within ten times the time that kiln took to start, which allows for slow machines and large programs.
 Trial::Trial() : latest_start_of_heat_(std::max<std::int64_t>(50'000'000, 10 * time_of_thread())) {}
 
 void Trial::note_effect(ir::Effect effect) {
@@ -39,8 +39,9 @@ bool Trial::can_restart(Context& k) const {
          printed_before_observing_.value_or(standard_output::total()) == standard_output::total();
 }
 
-// A script that ends just after its restart has wasted that, and one that waits is slow meanwhile. Waiting
-// for a part of what the restart will cost keeps both losses small.
+// A restart costs the time so far plus the time to compile. If the script ends right afterwards, that is
+// wasted; but while kiln waits, the script is walked slowly. So it waits for a third of the cost. Code that
+// gets hot after 2 ms and takes 4 ms to compile restarts after 4 ms, if it is still running.
 Trial::Verdict Trial::judge(Context& k, std::size_t size) {
   const std::int64_t now = time_in_script(k);
   if (!can_restart(k) || (!restart_time_ && now > latest_start_of_heat_)) return Verdict::GiveUp;

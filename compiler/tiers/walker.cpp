@@ -16,7 +16,8 @@ constexpr auto relaxed = std::memory_order_relaxed;
 // What a call, or entering a compiled loop, costs besides, in steps.
 constexpr std::size_t work_of_call = 6;
 
-// A profile soon stops changing, and threads then only read it.
+// These two write only when they have something new to say. A profile soon stops changing, and threads then
+// do not compete for its cache lines.
 void note_branch(const Step& step, bool way) {
   const std::atomic_ref seen(step.seen);
   const std::uintptr_t bits = seen.load(relaxed);
@@ -70,7 +71,7 @@ class Walk {
         }
         default:
           if (KL_LIKELY(compute(step))) continue;
-          if (hand_on(step.site, step.handler) == ir::none) return 0;
+          if (propagate_failure(step.site, step.handler) == ir::none) return 0;
           next = first + step.handler;
       }
     }
@@ -160,7 +161,7 @@ class Walk {
   }
 
   // These three give the step to go on with, or none if the call has failed.
-  [[gnu::cold]] StepId hand_on(const kl_site* site, StepId handler) {
+  [[gnu::cold]] StepId propagate_failure(const kl_site* site, StepId handler) {
     kl_trace(&k_, site);
     if (handler != ir::none && kl_catch(&k_) != 0) return handler;
     function_.work.store(function_.work.load(relaxed) + work_, relaxed);
@@ -168,15 +169,19 @@ class Walk {
   }
 
   StepId repeat(const Step& step) {
+    // An interrupt sets the stack limit to the highest address.
     if (KL_UNLIKELY(__atomic_load_n(&k_.stack_limit, __ATOMIC_RELAXED) == ~kl_bits{0})) {
       kl_limit_reached(&k_);
-      return hand_on(step.site, step.handler);
+      return propagate_failure(step.site, step.handler);
     }
     Loop& loop = *steps_.loops[step.index];
     return work_ - frame_[loop.start].word < loop.due.load(relaxed) ? step.targets[0]
                                                                     : finish_as_compiled(step, loop);
   }
 
+  // On-stack replacement: runs the remaining rounds of a hot loop as compiled code. That gets the live
+  // variables as arguments, and returns an array of the exit that it took and the values that are needed
+  // after it.
   [[gnu::noinline]] StepId finish_as_compiled(const Step& step, Loop& loop) {
     const auto fits = [&](const CompiledLoop& code) {
       return std::ranges::equal(code.inputs, code.input_tags,
@@ -185,7 +190,7 @@ class Walk {
     const CompiledLoop* code = loop.compiled.load(std::memory_order_acquire);
     if (code == nullptr || !fits(*code)) {
       code = function_.engine->promote_loop(k_, function_, loop, [&](Slot slot) { return at(slot).tag; });
-      if (k_.failed != 0) return hand_on(step.site, step.handler);
+      if (k_.failed != 0) return propagate_failure(step.site, step.handler);
       frame_[loop.start].word = static_cast<kl_word>(work_);
       if (code == nullptr) return step.targets[0];
     }
@@ -195,7 +200,7 @@ class Walk {
     arguments[0] = self_;
     for (std::size_t i = 1; i < count; ++i) copy(arguments[i], at(code->inputs[i - 1]));
     const kl_word result = code->entry(&k_, self_.word, arguments, static_cast<int>(count));
-    if (k_.failed != 0) return hand_on(nullptr, loop.handler);
+    if (k_.failed != 0) return propagate_failure(nullptr, loop.handler);
     work_ += work_of_call + count;
 
     const Value* outputs = object_at<Array>(result).values();
@@ -218,8 +223,8 @@ class Walk {
 
 enum class StackUse { Light, Heavy, Overflowing };
 
-// Walking takes more stack than compiled code does, so it may have only a part. The rest is left for the
-// recursion to go on in compiled code.
+// A walked call takes more stack than a compiled one. So once an eighth of the stack is in use, functions are
+// promoted at once, and a deep recursion goes on in compiled code.
 StackUse stack_use(const Context& k, std::size_t frame_size) {
   const kl_bits end = reinterpret_cast<kl_bits>(__builtin_frame_address(0)) - frame_size * sizeof(Value);
   const kl_bits limit = __atomic_load_n(&k.stack_limit, __ATOMIC_RELAXED);

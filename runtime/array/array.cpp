@@ -8,16 +8,21 @@
 namespace kiln {
 namespace {
 
-// Holds items, and what the headers on them must agree on.
+// Holds an array's items. Several headers may point into one storage, and it records which of them may append
+// in place. In this example Go has room for four items:
 //
-// While a storage has one header, nobody can tell whether an append copies. That header fills it to the brim,
-// and `capacity` lags behind. Once it is shared, `capacity.room()` is where its items end:
+//   a := append([1, 2], 3)
+//   b := append(a, 4)   // writes into the spare room, and from now on only b may do that
+//   c := append(a, 5)   // would overwrite b[3], so c gets a storage of its own
 //
 //   [ items that several headers may see | spare room ]
 //   ^ begin                              ^ frontier    ^ capacity.room()
 //
-// The spare room belongs to one header at a time. Slicing gives it back, for whichever header reaches it
-// first.
+// Taking a slice gives the spare room back. The first header that then appends at the frontier takes it.
+//
+// `capacity` follows what Go's capacity would be (see capacity.h). That matters only once the storage is
+// shared, since until then no script can tell whether an append copies. So a lone header uses all `size`
+// items, and `capacity` is brought up to date when a second header appears.
 struct Storage : Object {
   char* begin;
   ArrayCapacity capacity;
@@ -25,16 +30,18 @@ struct Storage : Object {
   std::uint32_t frontier;  // only while the spare room is not taken
   bool is_shared;
   bool is_spare_room_taken;
-  bool is_counted;  // if not, `capacity` is still that of a new array
-  bool is_queue;    // splice has cut items off the front
+  bool has_capacity;  // if not, `capacity` is unset, and is worked out from the length
+  bool is_queue;      // splice has cut items off the front
 };
 
-// For items that lie in a header, or in a storage whose accounts do not apply.
+// A Storage with no items of its own, which only keeps the record for items that lie elsewhere: right behind
+// a header, as those of a short literal do, or in another storage whose record no longer fits this header.
+// `lender` keeps them alive.
 struct BorrowedStorage : Storage {
   const void* lender;
 };
 
-// A storage of values traces them all, so they start as zeros.
+// The collector traces all `size` items of a storage, so the unused ones must be zeroed.
 constexpr Methods value_storage_methods = {
     .trace =
         [](Tracer& tracer, const void* data, const Type&) {
@@ -64,10 +71,10 @@ std::size_t start_in(const Storage& storage, const Array& array) {
   return (array.address_of(0) - storage.begin) >> std::countr_zero(array.item_type().size);
 }
 
-bool is_counted(const Array& array) { return array.storage != nullptr && storage_of(array)->is_counted; }
+bool has_capacity(const Array& array) { return array.storage != nullptr && storage_of(array)->has_capacity; }
 
 [[gnu::always_inline]] inline ArrayCapacity capacity_of(const Array& array) {
-  if (!is_counted(array)) return ArrayCapacity(array.length);
+  if (!has_capacity(array)) return ArrayCapacity(array.length);
   const Storage* storage = storage_of(array);
   ArrayCapacity capacity = storage->capacity.from(start_in(*storage, array));
   capacity.catch_up(array.length);
@@ -116,11 +123,11 @@ void check_length(Context& k, std::size_t length) {
                                                   const ArrayCapacity& capacity) {
   Storage& storage = move_items(k, array, size);
   storage.capacity = capacity;
-  storage.is_counted = true;
+  storage.has_capacity = true;
   return storage;
 }
 
-// Gives the header accounts of its own for the items that it has, and for its right to append.
+// Gives the header a BorrowedStorage for the items that it has. They stay where they are.
 Storage& borrow_items(Context& k, Array& array, const ArrayCapacity& capacity) {
   const Storage* old = storage_of(array);
   const void* lender = old == nullptr ? static_cast<const void*>(&array)
@@ -131,17 +138,18 @@ Storage& borrow_items(Context& k, Array& array, const ArrayCapacity& capacity) {
   storage.lender = lender;
   storage.begin = array.address_of(0);
   storage.capacity = capacity;
-  storage.is_counted = true;
+  storage.has_capacity = true;
   array.storage = &storage;
   k.write_barrier(&array);
   return storage;
 }
 
+// A second header is about to point to the items. From here on this one may fill only as much as Go would.
 [[gnu::noinline]] Storage& start_sharing(Context& k, Array& array) {
   const ArrayCapacity capacity = capacity_of(array);
   Storage& storage = array.storage != nullptr ? *storage_of(array) : borrow_items(k, array, capacity);
   storage.capacity = capacity;
-  storage.is_shared = storage.is_spare_room_taken = storage.is_counted = true;
+  storage.is_shared = storage.is_spare_room_taken = storage.has_capacity = true;
   array.capacity = capacity.room();
   return storage;
 }
@@ -202,7 +210,8 @@ Storage& share(Context& k, Array& array) {
   return storage;
 }
 
-// The same for one item, where no script can tell when it happens.
+// The same for one item, where the compiler has shown that no script can tell when an append copies. So it
+// need not grow as Go does.
 [[gnu::noinline]] Storage& outgrow_freely(Context& k, Array& header, const Array& array) {
   check_length(k, array.length + std::size_t{1});
   const bool has_been_sliced = is_shared(array) && array.items != storage_of(array)->begin;
@@ -219,16 +228,17 @@ void grow_in_place(Context& k, Array& array, bool is_free) {
     return;
   }
   check_length(k, array.length + std::size_t{1});
-  ArrayCapacity capacity = is_counted(array) ? storage_of(array)->capacity : ArrayCapacity(array.length);
-  // A short array has too few steps behind it for keeping up to pay.
+  ArrayCapacity capacity = has_capacity(array) ? storage_of(array)->capacity : ArrayCapacity(array.length);
+  // Catching up is put off while the array is short, since it takes only a few steps to do later.
   if (array.length > 32) capacity.catch_up(array.length);
-  // With any other size, sharing the items could show a copy that unoptimised code does not make.
+  // The size must be one that Go passes through. Otherwise, if the items get shared later, an append could
+  // copy here where it does not under --no-opt.
   move_items(k, array, capacity.room_well_beyond(array.length), capacity);
 }
 
 [[gnu::always_inline]] inline Array& make_successor(Context& k, Array& array, std::size_t more,
                                                     bool is_free) {
-  if (!is_shared(array) && more <= (is_counted(array) ? array.capacity - array.length : 0))
+  if (!is_shared(array) && more <= (has_capacity(array) ? array.capacity - array.length : 0))
     start_sharing(k, array);
   Array& next = make_view(k, array);
   if (is_shared(array) && find_room(array, more)) {
@@ -236,7 +246,8 @@ void grow_in_place(Context& k, Array& array, bool is_free) {
     return next;
   }
   Storage& storage = is_free ? outgrow_freely(k, next, array) : outgrow(k, next, array, more);
-  // It is likely to get a successor too. While it is short, it loses nothing by counting as shared.
+  // The next append will probably make another header, so mark the storage as shared now. That limits it to
+  // Go's capacity, which for a short array is no loss.
   if (next.length <= 32) storage.is_shared = storage.is_spare_room_taken = true;
   return next;
 }
@@ -245,7 +256,8 @@ void grow_in_place(Context& k, Array& array, bool is_free) {
   return guarded(k, [&](Context& context) { return word_of(&make_successor(context, array, 1, is_free)); });
 }
 
-// Go shifts the rest to the front, and so keeps the capacity. Here the array starts later instead.
+// Drops the first items, as `splice(a, 0, count)` does. Go moves the other items to the front. Here the
+// header starts later instead, so that taking from a queue is O(1).
 void cut_front(Context& k, Array& array, std::size_t count) {
   Storage& old = share(k, array);
   const bool keeps_spare_room = has_spare_room(array);

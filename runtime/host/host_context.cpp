@@ -53,6 +53,8 @@ StackBounds guess_main_stack() {
   return {high - std::min(size, largest_stack), high};
 }
 
+// How far down a script may use the stack. If `here` is outside the thread's stack, the host has switched to
+// one of its own, such as a coroutine's, whose size kiln cannot ask for.
 kl_bits stack_floor(kl_bits here, std::size_t allowance) {
   if (KL_UNLIKELY(thread_stack.high == 0)) thread_stack = find_thread_stack();
   const StackBounds stack = thread_stack;

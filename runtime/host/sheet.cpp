@@ -50,6 +50,7 @@ Sheet::Sheet(Context& k, const Dialect& dialect, Members members)
       due_(members.size() / 64 + 1),
       stale_(due_) {}
 
+// Works out, when an input is first set, which formulas depend on it.
 const Sheet::Input& Sheet::study(unsigned member) {
   Input input{dialect_.tags_of_type(members_[member].type)};
   std::vector<unsigned> users = dependants_.of(member);
@@ -99,7 +100,8 @@ void Sheet::refresh(unsigned member) {
   calculate_due();
 }
 
-// Makes due what is stale among the users, and among all that they mention.
+// A formula must not read a value that a failure has left out of date. So this queues whatever is stale among
+// the users, and among all that they mention, to be tried again.
 void Sheet::add_stale_needs(std::vector<unsigned> users) {
   std::vector<bool> is_seen(members_.size());
   while (!users.empty()) {
@@ -115,6 +117,7 @@ void Sheet::add_stale_needs(std::vector<unsigned> users) {
 
 // The first failure is raised once all else has been calculated. A limit ends the work at once.
 void Sheet::calculate_due() {
+  // However this ends, what is still due then counts as stale.
   struct Calculating {
     Sheet& sheet;
     bool is_complete = false;
@@ -154,6 +157,7 @@ void Sheet::calculate_due() {
   calculating.is_complete = true;
 }
 
+// The member has failed. It and its dependants move from due to stale.
 void Sheet::give_up_on(unsigned member) {
   std::vector<unsigned> lost = dependants_.of(member);
   lost.push_back(member);

@@ -138,6 +138,7 @@ void Watchdog::set_limit(double seconds) {
   limit_ = static_cast<std::int64_t>(std::ceil(std::min(seconds, longest) * 1e9));
 }
 
+// The usual case, a watchdog that is still on the list from an earlier call, takes only its own lock.
 void Watchdog::start_clock() {
   const auto wind_up = [&] {
     deadline_ = Stopwatch::now() + limit_ - k_.compile_time.nanoseconds();

@@ -1,5 +1,9 @@
-// How generated code finds and adds keys. The usual cases call nothing, and so save no registers; each rarer
-// one is a function of its own.
+// How generated code finds a key (`find`), or finds or adds it in order to store a value (`place`). A
+// constant key, as in `m.name`, comes with an inline cache, which a miss *fills*. A computed one, as in
+// `m[key]`, is *remembered* in the context's KeyCache.
+//
+// The usual cases make no calls, so the C++ compiler need not save registers for them. That is why each rarer
+// case is a function of its own.
 #include "runtime/map/fields.h"
 #include "runtime/map/map.h"
 #include "runtime/text/utf8.h"

@@ -9,7 +9,8 @@
 namespace kiln {
 namespace {
 
-// Maps whose keys are data would otherwise make shapes without end.
+// Limits on making shapes. A map whose keys are data, such as words and their counts, would otherwise make a
+// shape for every key. Past a limit the map becomes a hash table.
 struct Allowance {
   std::size_t shapes;
   std::size_t branches;  // from any one shape
@@ -94,7 +95,8 @@ class Shapes {
     texts.reserve(grown.all_keys.size());
     for (const kl_string* each : grown.all_keys) texts.emplace_back(each->data, each->length);
     grown.index = make_key_index(texts);
-    // Literals take the caches of a row from its start, so these take them from its end.
+    // Each shape uses one of the 16 inline caches of a key. The shapes of literals count up from the first,
+    // so these count down from the last, which makes it less likely that two share one.
     static_cast<Type&>(grown) = {.methods = &kl_map_methods,
                                  .name = "map",
                                  .item = &shape,

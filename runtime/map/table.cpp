@@ -38,7 +38,8 @@ Table& Table::make(Context& k, std::size_t capacity) {
   return table;
 }
 
-// Notes the length of the run in its first hole, so that draining a map from the front takes linear time.
+// A loop that keeps deleting the first key would walk over more and more holes. So the first hole of a run
+// remembers how many follow it, and the next search jumps over them.
 std::size_t Table::skip_holes(std::size_t position) const {
   std::size_t end = position;
   while (end < used && entries()[end].is_hole()) end += 1 + entries()[end].value.word;
@@ -49,7 +50,8 @@ std::size_t Table::skip_holes(std::size_t position) const {
 Table::Entry& Table::append(const Entry& entry) {
   const std::uint32_t hash = entry.key.hash(seed);
   std::uint32_t position = hash & mask;
-  // Reusing the slots of holes keeps a key that comes and goes from lengthening its own chain.
+  // A slot of the index that points to a hole can be used again. Otherwise a key that is added and deleted
+  // over and over would need a longer search each time.
   while (index()[position] != 0 && (used == count || !entries()[(index()[position] & mask) - 1].is_hole())) {
     position = (position + 1) & mask;
   }

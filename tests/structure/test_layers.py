@@ -39,8 +39,12 @@ BUILDS_ON = {
     **{f"{name} library": [f"{name} runtime"] for name in LANGUAGES},
     **{f"{name} front end": [f"{name} library", "ir"] for name in LANGUAGES},
 }
-# The engine keeps the Compilation that it runs. This header names no language.
-EXCEPTIONS = {("compiler/tiers/engine.h", "compiler/compile.h")}
+EXCEPTIONS = {
+    # The engine keeps the Compilation that it runs.
+    ("compiler/tiers/engine.h", "compiler/compile.h"),
+    # libtcc is given the address of all that generated C can call.
+    *(("compiler/backend/runtime_symbols.c", f"include/kiln/internal/{name}.h") for name in LANGUAGES),
+}
 
 
 def layer_of(path):

@@ -17,7 +17,7 @@ void prune(Bridge& bridge) {
   transfer.complete();
 }
 
-// The heap, the shapes and the caches stay, and make the next run fast.
+// Empties the context for Go's pool. The heap, the shapes and the caches stay, and make the next run fast.
 void release(Bridge& bridge, std::size_t constant_count) {
   constexpr std::size_t most_garbage = std::size_t{512} << 10;
   kiln_context& k = bridge.k;
@@ -98,7 +98,8 @@ void Bridge::reserve(std::size_t count) {
 Value Bridge::call_go(int what, Values operands, Values more) {
   k.poll();
   write_message(*this, operands, more);
-  // Links keep their objects alive, so those that have come since a collection are sorted out after the next.
+  // A link keeps its object alive, so a script that passes a new array in each of a million calls would fill
+  // the heap. After each major collection, Go is therefore asked to prune the links, if there are new ones.
   wants_pruning = k.heap.major_count() != collections_when_pruned && links.size() > links_when_pruned;
   const bool has_succeeded = callback(handle, what, pthread_self());
   if (KL_UNLIKELY(is_broken)) raise_limit(k, Limit::SystemMemory);

@@ -10,8 +10,9 @@
 
 namespace kiln::embed::go {
 
-// Marks can be read only between tracing and sweeping, which is when finalizers run. This passes for a large
-// object that nothing reaches, so its finalizer runs in the next collection.
+// Pruning must know which links the script can still reach, which the collector's marks tell. They are valid
+// only between marking and sweeping, and the only code that runs then is finalizers. So this poses as a large
+// object that nothing refers to, and reads the marks in its finalizer.
 struct alignas(granule) MarkReader {
   struct Body : Object {
     Links* links;
@@ -83,7 +84,8 @@ void Links::truncate(std::size_t count) {
   if (indexed_ > count) indexed_ = 0;
 }
 
-// After a flush the snapshots say nothing that the objects do not, so they are taken again afterwards.
+// A flush has just sent all changes, so each snapshot equals its object. They would only keep garbage alive,
+// so they are dropped for the collection and taken again afterwards.
 void Links::prune(std::span<std::uint64_t> verdicts) {
   struct Pruning {
     Links& links;

@@ -1,4 +1,11 @@
-// Writes a message for Go. A value that is no scalar becomes a link, whose record is written in its turn.
+// Writes a message for Go, in the format of include/kiln/internal/go.h. Scalars and short strings are written
+// in place. Any other value is written as the number of its link, and its contents follow later as a record.
+// For the arguments `(1, [2, 3])` of a Go function:
+//
+//   items:    int 1, link 7
+//   records:  link 7 is an array of int 2, int 3
+//
+// If the script then sets the second item to 9 and passes the array again, the record says: same, int 9.
 #include <algorithm>
 
 #include "compiler/embed/copies.h"
@@ -39,6 +46,7 @@ class MessageWriter {
 
   void no_variables() { put(0); }
 
+  // Lists the variables that Go has assigned and that the script has since given another value.
   void replaced_variables(bool forgets_all) {
     const std::size_t count_at = bridge_.size;
     put(0);
@@ -58,7 +66,7 @@ class MessageWriter {
     for (const Value value : more) item(value);
   }
 
-  // Sees to it that the changes of a known link are sent.
+  // Go already has the value, but it may have changed. If so, it gets a record.
   void revisit(Value value) {
     if (!is_linked(value)) return;
     if (const std::optional<std::uint32_t> id = links_.find(value)) enqueue(*id);
@@ -69,6 +77,9 @@ class MessageWriter {
       bridge_.pending.push_back(id);
   }
 
+  // A Go function may also use containers that it was not passed, such as a map that the host gave the script
+  // as an input. Comparing every link with its snapshot would be too slow, so this compares the inputs and
+  // the latest links, up to a budget.
   void glance() {
     const std::size_t inputs_end = std::clamp(bridge_.input_count, bridge_.constant_count, known_links_);
     glance(bridge_.constant_count, inputs_end, KL_GO_GLANCED_INPUT_ITEMS);
@@ -129,7 +140,8 @@ class MessageWriter {
     return bridge_.words + std::exchange(bridge_.size, bridge_.size + count);
   }
 
-  // Slices of one string take no room in the heap, but do here.
+  // A thousand slices of one long string take little room in the heap, but each is copied into the message.
+  // So the memory limit applies here too.
   [[gnu::cold]] void grow(std::size_t count) {
     const std::size_t limit = bridge_.memory_limit;
     if (limit != 0 && bridge_.size + count > 4 * limit + bridge_.k.heap.size())
@@ -174,7 +186,7 @@ class MessageWriter {
   void record(std::uint32_t id) {
     const Value value = links_[id].value;
     const bool is_new = id >= known_links_ || (is_image() && value.is(Tag::Function));
-    // Go has it, and has all changes.
+    // An image follows a flush, so Go is up to date with every link that it knows.
     if (!is_new && is_image()) return;
     if (!is_new && !has_changed(value, links_[id].snapshot, true)) return;
     const std::size_t start = bridge_.size;
