@@ -4,8 +4,11 @@
 //   %b = add %a, %i          becomes      %c = join %path, "[", %i, "]"
 //   %c = add %b, "]"
 //
-// It needs single assignment and types, and keeps both. The steps must be parts of one expression, with
-// nothing between them that has an effect or can fail, so that doing them later makes no difference.
+// The steps must be parts of one expression, with nothing between them that has an effect or can fail, so
+// that doing them later makes no difference.
+//
+// Needs: single assignment and types.
+// Keeps: both, and the blocks.
 #include "compiler/ir/coverage.h"
 #include "compiler/ir/graph.h"
 #include "compiler/passes/passes.h"
