@@ -6,8 +6,10 @@
 //   %b = index %self, "held"                      %b = narrow %a
 //   %c = index %self, "count"                     %c = narrow %n
 //
-// It needs single assignment and types, and keeps both. It forgets everything at the start of a loop, and at
-// any instruction that may run other code.
+// It forgets everything at the start of a loop, and at any instruction that may run other code.
+//
+// Needs: single assignment and types.
+// Keeps: both, the blocks, and every store.
 #include <algorithm>
 #include <numeric>
 
