@@ -157,7 +157,7 @@ Words compiler_command() {
   return command;
 }
 
-std::string library_folder() {
+std::string archive_folder() {
   std::error_code error;
   const fs::path home = fs::path(own_executable()).parent_path();
   for (const fs::path& folder : {home, home / KILN_LIBRARIES_FROM_BINARY}) {
@@ -170,7 +170,7 @@ std::string library_folder() {
 std::string_view runtime_link_flags() { return KILN_LINK_FLAGS; }
 
 Words executable_link_flags() {
-  Words flags = {"-L" + library_folder()};
+  Words flags = {"-L" + archive_folder()};
   append(flags, split_words(runtime_link_flags()));
   append(flags, final_link_flags());
   return flags;

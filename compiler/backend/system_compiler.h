@@ -28,7 +28,7 @@ Words final_link_flags();
 bool wants_debugging();
 
 // The folder of kiln's static libraries, found relative to the running binary. All throw BackendError.
-std::string library_folder();
+std::string archive_folder();
 
 // Waits for a tool, whose temporary files go into the folder.
 void run_tool(const Words& command, const TemporaryFolder& folder);
