@@ -16,10 +16,11 @@
 namespace kiln::tengo {
 
 // NativeModule::functions, for a module that has one file.
+// They are static, or gcc 14 would merge those of two files whose arrays have the same name.
 template <const auto& functions>
-inline constexpr NativeList list_of = functions;
+static constexpr NativeList list_of = functions;
 template <const auto& functions>
-inline constexpr const NativeList* one_list[] = {&list_of<functions>};
+static constexpr const NativeList* one_list[] = {&list_of<functions>};
 
 // Each checks the count of arguments too.
 inline Value only_string(const Call& call) {
