@@ -19,7 +19,7 @@ endif()
 
 add_compile_options(-Wall -Wextra)
 # Each new compiler brings new warnings, which must not stop a user's build.
-option(KILN_WERROR "Make warnings errors, as CI does" ON)
+option(KILN_WERROR "Make warnings errors, as CI does" OFF)
 if(KILN_WERROR)
   add_compile_options(-Werror)
 endif()
