@@ -183,6 +183,14 @@ CValue FunctionWriter::expand(const Instruction& instruction, const Case& match,
                               bool may_take) {
   CValue value = CValue::computed(match.overload->result, "", match.overload->result == Tag::Float);
   for (const char* next = code; *next != '\0'; ++next) {
+    if (std::string_view(next).starts_with("@row")) {
+      next += 4;
+      const ir::ConstantId key = function_.type_of(instruction.operands[*next - '0']).constant;
+      const bool is_constant = key != ir::none && unit_.program.constants[key].scalar.is(Tag::String);
+      value.payload += is_constant ? cat(unit_.tables.cache_row(key)) : "-1";
+      uses_place_ = true;
+      continue;
+    }
     if (*next == '@') {
       value.payload += length_and_first_byte(instruction.operands[*++next - '0']);
       continue;

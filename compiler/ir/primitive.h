@@ -49,7 +49,8 @@ struct Overload {
   // above is exactly Float, else the word. #0 to #3 are their tags. The value is a double if `result` is
   // exactly Float, else a word; with several result tags the code must leave the tag in k->tag. @0 to @3 are
   // two arguments for a macro: the length and the first byte of a string, which are numbers if it is a
-  // constant.
+  // constant. @row0 to @row3 are a string's row of caches, or -1 unless it is a constant; such code may use
+  // the variable `place`.
   const char* code = nullptr;
   // A C condition. Where it is false the fallback is called, and fails or gives a result of the same tags.
   const char* guard = nullptr;
