@@ -10,14 +10,16 @@ namespace kiln::search {
 
 inline constexpr std::size_t not_found = std::string_view::npos;
 
-// Up to this size, trying a needle at every candidate beats preparing a cleverer search.
+// Up to either size, trying a needle at every candidate beats preparing a cleverer search.
 inline constexpr std::size_t short_needle = 16;
+inline constexpr std::size_t short_text = 256;
 
 std::size_t find_long(std::string_view text, std::string_view needle, std::size_t from);
 
 inline std::size_t find(std::string_view text, std::string_view needle, std::size_t from = 0) {
   if (needle.size() == 1) return text.find(needle[0], from);
-  return needle.size() <= short_needle ? text.find(needle, from) : find_long(text, needle, from);
+  return needle.size() <= short_needle || text.size() <= short_text ? text.find(needle, from)
+                                                                    : find_long(text, needle, from);
 }
 
 std::size_t find_last(std::string_view text, std::string_view needle);
