@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "lib/tweakflow/library.h"
+#include "lib/tweakflow/regex/character_run.h"
 #include "lib/tweakflow/regex/translation.h"
 #include "runtime/text/utf8.h"
 
@@ -16,6 +17,7 @@ struct Pattern {
   // It has one of these.
   std::unique_ptr<Pcre2Code> code = {};
   std::unique_ptr<Program> program = {};
+  std::optional<CharacterRun> run = {};  // beside `code`
 };
 
 namespace {
@@ -33,9 +35,13 @@ Pattern make_pattern(Context& k, std::string_view source, Extent extent) {
   const Syntax syntax = parse(k, source);
   Pattern pattern = {std::string(source), extent, syntax.group_names,
                      syntax.root.contains(Node::Kind::BackReference)};
-  if (const std::optional<std::string> translation = translate(syntax.root)) {
-    pattern.code = std::make_unique<Pcre2Code>(k, *translation, extent);
-    if (pattern.code->refusal().empty()) return pattern;
+  if (const std::optional<std::string> translation = translate(syntax.root, Checkpoints::With)) {
+    pattern.code = std::make_unique<Pcre2Code>(k, *translation, extent,
+                                               translate(syntax.root, Checkpoints::Without).value_or(""));
+    if (pattern.code->refusal().empty()) {
+      if (extent == Extent::Anywhere) pattern.run = CharacterRun::of(syntax.root);
+      return pattern;
+    }
     pattern.code.reset();
   }
   std::optional<Program> program = assemble(k, source, syntax, extent);
@@ -52,8 +58,8 @@ Value compile(Context& k, std::string_view source, Extent extent) {
   if (const auto found = known.find(source); found != known.end()) return found->second;
 
   Pattern pattern = make_pattern(k, source, extent);
-  const std::size_t weight =
-      256 + source.size() + (pattern.code ? pattern.code->weight() : pattern.program->weight);
+  const std::size_t weight = sizeof(Pattern) + sizeof(Pcre2Code) + source.size() +
+                             (pattern.code ? pattern.code->weight() : pattern.program->weight);
   const Value object = hold(k, std::move(pattern), weight);
   if (recent.weight + weight > RecentPatterns::most_weight) {
     recent.weight = 0;
@@ -66,42 +72,45 @@ Value compile(Context& k, std::string_view source, Extent extent) {
   return object;
 }
 
-Matcher::Matcher(Context& k, Value pattern, std::string_view text)
-    : k_(k), pattern_(held<Pattern>(pattern)), text_(text) {
-  if (!utf8::is_valid(text))
+Matcher::Matcher(Context& k, Value pattern, Value text)
+    : k_(k), pattern_(held<Pattern>(pattern)), text_(text_of(text)), is_ascii_(text.as<String>().is_ascii()) {
+  if (!is_ascii_ && !utf8::is_valid(text_))
     raise_illegal(k, "a regular expression cannot be matched against malformed UTF-8");
-  if (pattern_.program) backtracker_ = std::make_unique<Backtracker>(k, *pattern_.program, text);
+  if (pattern_.program) backtracker_ = std::make_unique<Backtracker>(k, *pattern_.program, text_);
 }
 
-Search Matcher::search() {
+inline Search Matcher::search() {
+  if (pattern_.run && is_ascii_) return pattern_.run->search(k_, *pattern_.code, text_, next_);
   if (backtracker_) return backtracker_->search(next_, previous_end_);
   // With back references, the backtracker would do no better.
-  if (!pattern_.has_back_reference) {
-    // About what the backtracker would take to be assembled, and to read the text.
-    const std::uint64_t patience = 10'000 + 8 * pattern_.source.size() + 20 * (text_.size() - next_);
-    const Search search = pattern_.code->search(k_, text_, next_, std::min(patience, max_match_steps));
-    if (search.outcome != Outcome::TooManySteps) return search;
-    if (std::optional<Program> program =
-            assemble(k_, pattern_.source, parse(k_, pattern_.source), pattern_.extent)) {
-      own_program_ = std::make_unique<Program>(std::move(*program));
-      backtracker_ = std::make_unique<Backtracker>(k_, *own_program_, text_);
-      return backtracker_->search(next_, previous_end_);
-    }
-  }
-  return pattern_.code->search(k_, text_, next_, max_match_steps);
+  if (pattern_.has_back_reference) return pattern_.code->search(k_, text_, next_, max_match_steps);
+  // About what the backtracker would take to be assembled, and to read the text.
+  const std::uint64_t patience = 10'000 + 8 * pattern_.source.size() + 20 * (text_.size() - next_);
+  const Search search = pattern_.code->search(k_, text_, next_, std::min(patience, max_match_steps));
+  return search.outcome != Outcome::TooManySteps ? search : search_with_backtracker();
+}
+
+[[gnu::noinline]] Search Matcher::search_with_backtracker() {
+  std::optional<Program> program = assemble(k_, pattern_.source, parse(k_, pattern_.source), pattern_.extent);
+  if (!program) return pattern_.code->search(k_, text_, next_, max_match_steps);
+  own_program_ = std::make_unique<Program>(std::move(*program));
+  backtracker_ = std::make_unique<Backtracker>(k_, *own_program_, text_);
+  return backtracker_->search(next_, previous_end_);
+}
+
+[[gnu::noinline]] void Matcher::give_up(Outcome outcome) const {
+  const std::string reason =
+      outcome == Outcome::TooManySteps
+          ? "it backtracks more than " + std::to_string(max_match_steps) + " times"
+          : "it needs more than " + std::to_string(max_match_bytes >> 20) + " MiB to backtrack";
+  raise_illegal(k_, "gave up matching " + quoted(pattern_.source) + ": " + reason);
 }
 
 bool Matcher::find() {
   if (next_ > text_.size()) return false;
   const auto [outcome, offsets] = search();
   if (outcome == Outcome::NoMatch) return false;
-  if (outcome != Outcome::Match) {
-    const std::string reason =
-        outcome == Outcome::TooManySteps
-            ? "it backtracks more than " + std::to_string(max_match_steps) + " times"
-            : "it needs more than " + std::to_string(max_match_bytes >> 20) + " MiB to backtrack";
-    raise_illegal(k_, "gave up matching " + quoted(pattern_.source) + ": " + reason);
-  }
+  if (outcome != Outcome::Match) give_up(outcome);
   offsets_ = offsets;
   next_ = previous_end_ = end();
   if (begin() == end()) next_ += next_ < text_.size() ? utf8::decode(text_, next_).width : 1;

@@ -20,7 +20,7 @@ Value compile(Context& k, std::string_view source, Extent extent);
 // The context keeps the groups of a match, so it can have only one matcher at a time.
 class Matcher {
  public:
-  Matcher(Context& k, Value pattern, std::string_view text);
+  Matcher(Context& k, Value pattern, Value text);
 
   // Moves to the next match.
   bool find();
@@ -34,10 +34,13 @@ class Matcher {
 
  private:
   Search search();
+  Search search_with_backtracker();
+  [[noreturn]] void give_up(Outcome outcome) const;
 
   Context& k_;
   Pattern& pattern_;
   std::string_view text_;
+  bool is_ascii_;
   const std::size_t* offsets_ = nullptr;
   std::size_t next_ = 0;
   std::size_t previous_end_ = 0;

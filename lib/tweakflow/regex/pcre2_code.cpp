@@ -27,6 +27,12 @@ constexpr std::size_t largest_frame = 64 << 10;
 constexpr std::uint64_t work_to_warm = 2000;
 constexpr std::uint64_t work_of_starting = 8;
 
+// A search without checkpoints cannot be stopped. PCRE2 counts its steps for each place where it starts, and
+// a step may pass over the text, so these bound it to milliseconds.
+constexpr std::size_t longest_unchecked_text = 256;
+constexpr std::size_t longest_unchecked_translation = 1024;
+constexpr std::uint32_t most_unchecked_steps = 500;
+
 template <class T>
 using Owned = std::unique_ptr<T, void (*)(T*)>;
 
@@ -58,11 +64,16 @@ void with_stack_to_compile(Context& k, Compile compile) {
   }
 }
 
+}  // namespace
+
 // What the searches of one context share.
 class Workspace {
  public:
   explicit Workspace(Context& k)
-      : k_(k), settings_(own(k, pcre2_match_context_create(nullptr), pcre2_match_context_free)) {
+      : k_(k),
+        settings_(own(k, pcre2_match_context_create(nullptr), pcre2_match_context_free)),
+        brief_settings_(own(k, pcre2_match_context_create(nullptr), pcre2_match_context_free)) {
+    pcre2_set_match_limit(brief_settings_.get(), most_unchecked_steps);
     pcre2_set_heap_limit(settings_.get(), max_match_bytes >> 10);
     pcre2_set_match_limit(settings_.get(), UINT32_MAX);
     pcre2_set_depth_limit(settings_.get(), UINT32_MAX);
@@ -70,7 +81,7 @@ class Workspace {
   }
 
   void prepare(std::uint32_t group_count) {
-    if (groups_ == nullptr || pcre2_get_ovector_count(groups_.get()) <= group_count) renew(group_count + 1);
+    if (group_room_ <= group_count) renew(group_count + 1);
   }
 
   Search run(const pcre2_code* code, std::string_view text, std::size_t start, std::uint32_t options,
@@ -83,9 +94,20 @@ class Workspace {
     if (KL_UNLIKELY(largest_block_ > most_bytes_kept)) give_frames_back();
     if (status == PCRE2_ERROR_NOMEMORY) raise_lack_of_memory(k_);
     k_.poll();
-    if (status >= 0) return {Outcome::Match, pcre2_get_ovector_pointer(groups_.get())};
+    if (status >= 0) return {Outcome::Match, offsets_};
     if (status == PCRE2_ERROR_NOMATCH) return {Outcome::NoMatch};
     return {status == PCRE2_ERROR_MATCHLIMIT ? Outcome::TooManySteps : Outcome::TooMuchMemory};
+  }
+
+  // For machine code without checkpoints, which was prepared for when it was made.
+  Search try_briefly(const pcre2_code* code, std::string_view text, std::size_t start) {
+    const int status = pcre2_jit_match(code, reinterpret_cast<PCRE2_SPTR>(text.empty() ? "" : text.data()),
+                                       text.size(), start, 0, groups_.get(), brief_settings_.get());
+    k_.poll();
+    return {status >= 0                     ? Outcome::Match
+            : status == PCRE2_ERROR_NOMATCH ? Outcome::NoMatch
+                                            : Outcome::TooManySteps,
+            offsets_};
   }
 
   std::uint64_t steps() const { return steps_; }
@@ -114,80 +136,108 @@ class Workspace {
     const auto allocator =
         own(k_, pcre2_general_context_create(allocate, release, this), pcre2_general_context_free);
     largest_block_ = 0;
-    return std::exchange(groups_,
-                         own(k_, pcre2_match_data_create(count, allocator.get()), pcre2_match_data_free));
+    auto fresh = own(k_, pcre2_match_data_create(count, allocator.get()), pcre2_match_data_free);
+    group_room_ = count;
+    offsets_ = pcre2_get_ovector_pointer(fresh.get());
+    return std::exchange(groups_, std::move(fresh));
   }
 
   // The frames stay with the match data.
   void give_frames_back() {
-    const std::uint32_t count = pcre2_get_ovector_count(groups_.get());
-    const Owned<pcre2_match_data> old = renew(count);
-    std::copy_n(pcre2_get_ovector_pointer(old.get()), 2 * count, pcre2_get_ovector_pointer(groups_.get()));
+    const Owned<pcre2_match_data> old = renew(group_room_);
+    std::copy_n(pcre2_get_ovector_pointer(old.get()), 2 * group_room_, offsets_);
   }
 
   Context& k_;
   Owned<pcre2_match_context> settings_;
+  Owned<pcre2_match_context> brief_settings_;
   Owned<pcre2_match_data> groups_ = {nullptr, pcre2_match_data_free};
+  std::uint32_t group_room_ = 0;
+  std::size_t* offsets_ = nullptr;
   std::size_t largest_block_ = 0;
   std::uint64_t steps_ = 0;
   std::uint64_t most_steps_ = 0;
 };
 
-}  // namespace
+Pcre2Code::Pcre2Code(Context& k, std::string_view translation, Extent extent, std::string without_checkpoints)
+    : extent_(extent), checked_(compile(k, translation, extent, 0)), workspace_(&k.state<Workspace>()) {
+  if (checked_.code != nullptr)
+    pcre2_pattern_info(checked_.code.get(), PCRE2_INFO_CAPTURECOUNT, &group_count_);
+  if (without_checkpoints.size() <= longest_unchecked_translation)
+    without_checkpoints_ = std::move(without_checkpoints);
+}
 
-Pcre2Code::Pcre2Code(Context& k, std::string_view translation, Extent extent)
-    : code_(nullptr, pcre2_code_free) {
+Pcre2Code::Compiled Pcre2Code::compile(Context& k, std::string_view translation, Extent extent,
+                                       std::uint32_t options) {
+  Compiled compiled = {.code = {nullptr, pcre2_code_free}};
   const auto settings = own(k, pcre2_compile_context_create(nullptr), pcre2_compile_context_free);
   // The translation wraps things in groups of its own.
   pcre2_set_parens_nest_limit(settings.get(), max_pattern_nesting + 50);
-  const std::uint32_t options = PCRE2_UTF | (extent != Extent::Anywhere ? PCRE2_ANCHORED : 0) |
-                                (extent == Extent::Whole ? PCRE2_ENDANCHORED : 0);
+  options |= PCRE2_UTF | (extent != Extent::Anywhere ? PCRE2_ANCHORED : 0) |
+             (extent == Extent::Whole ? PCRE2_ENDANCHORED : 0);
   with_stack_to_compile(k, [&] {
     std::size_t offset = 0;
-    code_.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(translation.data()), translation.size(), options,
-                              &error_, &offset, settings.get()));
+    compiled.code.reset(pcre2_compile(reinterpret_cast<PCRE2_SPTR>(translation.data()), translation.size(),
+                                      options, &compiled.error, &offset, settings.get()));
   });
-  if (code_ == nullptr && error_ == PCRE2_ERROR_HEAP_FAILED) raise_lack_of_memory(k);
-  if (code_ != nullptr) pcre2_pattern_info(code_.get(), PCRE2_INFO_CAPTURECOUNT, &group_count_);
+  if (compiled.code == nullptr && compiled.error == PCRE2_ERROR_HEAP_FAILED) raise_lack_of_memory(k);
+  return compiled;
 }
 
 std::string Pcre2Code::refusal() const {
-  if (code_ != nullptr) return "";
+  if (checked_.code != nullptr) return "";
   PCRE2_UCHAR text[256];
-  pcre2_get_error_message(error_, text, sizeof text);
+  pcre2_get_error_message(checked_.error, text, sizeof text);
   return reinterpret_cast<const char*>(text);
 }
 
-// Machine code is up to about eight times as large.
-std::size_t Pcre2Code::weight() const { return 9 * size_of(code_.get(), PCRE2_INFO_SIZE); }
+// Machine code is up to about eight times as large. Few patterns come to have both kinds.
+std::size_t Pcre2Code::weight() const { return 10 * size_of(checked_.code.get(), PCRE2_INFO_SIZE); }
 
 // If this fails, matching is slower but no different.
-void Pcre2Code::make_machine_code(Context& k) {
-  is_warm_ = true;
-  with_stack_to_compile(k, [&] { pcre2_jit_compile(code_.get(), PCRE2_JIT_COMPLETE); });
+void Pcre2Code::Compiled::make_machine_code(Context& k) {
+  if (std::exchange(has_tried_machine_code, true) || code == nullptr) return;
+  with_stack_to_compile(k, [&] { pcre2_jit_compile(code.get(), PCRE2_JIT_COMPLETE); });
   // A group is the most that a frame holds for a byte of the pattern: 24 bytes for 8.
-  if (size_of(code_.get(), PCRE2_INFO_JITSIZE) > 0)
-    stack_to_run_ = stack_to_backtrack + std::min(4 * size_of(code_.get(), PCRE2_INFO_SIZE), largest_frame);
+  if (size_of(code.get(), PCRE2_INFO_JITSIZE) > 0)
+    stack_to_run = stack_to_backtrack + std::min(4 * size_of(code.get(), PCRE2_INFO_SIZE), largest_frame);
+}
+
+bool Pcre2Code::Compiled::can_run_machine_code(const Context& k) const {
+  return stack_to_run > 0 && has_stack(k, stack_to_run);
 }
 
 Search Pcre2Code::search(Context& k, std::string_view text, std::size_t start, std::uint64_t most_steps) {
-  auto& workspace = k.state<Workspace>();
-  workspace.prepare(group_count_);
-  if (!is_warm_) {
-    work_ += work_of_starting + (text.size() - start) / 4;
-    if (work_ < work_to_warm) {
-      const Search search = workspace.run(code_.get(), text, start, PCRE2_NO_JIT, work_to_warm);
-      work_ += workspace.steps();
-      if (search.outcome != Outcome::TooManySteps) return search;
-    }
-    make_machine_code(k);
+  if (text.size() <= longest_unchecked_text && unchecked_.can_run_machine_code(k)) {
+    const Search search = workspace_->try_briefly(unchecked_.code.get(), text, start);
+    if (search.outcome != Outcome::TooManySteps) return search;
   }
-  if (stack_to_run_ > 0 && has_stack(k, stack_to_run_)) {
-    const Search search = workspace.run(code_.get(), text, start, 0, most_steps);
+  return search_with_checkpoints(k, text, start, most_steps);
+}
+
+[[gnu::noinline]] Search Pcre2Code::search_with_checkpoints(Context& k, std::string_view text,
+                                                            std::size_t start, std::uint64_t most_steps) {
+  Workspace& workspace = *workspace_;
+  workspace.prepare(group_count_);
+  if (work_ < work_to_warm && (work_ += work_of_starting + (text.size() - start) / 4) < work_to_warm) {
+    const Search search = workspace.run(checked_.code.get(), text, start, PCRE2_NO_JIT, work_to_warm);
+    work_ += workspace.steps();
+    if (search.outcome != Outcome::TooManySteps) return search;
+  }
+  if (text.size() <= longest_unchecked_text && !without_checkpoints_.empty()) {
+    // Otherwise the machine code skips places where a repeat has failed before, and in atomic groups misses
+    // matches that way. Checkpoints happen to prevent that too.
+    unchecked_ = compile(k, std::exchange(without_checkpoints_, {}), extent_, PCRE2_NO_START_OPTIMIZE);
+    unchecked_.make_machine_code(k);
+    return search(k, text, start, most_steps);
+  }
+  checked_.make_machine_code(k);
+  if (checked_.can_run_machine_code(k)) {
+    const Search search = workspace.run(checked_.code.get(), text, start, 0, most_steps);
     if (search.outcome != Outcome::TooMuchMemory) return search;
   }
   // Machine code backtracks on a small stack, and the interpreter on the heap.
-  return workspace.run(code_.get(), text, start, PCRE2_NO_JIT, most_steps);
+  return workspace.run(checked_.code.get(), text, start, PCRE2_NO_JIT, most_steps);
 }
 
 }  // namespace kiln::tweakflow::regex

@@ -43,7 +43,8 @@ std::size_t read_group_reference(Context& k, const Matcher& matcher, std::string
   return number;
 }
 
-void append_replacement(Context& k, Scratch& out, const Matcher& matcher, std::string_view rest) {
+[[gnu::noinline]] void append_replacement(Context& k, Scratch& out, const Matcher& matcher,
+                                          std::string_view rest) {
   while (!rest.empty()) {
     const char next = rest[0];
     rest.remove_prefix(1);
@@ -77,13 +78,13 @@ KILN_TWEAKFLOW_FUNCTION(regex, compile_replacing, Tag::Host) {
 }
 
 KILN_TWEAKFLOW_FUNCTION(regex, matches, or_nil(Tag::Bool)) {
-  return has_nil(call) ? Value() : Value::boolean(Matcher(call.k, call[0], text_of(call[1])).find());
+  return has_nil(call) ? Value() : Value::boolean(Matcher(call.k, call[0], call[1]).find());
 }
 
 // The first match must be the whole text: no other is tried.
 KILN_TWEAKFLOW_FUNCTION(regex, capture, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
-  Matcher matcher(call.k, call[0], text_of(call[1]));
+  Matcher matcher(call.k, call[0], call[1]);
   const bool is_whole = matcher.find() && matcher.end() - matcher.begin() == text_of(call[1]).size();
   return is_whole ? groups_of(call, matcher) : ListBuilder(call.k).finish();
 }
@@ -91,8 +92,7 @@ KILN_TWEAKFLOW_FUNCTION(regex, capture, or_nil(Tag::List)) {
 KILN_TWEAKFLOW_FUNCTION(regex, scan, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   ListBuilder matches(call.k);
-  for (Matcher matcher(call.k, call[0], text_of(call[1])); matcher.find();)
-    matches.push(groups_of(call, matcher));
+  for (Matcher matcher(call.k, call[0], call[1]); matcher.find();) matches.push(groups_of(call, matcher));
   return matches.finish();
 }
 
@@ -108,7 +108,7 @@ KILN_TWEAKFLOW_FUNCTION(regex, split, or_nil(Tag::List)) {
     parts.push(slice_string(call.k, call[1], text.substr(begin, end - begin)));
     if (end > begin || text.empty()) up_to_last_filled = parts.size();
   };
-  Matcher matcher(call.k, call[0], text);
+  Matcher matcher(call.k, call[0], call[1]);
   while (static_cast<std::int64_t>(parts.size()) + 1 != limit && matcher.find()) {
     if (matcher.end() == 0) continue;
     add_part(matcher.begin());
@@ -121,12 +121,22 @@ KILN_TWEAKFLOW_FUNCTION(regex, split, or_nil(Tag::List)) {
 KILN_TWEAKFLOW_FUNCTION(regex, replace, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
   const std::string_view text = text_of(call[1]);
+  const std::string_view replacement = text_of(call[2]);
+  const bool is_plain = std::ranges::none_of(replacement, [](char c) { return c == '$' || c == '\\'; });
+  Matcher matcher(call.k, call[0], call[1]);
+  if (!matcher.find()) return call[1];
   Scratch result(call.k);
   std::size_t begin = 0;
-  for (Matcher matcher(call.k, call[0], text); matcher.find(); begin = matcher.end()) {
-    result.text += text.substr(begin, matcher.begin() - begin);
-    append_replacement(call.k, result, matcher, text_of(call[2]));
-  }
+  do {
+    result.check(replacement.size());
+    if (matcher.begin() > begin) result.text.append(text.data() + begin, matcher.begin() - begin);
+    if (!is_plain) {
+      append_replacement(call.k, result, matcher, replacement);
+    } else if (!replacement.empty()) {
+      result.text += replacement;
+    }
+    begin = matcher.end();
+  } while (matcher.find());
   result.text += text.substr(begin);
   return result.string();
 }

@@ -11,18 +11,19 @@ class Translator {
   using Kind = Node::Kind;
 
  public:
+  explicit Translator(Checkpoints checkpoints)
+      : checkpoint_(checkpoints == Checkpoints::With ? "(?C)" : "") {}
+
   std::optional<std::string> translate(const Node& pattern) {
     write(pattern);
     if (!is_possible_) return std::nullopt;
     // The search must be stoppable between attempts too, unless each is sure to end or check in soon.
     constexpr std::size_t longest_quick_translation = 1024;
-    if (has_long_stretch_ || out_.size() > longest_quick_translation) out_.insert(0, checkpoint);
+    if (has_long_stretch_ || out_.size() > longest_quick_translation) out_.insert(0, checkpoint_);
     return std::move(out_);
   }
 
  private:
-  static constexpr const char* checkpoint = "(?C)";
-
   void write(const Node& node) {
     switch (node.kind) {
       case Kind::Literal: return write_literal(node);
@@ -63,7 +64,7 @@ class Translator {
     out_ += opener;
     if (body.kind == Kind::Choice) {
       for (const Node& alternative : body.parts) {
-        if (&alternative != body.parts.data()) out_.append("|").append(checkpoint);
+        if (&alternative != body.parts.data()) out_.append("|").append(checkpoint_);
         write(alternative);
       }
     } else {
@@ -83,7 +84,7 @@ class Translator {
         .append(std::to_string(least))
         .append(",")
         .append(most == unbounded ? "" : std::to_string(most));
-    out_.append("}").append(repeat.is_lazy ? "?" : "").append(least != most ? checkpoint : "");
+    out_.append("}").append(repeat.is_lazy ? "?" : "").append(least != most ? checkpoint_ : "");
     if (least > 1) has_long_stretch_ = true;
     // In Java, an empty round is the last, even if more are due.
     if (least > 1 && body.length.least == 0 && body.length.most > 0) is_possible_ = false;
@@ -99,6 +100,7 @@ class Translator {
     write_group(look.is_negated ? "(?<!" : "(?<=", body);
   }
 
+  const char* checkpoint_;
   std::string out_;
   bool is_possible_ = true;
   bool has_long_stretch_ = false;  // something can match much text with no checkpoint on the way
@@ -106,6 +108,8 @@ class Translator {
 
 }  // namespace
 
-std::optional<std::string> translate(const Node& pattern) { return Translator().translate(pattern); }
+std::optional<std::string> translate(const Node& pattern, Checkpoints checkpoints) {
+  return Translator(checkpoints).translate(pattern);
+}
 
 }  // namespace kiln::tweakflow::regex
