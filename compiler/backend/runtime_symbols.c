@@ -127,10 +127,11 @@ const struct kl_symbol kl_runtime_symbols[] = {
 
     /* tweakflow.h */
     SYMBOL(kl_tweakflow_language),
+    SYMBOL(kl_tweakflow_list_type),
     SYMBOL(kl_tweakflow_appended),
     SYMBOL(kl_tweakflow_prepended),
-    SYMBOL(kl_tweakflow_dict_has),
-    SYMBOL(kl_tweakflow_dict_get),
+    SYMBOL(kl_tweakflow_look_up),
+    SYMBOL(kl_tweakflow_look_up_cached),
     SYMBOL(kl_tweakflow_with_entry),
     SYMBOL(kl_tweakflow_concat_long),
     SYMBOL(kl_tweakflow_double_power),

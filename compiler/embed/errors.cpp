@@ -85,7 +85,7 @@ kiln_value kiln_raise(kiln_context* k, const char* code, const char* message) {
 kiln_value kiln_throw(kiln_context* k, kiln_value value) {
   return value_from(k, [&]() -> Value {
     const Value thrown = k->read(value);
-    if (k->language->has_error_codes) raise(*k, tweakflow::failure_of_throw(thrown));
+    if (k->language->has_error_codes) tweakflow::unless_failed(*k, tweakflow::fail_by_throwing(*k, thrown));
     raise(*k, {.message = thrown.is(Tag::String) ? std::string(text_of(thrown)) : as_text(*k, thrown),
                .payload = thrown});
   });

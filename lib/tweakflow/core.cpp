@@ -18,14 +18,14 @@ KILN_NATIVE(tweakflow_fun_signature, "fun.signature", .result = or_nil(Tag::Dict
   const Signature signature = signature_of(call[0].as<Closure>());
   ListBuilder parameters(k);
   for (const Signature::Parameter& parameter : signature.parameters) {
-    parameters.push(make_dict(
-        k, {{"name", make_string(k, parameter.name)},
-            {"index", Value::integer(static_cast<std::int64_t>(parameters.size()))},
-            {"declared_type", make_string(k, name_of(parameter.type))},
-            {"default_value", parameter.default_global ? k.global(*parameter.default_global) : Value()}}));
+    parameters.push(make_record(
+        k, "declared_type,default_value,index,name",
+        {make_string(k, name_of(parameter.type)),
+         parameter.default_global ? k.global(*parameter.default_global) : Value(),
+         Value::integer(static_cast<std::int64_t>(parameters.size())), make_string(k, parameter.name)}));
   }
-  return make_dict(
-      k, {{"return_type", make_string(k, name_of(signature.result))}, {"parameters", parameters.finish()}});
+  return make_record(k, "parameters,return_type",
+                     {parameters.finish(), make_string(k, name_of(signature.result))});
 }
 
 constexpr const Native* core_members[] = {&kl_tweakflow_core_inspect, &kl_tweakflow_core_hash,

@@ -12,19 +12,24 @@ namespace {
 
 const Decimal& decimal_of(Value value) { return value.as<Decimal>(); }
 
-}  // namespace
-
-Rounding rounding_argument(const Call& call, std::size_t index) {
-  constexpr std::string_view names[] = {"up",      "down",      "ceiling",   "floor",
-                                        "half_up", "half_down", "half_even", "unnecessary"};
-  const std::string_view name = text_of(required(call, index, "rounding_mode"));
+[[gnu::noinline]] Rounding rounding_named(Context& k, std::string_view name) {
+  static constexpr std::string_view names[] = {"up",      "down",      "ceiling",   "floor",
+                                               "half_up", "half_down", "half_even", "unnecessary"};
   for (std::size_t i = 0; i < std::size(names); ++i) {
     if (ascii::equals_ignoring_case(name, names[i])) return static_cast<Rounding>(i);
   }
-  raise_illegal(call.k,
+  raise_illegal(k,
                 "the rounding mode must be up, down, ceiling, floor, half_up, half_down, half_even or "
                 "unnecessary, not " +
                     quoted(name));
+}
+
+}  // namespace
+
+Rounding rounding_argument(const Call& call, std::size_t index) {
+  const std::string_view name = text_of(required(call, index, "rounding_mode"));
+  if (name == "half_up") return Rounding::HalfUp;
+  return name == "half_even" ? Rounding::HalfEven : rounding_named(call.k, name);
 }
 
 Value exact_decimal(Context& k, double number) {

@@ -21,13 +21,18 @@ constexpr TagSet or_nil(TagSet tags) { return tags | Tag::Undefined; }
 
 // Most functions answer a nil argument with nil.
 inline bool has_nil(const Call& call) {
-  return std::any_of(call.arguments.begin(), call.arguments.end(),
-                     [](Value value) { return value.is_undefined(); });
+  bool is_found = false;
+  for (const Value& argument : call.arguments) is_found |= argument.is_undefined();
+  return is_found;
+}
+
+[[noreturn, gnu::noinline]] inline void reject_nil(Context& k, std::string_view name) {
+  raise_error(k, code::nil_error, std::string(name) + " cannot be nil");
 }
 
 // An argument that the function cannot do without.
 inline Value required(const Call& call, std::size_t index, std::string_view name) {
-  if (call[index].is_undefined()) raise_error(call.k, code::nil_error, std::string(name) + " cannot be nil");
+  if (call[index].is_undefined()) reject_nil(call.k, name);
   return call[index];
 }
 

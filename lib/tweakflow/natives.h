@@ -3,8 +3,8 @@
 // Each library is a module of its own, lib/tweakflow/std/<library>.tf, which std.tf exports again. A member
 // is written in Tweakflow, or bound to a native by that native's name:
 //
-//   length: (string x) -> long via {:class "strings.length"};
-//   KILN_NATIVE(tweakflow_strings_length, "strings.length", .result = Tag::Int | Tag::Undefined) { ... }
+//   trim: (string x) -> string via {:class "strings.trim"};
+//   KILN_NATIVE(tweakflow_strings_trim, "strings.trim", .result = Tag::String | Tag::Undefined) { ... }
 //
 // The native gets one argument for each parameter, with defaults filled in and cast to the declared type. Any
 // of them may be nil. The bundled modules can also call a native as it is, with no casts, and may hand the

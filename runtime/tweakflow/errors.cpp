@@ -14,6 +14,7 @@ namespace {
 constexpr std::size_t longest_excerpt = 250;
 // A stack overflow has a million.
 constexpr std::size_t most_frames = 100;
+constexpr std::size_t largest_kept_buffer = 1024;
 
 // Never ends inside a character.
 std::string_view cut(std::string_view text, std::size_t size) {
@@ -50,13 +51,27 @@ bool was_thrown(const Failure& failure) { return failure.code == code::custom_er
 
 Value code_and_message(Context& k) {
   const std::string_view code = k.failure.code.empty() ? code::unknown_error : k.failure.code;
-  return make_dict(k, {{"code", make_string(k, code)}, {"message", make_string(k, k.failure.message)}});
+  return make_record(k, "code,message", {make_string(k, code), make_string(k, k.failure.message)});
 }
 
 }  // namespace
 
+Value fail_with_error(Context& k, std::string_view code, std::initializer_list<std::string_view> message) {
+  // The buffers of the last failure serve again, unless they have grown large.
+  Failure next;
+  if (k.failure.message.capacity() + k.failure.trace.capacity() <= largest_kept_buffer) {
+    (next.message = std::move(k.failure.message)).clear();
+    (next.trace = std::move(k.failure.trace)).clear();
+  }
+  for (const std::string_view part : message) next.message += part;
+  next.code = code;
+  fail(k, std::move(next));
+  return {};
+}
+
 void raise_error(Context& k, std::string_view code, std::string_view message) {
-  raise(k, Failure{.message = std::string(message), .code = std::string(code)});
+  fail_with_error(k, code, {message});
+  throw Unwind();
 }
 
 std::string shown(Context& k, Value value) {
@@ -68,9 +83,14 @@ std::string shown(Context& k, Value value) {
   return start.size() == text.size() ? text : std::string(start) + "...";
 }
 
-Failure failure_of_throw(Value value) {
-  const std::string_view message = value.is(Tag::String) ? text_of(value) : code::custom_error;
-  return {.message = std::string(message), .code = std::string(code::custom_error), .payload = value};
+Value reject_callee(Context& k, Value callee) {
+  return fail_with_error(k, code::cannot_call, {"Cannot call ", shown(k, callee), ". Not a function."});
+}
+
+Value fail_by_throwing(Context& k, Value value) {
+  fail_with_error(k, code::custom_error, {value.is(Tag::String) ? text_of(value) : code::custom_error});
+  k.failure.payload = value;
+  return {};
 }
 
 Value caught_error(Context& k) { return was_thrown(k.failure) ? k.failure.payload : code_and_message(k); }

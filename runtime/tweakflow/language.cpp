@@ -21,9 +21,7 @@ void write_shared(Context&, std::string& out, Value value) {
   }
 }
 
-Value call_other(Context& k, Value callee, Values) {
-  raise_error(k, code::cannot_call, "Cannot call " + shown(k, callee) + ". Not a function.");
-}
+Value call_other(Context& k, Value callee, Values) { return unless_failed(k, reject_callee(k, callee)); }
 
 void reject_argument_count(Context& k, const Closure& callee, int count) {
   raise_error(k, code::unexpected_argument,

@@ -6,11 +6,12 @@ from random import Random
 LITERALS = {
     "long": ["0", "1", "2", "3", "7", "(-1)", "64", "9223372036854775807", "0x8000000000000000"],
     "double": ["0.0", "(-0.0)", "0.5", "2.0", "1e19", "NaN", "Infinity"],
-    "decimal": ["0d", "1.50d", "3d", "123456789012345678901.5d"],
+    "decimal": ["0d", "1.50d", "3d", "(-0.08d)", "100d", "9223372036854775807d", "123456789012345678901.5d"],
     "boolean": ["true", "false"],
     "string": ['""', '"a"', ":x", ":y", '"1"', '"2.5"', '"né"'],
     "list": ["[]", "[1, 2, 3]", '[[:x, 1], [:y, "b"]]', "[0.5, nil]", "data.range(1, 40)"],
-    "dict": ["{}", "{:x 1, :y 2}", "{:y [1], :z nil}"],
+    "dict": ["{}", "{:x 1, :y 2}", "{:y [1], :z nil}", '{"" 0, "a,x" 1, :a 2}',
+             "data.index_by(data.range(1, 12), core.id)", "data.index_by(data.range(1, 40), core.id)"],
     "function": ["core.id", "math.inc", "data.size"],
 }
 COMMON = ["long"] * 4 + ["list"] * 2 + list(LITERALS)
@@ -20,11 +21,13 @@ COMMON = ["long"] * 4 + ["list"] * 2 + list(LITERALS)
 FORMS = {
     "long": [f"(<long> {operator} <long>)" for operator in "+ + - * & | ^ << >> >>> // %".split()]
     + ["(- <long>)", "(~<long>)", "(<number> as long)", "data.size(<list>)", "data.size(<dict>)", "(<number> // 2)",
-       "strings.length(<string>)", "math.abs(<long>)", "math.round(<double>)", "(<boolean> as long)"],
+       "strings.length(<string>)", "math.abs(<long>)", "math.round(<double>)", "(<boolean> as long)",
+       "(<string> as long)"],
     "double": [f"(<double> {operator} <long>)" for operator in "+ - * / % **".split()]
     + ["(<long> / <long>)", "(<double> * <double>)", "(<long> - <double>)", "(- <double>)", "(<number> as double)",
        "math.sqrt(<number>)", "math.floor(<double>)"],
-    "decimal": ["(<decimal> + <long>)", "(<decimal> - <decimal>)", "(<decimal> * 1.5d)", "(<long> as decimal)"],
+    "decimal": ["(<decimal> + <long>)", "(<decimal> - <decimal>)", "(<decimal> * 1.5d)", "(<long> as decimal)",
+                "(<decimal> / <number>)", "(<decimal> + <decimal>)", "(<string> as decimal)"],
     "boolean": [f"(<number> {operator} <number>)" for operator in "< <= > >= == != === !==".split()]
     + [f"(<any> is {kind})" for kind in [*LITERALS, "void", "any"]]
     + ["(<any> == <any>)", "(<any> === <any>)", "(<any> && <any>)", "(<boolean> || <boolean>)", "(!<any>)",
@@ -41,10 +44,17 @@ FORMS = {
              "(for long $1 <- [1, 2.5], $2: <long: long>, <any: long long>)"],
     "dict": ["{:x <any>, :y <long>}", "{...<dict>, :x <any>}", "{:z <long>, ...<dict>}", "{(<string>) <any>}",
              "data.put(<dict>, <string>, <any>)", "data.delete(<dict>, <string>)",
-             "data.map(<dict>, ($1, $2) -> <any: any string>)", "data.update(<dict>, :x, <function>)"],
+             "data.map(<dict>, ($1, $2) -> <any: any string>)", "data.update(<dict>, :x, <function>)",
+             "{...<dict>, :y <any>, :a <long>, :y <long>}", "{...<dict>, ...<dict>}",
+             "{:x <any>, (<long>) 1, :z 2, :a 3}",
+             "data.omit(<dict>, [:x, <string>, <long>])", "data.select(<dict>, [:y, <string>])",
+             "data.filter(<dict>, ($1) -> <boolean: any>)", "data.delete(<dict>, <long>)",
+             "fun.iterate(1, 20, <dict>, ($1, $2) -> data.put($1, $2 * <long> % 17, <any: dict long>))",
+             "(let {$1: <dict>; $2: data.put($1, <long>, 0);} {...data.put($1, <string>, $2[1]), :y $2[:x]})"],
     "function": ["(($1) -> <any: any>)", "((long $1) -> <long: long>)", "(($1, $2=2) -> double <number: any long>)",
                  "((($1, $2) -> <any: any any>)($2=<any>))", "fun.compose([<function>, <function>])"],
-    "any": ["(<list>)[<long> & 3]", "(<dict>)[<string>]", "(<dict>)[:y, 0]", "(<function>)(<any>)",
+    "any": ["(<list>)[<long> & 3]", "(<dict>)[<string>]", "(<dict>)[:y, 0]", "(<dict>)[:x]",
+            "data.map([<dict>, <dict>, <any>], ($1) -> $1[:y])", "(<function>)(<any>)",
             "(<function>)(...[<long>])", "data.get(<dict>, :x, <any>)", "(->> (<any>) <function>, <function>)"],
 }
 ANY_FORMS = [

@@ -92,10 +92,11 @@ void expect_entries(Context& k, const Dict& dict, const std::map<std::string, st
   EXPECT_EQ(dict.size, std::ssize(model));
 }
 
-// With 25 keys a dict keeps crossing between its two forms. Hashes cut to a few bits make keys collide.
+// With 6 keys a dict is mostly a record, and with 25 it outgrows that. Hashes cut to a few bits make keys
+// collide; those keys are too long for a shape, which would hash them anew.
 TEST(TweakflowDict, MatchesItsModelAndKeepsOldVersions) {
   in_context([](Context& k) {
-    for (const auto& [key_count, hash_count] : {std::pair(25U, 1U << 28), {2000U, 1U << 28}, {200U, 20U}}) {
+    for (const auto& [key_count, hash_count] : {std::pair(6U, 0U), {25U, 0U}, {2000U, 0U}, {200U, 20U}}) {
       std::mt19937_64 random(key_count);
       const Dict* dict = &empty_dict();
       std::map<std::string, std::int64_t> model;
@@ -104,9 +105,9 @@ TEST(TweakflowDict, MatchesItsModelAndKeepsOldVersions) {
         const auto old_model = model;
         for (std::int64_t step = 0; step < 500; ++step) {
           const auto number = static_cast<unsigned>(random() % key_count);
-          const std::string text = "long prefix " + std::to_string(number);
+          const std::string text = std::string(hash_count > 0 ? 70 : 9, 'k') + std::to_string(number);
           const auto& key = make_string(k, text).as<String>();
-          key.learn(KL_HASHED | (number * 2654435761U % hash_count) << 4);
+          if (hash_count > 0) key.learn(KL_HASHED | (number * 2654435761U % hash_count) << 4);
           ASSERT_EQ(dict->find(key) != nullptr, model.contains(text));
           if (random() % 2 == 0) {
             dict = &with_entry(k, *dict, key, Value::integer(model[text] = step));
@@ -120,6 +121,85 @@ TEST(TweakflowDict, MatchesItsModelAndKeepsOldVersions) {
         expect_entries(k, old, old_model);
       }
     }
+  });
+}
+
+const String& key_numbered(Context& k, std::uint64_t number) {
+  return make_string(k, "k" + std::to_string(number)).as<String>();
+}
+
+// The values are strings, so one that the collector has lost shows.
+TEST(TweakflowDict, AnyVersionCanBeChangedOrDropped) {
+  in_context([](Context& k) {
+    std::mt19937_64 random(1);
+    RootedValues versions(k);
+    versions.assign(8, empty_dict().value());
+    std::vector<std::map<std::string, std::string>> models(versions.size());
+    for (int round = 0; round < 1500; ++round) {
+      const std::size_t from = random() % versions.size();
+      const std::size_t to = random() % 2 == 0 ? from : random() % versions.size();
+      const Dict* dict = &dict_of(versions[from]);
+      auto model = models[from];
+      for (std::uint64_t left = random() % 40; left > 0; --left) {
+        const String& key = key_numbered(k, random() % (left % 2 == 0 ? 3 : 150));
+        if (random() % 4 == 0) {
+          model.erase(std::string(key.view()));
+          dict = &without_key(k, *dict, key);
+        } else {
+          const std::string& text = model[std::string(key.view())] = std::to_string(random());
+          dict = &with_entry(k, *dict, key, make_string(k, text));
+        }
+      }
+      versions[to] = dict->value();
+      models[to] = std::move(model);
+      if (round % 3 == 0) k.heap.collect();
+
+      const std::size_t checked = random() % versions.size();
+      std::map<std::string, std::string> found;
+      for (const Entry entry : Entries(k, dict_of(versions[checked]))) {
+        ASSERT_EQ(dict_of(versions[checked]).get(entry.key->view()).word, entry.value.word);
+        found.emplace(entry.key->view(), text_of(entry.value));
+      }
+      ASSERT_EQ(found, models[checked]);
+    }
+  });
+}
+
+TEST(TweakflowDict, ReplacedValuesAreFreed) {
+  in_context([](Context& k) {
+    const std::string page(100'000, 'x');
+    const Dict* dict = &empty_dict();
+    for (int i = 0; i < 5000; ++i) dict = &with_entry(k, *dict, key_numbered(k, i), Value::integer(i));
+    for (int i = 0; i < 1000; ++i) dict = &with_entry(k, *dict, key_numbered(k, 7), make_string(k, page));
+    k.heap.collect();
+    EXPECT_LT(k.heap.size(), 100 * page.size());
+    EXPECT_EQ(text_of(dict->get("k7")), page);
+  });
+}
+
+TEST(TweakflowDict, RecordsShareAShapeHoweverTheyWereMade) {
+  in_context([](Context& k) {
+    const Value one = Value::integer(1);
+    const Dict& literal = dict_of(make_record(k, "k1,k2", {one, one}));
+    const Dict& first = dict_of(make_record(k, "k1", {one}));
+    EXPECT_EQ(with_entry(k, first, key_numbered(k, 2), one).type, literal.type);
+    EXPECT_EQ(merge(k, dict_of(make_record(k, "k2", {one})), first).type, literal.type);
+    EXPECT_EQ(without_key(k, literal, key_numbered(k, 2)).type, first.type);
+  });
+}
+
+TEST(TweakflowDict, KeysThatAreDataMakeFewShapes) {
+  in_context([](Context& k) {
+    const auto count_records = [&](int first, int repeats) {
+      int count = 0;
+      for (int i = 0; i < 20'000; ++i)
+        count += with_entry(k, empty_dict(), key_numbered(k, first + i / repeats), {}).is_record() ? 1 : 0;
+      return count;
+    };
+    EXPECT_LT(count_records(0, 1), 200);
+    const int among_pairs = count_records(20'000, 2);
+    EXPECT_GT(among_pairs, 500);
+    EXPECT_LT(among_pairs, 2000);
   });
 }
 

@@ -4,6 +4,7 @@
 
 #include "compiler/tweakflow/lower/lowering.h"
 #include "compiler/tweakflow/lower/primitives.h"
+#include "runtime/tweakflow/containers/dict.h"
 #include "runtime/tweakflow/error_codes.h"
 #include "runtime/tweakflow/operators/operations.h"
 
@@ -14,6 +15,11 @@ namespace {
 constexpr std::size_t most_items_at_once = 64;
 
 bool is_splat(const Node* node) { return node->kind == Kind::Splat; }
+
+bool is_field(const Node* node) {
+  return !is_splat(node) && node->first().is_string() &&
+         node->first().text.find(key_separator) == std::string_view::npos;
+}
 
 // Takes the nodes of a tree from the budget.
 bool fits(const Node& node, int& budget) {
@@ -30,7 +36,7 @@ Reg FunctionLowering::lower_literal(const Node& node) {
   return is_building_literal_ ? build_literal(node) : code.load_global(program_.global_for_literal(node));
 }
 
-// A small one is built by code, which gives its keys the same strings as the code that looks them up.
+// A small one is built by code, which gives its dicts shapes at once.
 Reg FunctionLowering::build_literal(const Node& node) {
   int budget = 100;
   if (node.kind == Kind::Text || !fits(node, budget)) {
@@ -73,7 +79,11 @@ Reg FunctionLowering::lower_list(std::span<Node* const> items, const Span& span)
     run.clear();
   };
   const auto append_run = [&] {
-    if (list == ir::none) list = call_native(kl_tweakflow_list, std::exchange(run, {}), span);
+    if (list == ir::none) {
+      const ir::Primitive* make = is_building_literal_ ? nullptr : primitives::list_of_length(run.size());
+      list = make != nullptr ? apply(*make, run, span) : call_native(kl_tweakflow_list, run, span);
+      run.clear();
+    }
     add_run(primitives::list_append);
   };
   for (const Node* item : items) {
@@ -99,28 +109,38 @@ Reg FunctionLowering::lower_key(const Node& key) {
   return value;
 }
 
-Reg FunctionLowering::lower_dict(const Node& node) {
-  // The entries at the start whose keys are known are sorted here, and make the dict in one step.
-  std::map<std::string_view, Reg> known;
-  auto part = node.parts.begin();
-  for (; part != node.parts.end() && !is_splat(*part) && (*part)->first().is_string() &&
-         known.size() < most_items_at_once;
-       ++part) {
-    known[(*part)->first().text] = lower((*part)->last());
+// Takes the run of entries with constant keys that the parts start with, and evaluates them in their order.
+Reg FunctionLowering::lower_record(std::span<Node* const>& parts, const Span& span) {
+  std::map<std::string_view, Reg> fields;
+  for (; !parts.empty() && is_field(parts[0]) && fields.size() < max_record_size; parts = parts.subspan(1))
+    fields[parts[0]->first().text] = lower(parts[0]->last());
+  std::string keys;
+  std::vector<Reg> arguments = {ir::none};
+  for (const auto& [key, value] : fields) {
+    if (arguments.size() > 1) keys += key_separator;
+    keys += key;
+    arguments.push_back(value);
   }
+  arguments[0] = code.string(keys);
+  return call_native(kl_tweakflow_dict, arguments, span);
+}
+
+Reg FunctionLowering::lower_dict(const Node& node) {
   BlockId if_nil = ir::none;
-  std::vector<Reg> keys_and_values;
-  for (const auto& [key, value] : known)
-    keys_and_values.insert(keys_and_values.end(), {code.string(key), value});
-  Reg dict = known.empty() && part != node.parts.end() && is_splat(*part)
-                 ? lower_splat(**part++, DataType::Dict, if_nil)
-                 : call_native(kl_tweakflow_dict, keys_and_values, node.span);
-  for (; part != node.parts.end(); ++part) {
-    const Node& entry = **part;
-    dict = is_splat(&entry) ? call_native(kl_tweakflow_dict_merge,
-                                          {dict, lower_splat(entry, DataType::Dict, if_nil)}, node.span)
-                            : apply(primitives::dict_put,
-                                    {dict, lower_key(entry.first()), lower(entry.last())}, node.span);
+  std::span<Node* const> parts = node.parts;
+  const auto take = [&]() -> const Node& { return *std::exchange(parts, parts.subspan(1))[0]; };
+  Reg dict = !parts.empty() && is_splat(parts[0]) ? lower_splat(take(), DataType::Dict, if_nil)
+                                                  : lower_record(parts, node.span);
+  while (!parts.empty()) {
+    if (is_splat(parts[0])) {
+      dict = call_native(kl_tweakflow_dict_merge, {dict, lower_splat(take(), DataType::Dict, if_nil)},
+                         node.span);
+    } else if (parts.size() > 1 && is_field(parts[0]) && is_field(parts[1])) {
+      dict = call_native(kl_tweakflow_dict_merge, {dict, lower_record(parts, node.span)}, node.span);
+    } else {
+      const Node& entry = take();
+      dict = apply(primitives::dict_put, {dict, lower_key(entry.first()), lower(entry.last())}, node.span);
+    }
   }
   return finish_splats(dict, if_nil);
 }

@@ -93,6 +93,7 @@ class FunctionLowering {
   // containers.cpp
   Reg lower_literal(const Node& node);
   Reg lower_list(std::span<Node* const> items, const Span& span);
+  Reg lower_record(std::span<Node* const>& parts, const Span& span);
   Reg lower_dict(const Node& node);
   Reg lower_key(const Node& key);
   Reg lower_splat(const Node& splat, DataType type, BlockId& if_nil);

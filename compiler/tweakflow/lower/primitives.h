@@ -19,6 +19,9 @@ extern const ir::Primitive negate, equal, identical, equal_to_string, truthy, lo
 extern const ir::Primitive access, length, list_item, list_flatten, list_push, list_append, list_prepend;
 extern const ir::Primitive dict_find, dict_contains, dict_put;
 
+// Makes a list of its operands. Null if there is none for so many.
+const ir::Primitive* list_of_length(std::size_t length);
+
 // Those that bundled modules call as `$native.name`. Null if there is none.
 const ir::Primitive* intrinsic(std::string_view name);
 

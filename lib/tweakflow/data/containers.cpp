@@ -40,11 +40,16 @@ Value change_at(Context& k, Value xs, Values path, const Change& change) {
   return put(k, xs, path[0], change_at(k, replaceable(k, xs, path[0]), path.subspan(1), change));
 }
 
-// The keys are strings, distinct and sorted.
-Value with_keys(Context& k, Values keys, Values values) {
-  const Value pairs =
-      generate_list(k, 2 * keys.size(), [&](std::size_t i) { return (i % 2 == 0 ? keys : values)[i / 2]; });
-  return make_sorted_dict(k, items_of(k, pairs)).value();
+// Null unless the dict is flat and has all the keys.
+const Dict* select_present(Context& k, const Dict& dict, Values keys) {
+  Positions selected = 0;
+  for (const Value key : keys) {
+    k.poll();
+    const Positions position = dict.is_flat() && key.is(Tag::String) ? dict.position_of(key.as<String>()) : 0;
+    if (position == 0) return nullptr;
+    selected |= position;
+  }
+  return keys.empty() ? &empty_dict() : &subset(k, dict, selected);
 }
 
 Value keys_as_list(Context& k, Value xs) {
@@ -65,8 +70,7 @@ Value container(Context& k, Value value) {
 
 Value values_as_list(Context& k, Value xs) {
   if (container(k, xs).is(Tag::List)) return xs;
-  const Entries entries(k, dict_of(xs));
-  return generate_list(k, entries.size(), [&](std::size_t i) { return entries[i].value; });
+  return make_list(k, Entries(k, dict_of(xs)).values());
 }
 
 const String& key_of(Context& k, Value key) {
@@ -95,17 +99,20 @@ KILN_DATA_FUNCTION(items, Tag::List) {
   return list;
 }
 
-KILN_DATA_FUNCTION(with_keys, Tag::Dict) {
-  return with_keys(call.k, items_of(call.k, call[0]), items_of(call.k, call[1]));
+KILN_DATA_FUNCTION(with_values, Tag::Dict) {
+  return with_values(call.k, dict_of(call[0]), items_of(call.k, call[1])).value();
 }
 
 KILN_DATA_FUNCTION(contains, or_nil(Tag::Bool)) {
   if (call[0].is_undefined()) return {};
-  const Values items = items_of(call.k, values_as_list(call.k, call[0]));
-  return Value::boolean(std::any_of(items.begin(), items.end(), [&](Value item) {
-    call.k.poll();
-    return strictly_equal(call.k, item, call[1]);
-  }));
+  const auto is_among = [&](Values items) {
+    return Value::boolean(std::ranges::any_of(items, [&](Value item) {
+      call.k.poll();
+      return item.tag == call[1].tag && strictly_equal(call.k, item, call[1]);
+    }));
+  };
+  return container(call.k, call[0]).is(Tag::List) ? is_among(items_of(call.k, call[0]))
+                                                  : is_among(Entries(call.k, dict_of(call[0])).values());
 }
 
 KILN_DATA_FUNCTION(has, or_nil(Tag::Bool)) {
@@ -174,6 +181,7 @@ KILN_DATA_FUNCTION(select, or_nil(any_container)) {
     return generate_list(k, keys.size(),
                          [&](std::size_t i) { return item(Value::integer(index_of(k, keys[i]))); });
   }
+  if (const Dict* present = select_present(k, dict_of(call[0]), keys)) return present->value();
   const Dict* selected = &empty_dict();
   for (const Value key : keys) {
     k.poll();
@@ -190,15 +198,14 @@ KILN_DATA_FUNCTION(pluck, or_nil(any_container)) {
   const Value plucked = generate_list(k, items.size(), [&](std::size_t i) {
     return items[i].is_undefined() ? Value() : access(k, container(k, items[i]), call[1]);
   });
-  return call[0].is(Tag::List) ? plucked
-                               : with_keys(k, items_of(k, keys_as_list(k, call[0])), items_of(k, plucked));
+  return call[0].is(Tag::List) ? plucked : with_values(k, dict_of(call[0]), items_of(k, plucked)).value();
 }
 
 KILN_DATA_FUNCTION(entries, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   const Entries entries(call.k, dict_of(call[0]));
   return generate_list(call.k, entries.size(), [&](std::size_t i) {
-    return make_dict(call.k, {{"key", entries[i].key->value()}, {"value", entries[i].value}});
+    return make_record(call.k, "key,value", {entries[i].key->value(), entries[i].value});
   });
 }
 
@@ -212,13 +219,7 @@ KILN_DATA_FUNCTION(key_of, or_nil(Tag::String)) {
 }
 
 KILN_DATA_FUNCTION(omit, or_nil(Tag::Dict)) {
-  if (has_nil(call)) return {};
-  const Dict* rest = &dict_of(call[0]);
-  for (const Value key : items_of(call.k, call[1])) {
-    call.k.poll();
-    if (!key.is_undefined()) rest = &without_key(call.k, *rest, key_of(call.k, key));
-  }
-  return rest->value();
+  return has_nil(call) ? Value() : omit(call.k, call[0], items_of(call.k, call[1]));
 }
 
 KILN_DATA_FUNCTION(merge, or_nil(Tag::Dict)) {
@@ -247,7 +248,7 @@ KILN_DATA_FUNCTION(zip_dict, or_nil(Tag::Dict)) {
 
 constexpr const Native* container_members[] = {
     &kl_tweakflow_data_size,        &kl_tweakflow_data_keys,     &kl_tweakflow_data_items,
-    &kl_tweakflow_data_with_keys,   &kl_tweakflow_data_contains, &kl_tweakflow_data_has,
+    &kl_tweakflow_data_with_values, &kl_tweakflow_data_contains, &kl_tweakflow_data_has,
     &kl_tweakflow_data_get,         &kl_tweakflow_data_get_in,   &kl_tweakflow_data_put,
     &kl_tweakflow_data_replaceable, &kl_tweakflow_data_put_in,   &kl_tweakflow_data_update_in,
     &kl_tweakflow_data_remove,      &kl_tweakflow_data_select,   &kl_tweakflow_data_pluck,

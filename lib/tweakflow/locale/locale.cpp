@@ -3,6 +3,7 @@
 
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/locale/table.h"
+#include "lib/tweakflow/recent_results.h"
 #include "runtime/tweakflow/containers/dict.h"
 #include "runtime/tweakflow/operators/casts.h"
 
@@ -58,9 +59,7 @@ class DisplayNames {
   std::string_view separator_;
 };
 
-}  // namespace
-
-KILN_TWEAKFLOW_FUNCTION(locale, languages, Tag::Dict) {
+Value list_languages(const Call& call) {
   Context& k = call.k;
   const LocalTable table(text_of(call[1]), locale_argument(call));
   const DisplayNames display_names(table);
@@ -70,7 +69,7 @@ KILN_TWEAKFLOW_FUNCTION(locale, languages, Tag::Dict) {
   return names->value();
 }
 
-KILN_TWEAKFLOW_FUNCTION(locale, decimal_symbols, Tag::Dict) {
+Value list_decimal_symbols(const Call& call) {
   Locale locale = locale_argument(call);
   if (!locale.region_override.empty()) locale.region = locale.region_override;
   const LocalTable table(text_of(call[1]), locale);
@@ -78,13 +77,19 @@ KILN_TWEAKFLOW_FUNCTION(locale, decimal_symbols, Tag::Dict) {
   Texts symbols = table.row(locale.numbering_system);
   if (symbols.size() < symbol_count) symbols = table.row(table.row("system")[0]);
   const auto symbol = [&](std::size_t index) { return make_string(call.k, symbols[index]); };
-  return make_dict(call.k, {{"decimal_separator", symbol(0)},
-                            {"grouping_separator", symbol(1)},
-                            {"minus_sign", symbol(2)},
-                            {"zero_digit", symbol(3)},
-                            {"exponent_separator", symbol(4)},
-                            {"infinity", symbol(5)},
-                            {"NaN", symbol(6)}});
+  return make_record(
+      call.k, "NaN,decimal_separator,exponent_separator,grouping_separator,infinity,minus_sign,zero_digit",
+      {symbol(6), symbol(0), symbol(4), symbol(1), symbol(5), symbol(2), symbol(3)});
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(locale, languages, Tag::Dict) {
+  return remembered(call, call.arguments.first(1), list_languages);
+}
+
+KILN_TWEAKFLOW_FUNCTION(locale, decimal_symbols, Tag::Dict) {
+  return remembered(call, call.arguments.first(1), list_decimal_symbols);
 }
 
 constexpr const Native* locale_members[] = {&kl_tweakflow_locale_languages,

@@ -4,6 +4,7 @@
 #include "lib/tweakflow/decimals.h"
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/math/number_pattern.h"
+#include "lib/tweakflow/recent_results.h"
 #include "runtime/calendar/civil.h"
 #include "runtime/execution/scratch.h"
 #include "runtime/text/utf8.h"
@@ -96,7 +97,11 @@ class Writer {
   }
 
   void write_digit(char digit) {
-    utf8::append(out_.text, format_.symbols.zero + (digit - '0'));
+    if (format_.symbols.zero == '0') {
+      out_.text += digit;
+    } else {
+      utf8::append(out_.text, format_.symbols.zero + (digit - '0'));
+    }
     out_.check();
   }
 
@@ -141,13 +146,17 @@ class Writer {
   bool is_negative_ = false;
 };
 
-}  // namespace
-
-KILN_TWEAKFLOW_FUNCTION(math, compile_formatter, Tag::Host) {
+Value make_number_formatter(const Call& call) {
   Formatter format = {number_pattern_argument(call), rounding_argument(call, 2),
                       required(call, 3, "always_show_decimal_separator").as_bool()};
   const std::size_t weight = format.weight();
   return hold(call.k, std::move(format), weight);
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(math, compile_formatter, Tag::Host) {
+  return remembered(call, call.arguments, make_number_formatter);
 }
 
 KILN_TWEAKFLOW_FUNCTION(math, format, or_nil(Tag::String)) {

@@ -3,6 +3,7 @@
 
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/math/number_pattern.h"
+#include "lib/tweakflow/recent_results.h"
 #include "lib/tweakflow/text_cursor.h"
 #include "runtime/text/utf8.h"
 #include "runtime/tweakflow/numbers/decimal.h"
@@ -26,27 +27,34 @@ class Reader : TextCursor {
       : TextCursor(text), k_(k), format_(format), text_(text) {}
 
   Value read() {
-    const Value number = skip(format_.symbols.nan) ? Value::floating(NAN) : read_signed();
+    const std::optional<Value> number = skip(format_.symbols.nan) ? Value::floating(NAN) : read_signed();
+    if (!number) return {};
     if (!rest_.empty() && !format_.is_lenient) reject(quoted(rest_) + " is left over");
-    return number;
+    return *number;
   }
 
  private:
-  [[noreturn]] void reject(const std::string& reason) const {
-    raise_illegal(k_, "cannot parse " + quoted(text_) + " as a number: " + reason);
+  // Leaves the error in the context.
+  std::nullopt_t reject(std::string_view reason) const {
+    fail_with_error(k_, code::illegal_argument, {"cannot parse ", quoted(text_), " as a number: ", reason});
+    return std::nullopt;
   }
 
   // Of the signs that are still possible, keeps those with the longest affix that is there.
-  void read_affix(std::string Affixes::*part) {
+  bool read_affix(std::string Affixes::*part) {
     const std::string& positive = format_.positive.*part;
     const std::string& negative = format_.negative.*part;
     const std::string& expected = may_be_positive_ ? positive : negative;
     const bool fits_positive = may_be_positive_ && rest_.starts_with(positive);
     const bool fits_negative = may_be_negative_ && rest_.starts_with(negative);
-    if (!fits_positive && !fits_negative) reject(quoted(expected) + " is missing");
+    if (!fits_positive && !fits_negative) {
+      reject(quoted(expected) + " is missing");
+      return false;
+    }
     may_be_positive_ = fits_positive && (!fits_negative || positive.size() >= negative.size());
     may_be_negative_ = fits_negative && (!fits_positive || negative.size() >= positive.size());
     skip(may_be_positive_ ? positive : negative);
+    return true;
   }
 
   bool read_digit(std::string& out) {
@@ -62,7 +70,7 @@ class Reader : TextCursor {
   }
 
   // As a decimal is written.
-  std::string read_digits() {
+  std::optional<std::string> read_digits() {
     std::string number;
     bool has_point = false;
     std::string_view after_digit = rest_;
@@ -81,7 +89,7 @@ class Reader : TextCursor {
         break;
       }
     }
-    if (number.empty() || number == ".") reject("there are no digits");
+    if (number.empty() || number == ".") return reject("there are no digits");
     const std::string_view before_exponent = rest_;
     if (skip(format_.symbols.exponent)) {
       std::string exponent = skip(format_.symbols.minus) ? "E-" : "E";
@@ -94,15 +102,15 @@ class Reader : TextCursor {
     return number;
   }
 
-  Value read_signed() {
-    read_affix(&Affixes::prefix);
+  std::optional<Value> read_signed() {
+    if (!read_affix(&Affixes::prefix)) return std::nullopt;
     const bool is_infinite = skip(format_.symbols.infinity);
-    const std::string digits = is_infinite ? "" : read_digits();
-    read_affix(&Affixes::suffix);
-    if (may_be_positive_ && may_be_negative_) reject("the pattern does not tell its sign");
+    const std::optional<std::string> digits = is_infinite ? "" : read_digits();
+    if (!digits || !read_affix(&Affixes::suffix)) return std::nullopt;
+    if (may_be_positive_ && may_be_negative_) return reject("the pattern does not tell its sign");
     if (is_infinite) return Value::floating(may_be_negative_ ? -HUGE_VAL : HUGE_VAL);
-    const std::optional<Value> number = parse_decimal(k_, may_be_negative_ ? "-" + digits : digits);
-    if (!number) reject("its exponent is too large");
+    const std::optional<Value> number = parse_decimal(k_, may_be_negative_ ? "-" + *digits : *digits);
+    if (!number) return reject("its exponent is too large");
     return format_.gives_decimals ? shifted(number->as<Decimal>()) : long_or_double(number->as<Decimal>());
   }
 
@@ -130,13 +138,17 @@ class Reader : TextCursor {
   bool may_be_negative_ = true;
 };
 
-}  // namespace
-
-KILN_TWEAKFLOW_FUNCTION(math, compile_parser, Tag::Host) {
+Value make_number_parser(const Call& call) {
   Parser format = {number_pattern_argument(call), required(call, 2, "lenient").as_bool(),
                    required(call, 3, "parse_decimal").as_bool()};
   const std::size_t weight = format.weight();
   return hold(call.k, std::move(format), weight);
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(math, compile_parser, Tag::Host) {
+  return remembered(call, call.arguments, make_number_parser);
 }
 
 KILN_TWEAKFLOW_FUNCTION(math, parse, or_nil(any_numeric)) {

@@ -30,7 +30,7 @@ library walk {
 export library data {
   # ---- Lists and dicts ----
 
-  size: (xs) -> long if xs is list then $native.length(xs) else $native.data.size(xs);
+  size: (xs) -> long if xs is list || xs is dict then $native.length(xs) else $native.data.size(xs);
   empty?: (xs) -> boolean if xs is void then nil else size(xs) == 0;
   keys: (xs) -> list if xs is void then nil else $native.data.keys(xs);
   values: (xs) -> list if xs is void then nil else $native.data.items(xs);
@@ -41,6 +41,8 @@ export library data {
 
   get: (xs, key, not_found) ->
     if xs is list && key is long && key >= 0 && key < $native.length(xs) then $native.item(xs, key)
+    if xs is dict && key is string
+    then (let {found: xs[key];} if found is void && !$native.has(xs, key) then not_found else found)
     else $native.data.get(xs, key, not_found);
 
   put: (xs, key, value) ->
@@ -49,7 +51,7 @@ export library data {
   update: (xs, key, function f) ->
     if xs is void then nil
     if f is void then $native.raise("NIL_ERROR", "f cannot be nil")
-    else put(xs, key, f($native.data.replaceable(xs, key)));
+    else put(xs, key, f(if xs is dict && key is string then xs[key] else $native.data.replaceable(xs, key)));
 
   get_in: (xs, list keys, not_found) -> via {:class "data.get_in"};
   put_in: (xs, list keys, value) -> via {:class "data.put_in"};
@@ -68,7 +70,7 @@ export library data {
       step: (i, out) ->
         if i < count
         then step(i + 1, $native.push(out, $native.offer(convert, $native.item(items, i), walk.key(names, i))))
-        if names is list then $native.data.with_keys(names, out)
+        if names is list then $native.data.with_values(xs, out)
         else out;
     }
     step(0, $native.start(count));

@@ -2,7 +2,7 @@
 
 export library strings {
   concat: (list xs) -> string via {:class "strings.concat"};
-  length: (string x) -> long via {:class "strings.length"};
+  length: (string x) -> long $native.code_point_count(x);
   substring: (string x, long start=0, long end) -> string via {:class "strings.substring"};
   replace: (string x, string search, string replace) -> string via {:class "strings.replace"};
   join: (list xs, string s="") -> string via {:class "strings.join"};

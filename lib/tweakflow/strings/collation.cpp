@@ -5,6 +5,7 @@
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/locale/table.h"
 #include "lib/tweakflow/locale/tables.h"
+#include "lib/tweakflow/recent_results.h"
 #include "lib/tweakflow/strings/alphabet.h"
 #include "runtime/tweakflow/operators/casts.h"
 #include "runtime/values/metamethods.h"
@@ -90,9 +91,7 @@ struct Collator {
   }
 };
 
-}  // namespace
-
-KILN_TWEAKFLOW_FUNCTION(strings, collator, Tag::Host) {
+Value make_collator(const Call& call) {
   const std::string_view tag = text_of(cast(call.k, required(call, 0, "lang"), DataType::String));
   const bool is_case_sensitive = is_truthy(required(call, 1, "case_sensitive"));
   const Texts row = alphabet_row(table_in(call[2]), Locale::of(tag));
@@ -101,6 +100,12 @@ KILN_TWEAKFLOW_FUNCTION(strings, collator, Tag::Host) {
   return hold(
       call.k,
       Collator{&known->second, text_at(row, 0) == "thai", text_at(row, 0) == "french", is_case_sensitive}, 0);
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(strings, collator, Tag::Host) {
+  return remembered(call, call.arguments.first(2), make_collator);
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, collate, Tag::Int) {

@@ -83,16 +83,22 @@ Value change_case(const Call& call) {
   if (has_nil(call)) return {};
   const std::string_view text = text_of(call[0]);
   const std::string language =
-      text_of(call[1]).starts_with("en") ? "" : Locale::of(text_of(call[1])).language;
+      text_of(call[1]).starts_with("en") ? std::string() : Locale::of(text_of(call[1])).language;
   const bool is_turkic = language == "tr" || language == "az";
   if (!is_turkic && call[0].as<String>().is_ascii()) {
     String& result = allocate_string(call.k, text.size());
     std::transform(text.begin(), text.end(), result.mutable_data(), convert_ascii);
+    result.facts = KL_ASCII;
     return result.value();
   }
   Scratch result(call.k);
+  result.check(text.size());
   for (std::size_t offset = 0; offset < text.size();) {
     const auto [code_point, width] = utf8::decode(text, offset);
+    if (code_point < 0x80 && !is_turkic) {
+      result.text += convert_ascii(text[offset++]);
+      continue;
+    }
     if (language == "lt") reject_lithuanian_accent(call.k, code_point);
     append(result.text, {code_point, text.substr(0, offset), text.substr(offset + width), is_turkic});
     result.check();

@@ -10,11 +10,26 @@
 namespace kiln::tweakflow {
 namespace {
 
+Value join_strings(Context& k, Values strings, std::string_view separator, std::size_t size) {
+  String& joined = allocate_string(k, size);
+  char* end = joined.mutable_data();
+  for (const Value& string : strings) {
+    if (&string != strings.data()) end = put(end, separator);
+    end = put(end, text_of(string));
+  }
+  return joined.value();
+}
+
 Value join(Context& k, Value list, std::string_view separator) {
-  Scratch joined(k);
   const Values items = items_of(k, list);
   std::size_t least_size = items.empty() ? 0 : (items.size() - 1) * separator.size();
-  for (const Value item : items) least_size += item.is(Tag::String) ? text_of(item).size() : 0;
+  bool are_strings = true;
+  for (const Value item : items) {
+    are_strings &= item.is(Tag::String);
+    least_size += item.is(Tag::String) ? text_of(item).size() : 0;
+  }
+  if (are_strings) return join_strings(k, items, separator, least_size);
+  Scratch joined(k);
   joined.check(least_size);
   for (std::size_t i = 0; i < items.size(); ++i) {
     if (i > 0) joined.text += separator;
@@ -160,7 +175,10 @@ KILN_TWEAKFLOW_FUNCTION(strings, replace, or_nil(Tag::String)) {
 
 KILN_TWEAKFLOW_FUNCTION(strings, split, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
-  ListBuilder parts(call.k);
+  // What is learnt about the whole holds for its parts.
+  call[0].as<String>().is_ascii();
+  ListBuilder parts(call.k,
+                    text_of(call[1]).size() == 1 ? search::count(text_of(call[0]), text_of(call[1])) + 1 : 4);
   for_each_part(call.k, text_of(call[0]), text_of(call[1]),
                 [&](std::string_view part, bool) { parts.push(slice_string(call.k, call[0], part)); });
   return parts.finish();
@@ -235,7 +253,7 @@ KILN_TWEAKFLOW_FUNCTION(strings, last_index_of, or_nil(Tag::Int)) {
 
 KILN_TWEAKFLOW_FUNCTION(strings, char_at, or_nil(Tag::String)) {
   const std::string_view found = code_point_at(call);
-  return found.empty() ? Value() : make_string(call.k, found);
+  return found.empty() ? Value() : slice_string(call.k, call[0], found);
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, code_point_at, or_nil(Tag::Int)) {

@@ -16,8 +16,7 @@ std::int64_t week_based_year(std::int64_t day, std::int64_t year, WeekRule weeks
   return day >= weeks.start_of_first_week(days_from_civil({year, 1, 1})) ? year : year - 1;
 }
 
-std::int64_t date_field(std::int64_t day, Field field, WeekRule weeks) {
-  const calendar::Date date = calendar::civil_from_days(day);
+std::int64_t date_field(std::int64_t day, const calendar::Date& date, Field field, WeekRule weeks) {
   const auto week_since = [&](calendar::Date start) {
     return floor_divide(day - weeks.start_of_first_week(days_from_civil(start)), 7) + 1;
   };
@@ -49,8 +48,9 @@ std::int64_t WeekRule::start_of_first_week(std::int64_t first_day) const {
 }
 
 std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks) {
-  const std::int64_t second = time.second_of_day();
-  const std::int64_t hour = second / 3600;
+  if (field < Field::HalfOfDay) return Fields(time, weeks)[field];
+  const auto second = static_cast<std::uint32_t>(time.second_of_day());
+  const std::uint32_t hour = second / 3600;
   switch (field) {
     case Field::HalfOfDay: return hour / 12;
     case Field::Hour: return hour;
@@ -61,17 +61,19 @@ std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks) {
     case Field::Second: return second % 60;
     case Field::Nanosecond: return time.nanoseconds;
     case Field::MillisecondOfDay: return second * 1000 + time.nanoseconds / 1'000'000;
-    case Field::NanosecondOfDay: return second * nanoseconds_per_second + time.nanoseconds;
-    case Field::Offset: return time.offset;
-    default: return date_field(time.local_days(), field, weeks);
+    case Field::NanosecondOfDay: return std::int64_t{second} * nanoseconds_per_second + time.nanoseconds;
+    default: return time.offset;
   }
 }
 
-std::int64_t checked_range(Context& k, const char* name, Wide number, std::int64_t least, std::int64_t most) {
+std::int64_t Fields::operator[](Field field) const {
+  return field < Field::HalfOfDay ? date_field(day_, date_, field, weeks_) : field_of(time_, field);
+}
+
+std::string range_fault(const char* name, Wide number, std::int64_t least, std::int64_t most) {
   const auto narrow = static_cast<std::int64_t>(number);
-  if (number >= least && number <= most) return narrow;
-  raise_illegal(k, std::string("the ") + name + " must be from " + std::to_string(least) + " to " +
-                       std::to_string(most) + (narrow == number ? ", not " + std::to_string(narrow) : ""));
+  return std::string("the ") + name + " must be from " + std::to_string(least) + " to " +
+         std::to_string(most) + (narrow == number ? ", not " + std::to_string(narrow) : "");
 }
 
 std::int64_t add_months(Context& k, calendar::Date date, Wide months) {

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "runtime/tweakflow/errors.h"
 #include "runtime/tweakflow/time/datetime.h"
 
 namespace kiln::tweakflow {
@@ -11,6 +12,8 @@ namespace kiln::tweakflow {
 using Wide = __int128;
 
 inline Wide floor_divide_wide(Wide number, std::int64_t divisor) {
+  if (const auto narrow = static_cast<std::int64_t>(number); narrow == number)
+    return calendar::floor_divide(narrow, divisor);
   return number / divisor - (number % divisor < 0 ? 1 : 0);
 }
 
@@ -59,8 +62,31 @@ struct WeekRule {
 
 std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks = {});
 
+// For reading several fields of one datetime.
+class Fields {
+ public:
+  Fields(const DateTime& time, WeekRule weeks)
+      : time_(time), weeks_(weeks), day_(time.local_days()), date_(calendar::civil_from_days(day_)) {}
+
+  std::int64_t operator[](Field field) const;
+
+ private:
+  const DateTime& time_;
+  WeekRule weeks_;
+  std::int64_t day_;
+  calendar::Date date_;
+};
+
+// Why a number that is out of range will not do.
+std::string range_fault(const char* name, Wide number, std::int64_t least, std::int64_t most);
+
 // Raises ILLEGAL_ARGUMENT if the number is out of range.
-std::int64_t checked_range(Context& k, const char* name, Wide number, std::int64_t least, std::int64_t most);
+inline std::int64_t checked_range(Context& k, const char* name, Wide number, std::int64_t least,
+                                  std::int64_t most) {
+  if (number < least || number > most)
+    raise_error(k, code::illegal_argument, range_fault(name, number, least, most));
+  return static_cast<std::int64_t>(number);
+}
 
 // Days from 1970-01-01. A day that the month lacks becomes its last.
 std::int64_t add_months(Context& k, calendar::Date date, Wide months);

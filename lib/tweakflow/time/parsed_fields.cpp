@@ -11,51 +11,74 @@ using calendar::seconds_per_day;
 
 constexpr std::int64_t nanoseconds_per_day = seconds_per_day * nanoseconds_per_second;
 
+// After a fault it goes on with numbers that are in range, and only the first fault is reported.
 class Resolver : Resolution {
  public:
-  Resolver(Context& k, const ParsedFields& fields, const Resolution& resolution, std::string_view text)
+  Resolver(Context& k, ParsedFields& fields, const Resolution& resolution, std::string_view text)
       : Resolution(resolution), k_(k), fields_(fields), text_(text) {}
 
   Value resolve() {
     resolve_era();
     const std::optional<Wide> found_day = resolve_day();
-    if (!found_day)
+    if (!found_day) {
       reject(has(Field::YearOfEra) ? "the year y needs an era G, unlike the year u"
                                    : "it does not give a whole date");
+      return {};
+    }
     constexpr std::int64_t most_days = max_year * 366;
-    const std::int64_t day = checked_range(k_, "day since 1970", *found_day, -most_days, most_days);
+    const std::int64_t day = checked("day since 1970", *found_day, -most_days, most_days);
     check_agreement({{}, day * seconds_per_day}, Field::Era, Field::WeekBasedYear);
 
     const std::optional<Wide> clock = resolve_clock();
+    if (k_.failed != 0) return {};
     if (!clock) return datetime_at_local(k_, day * seconds_per_day, 0, *default_zone);
     const Wide seconds = floor_divide_wide(*clock, nanoseconds_per_second);
     const auto nanoseconds = static_cast<std::int32_t>(*clock - seconds * nanoseconds_per_second);
     check_agreement({{}, static_cast<std::int64_t>(seconds % seconds_per_day), nanoseconds}, Field::HalfOfDay,
                     Field::NanosecondOfDay);
+    if (k_.failed != 0) return {};
 
     const calendar::Zone& zone = fields_.zone != nullptr ? *fields_.zone : *default_zone;
     const Wide local = day * seconds_per_day + seconds;
     if (!has(Field::Offset)) return datetime_at_wide(k_, local, nanoseconds, zone);
-    const Wide instant =
-        local - checked_range(k_, "offset in seconds", take(Field::Offset), -max_offset, max_offset);
+    const Wide instant = local - checked("offset in seconds", take(Field::Offset), -max_offset, max_offset);
+    if (k_.failed != 0) return {};
     return datetime_at_instant(k_, static_cast<std::int64_t>(std::clamp<Wide>(instant, INT64_MIN, INT64_MAX)),
                                nanoseconds, zone);
   }
 
  private:
-  [[noreturn]] void reject(std::string_view reason) const { reject_datetime_text(k_, text_, reason); }
+  void reject(std::string_view reason) const {
+    if (k_.failed == 0) reject_datetime_text(k_, text_, reason);
+  }
 
-  bool has(Field field) { return fields_[field].has_value(); }
-  std::int64_t take(Field field) { return std::exchange(fields_[field], std::nullopt).value_or(0); }
+  [[gnu::noinline]] void reject_number(const char* name, Wide number, std::int64_t least,
+                                       std::int64_t most) const {
+    if (k_.failed == 0) fail_with_error(k_, code::illegal_argument, {range_fault(name, number, least, most)});
+  }
+
+  std::int64_t checked(const char* name, Wide number, std::int64_t least, std::int64_t most) const {
+    if (KL_LIKELY(number >= least && number <= most)) return static_cast<std::int64_t>(number);
+    reject_number(name, number, least, most);
+    return std::max<std::int64_t>(least, 0);
+  }
+
+  bool has(Field field) const { return fields_.has(field); }
+  std::int64_t take(Field field) {
+    const std::int64_t number = fields_[field].value_or(0);
+    fields_.erase(field);
+    return number;
+  }
   Wide take(Field field, const char* name, std::int64_t least, std::int64_t most) {
-    return is_lenient ? take(field) : checked_range(k_, name, take(field), least, most);
+    return is_lenient ? take(field) : checked(name, take(field), least, most);
   }
   void set(Field field, Wide number) {
-    if (!fields_.set(field, checked_range(k_, "number", number, INT64_MIN, INT64_MAX)))
+    if (!fields_.set(field, checked("number", number, INT64_MIN, INT64_MAX)))
       reject("its parts contradict each other");
   }
 
   void check_agreement(const DateTime& time, Field first, Field last) {
+    if (!fields_.has_any(first, last)) return;
     for (auto index = static_cast<int>(first); index <= static_cast<int>(last); ++index) {
       const auto field = static_cast<Field>(index);
       if (has(field)) set(field, field_of(time, field, weeks));
@@ -69,11 +92,13 @@ class Resolver : Resolution {
     set(Field::Year, is_common_era ? year : 1 - year);
   }
 
-  std::int64_t take_year(Field field) { return checked_range(k_, "year", take(field), -max_year, max_year); }
+  std::int64_t take_year(Field field) { return checked("year", take(field), -max_year, max_year); }
 
   std::int64_t take_start_of_month() {
     const std::int64_t year = take_year(Field::Year);
-    return add_months(k_, {year, 1, 1}, take(Field::Month, "month", 1, 12) - 1);
+    const Wide months = take(Field::Month, "month", 1, 12) - 1;
+    if (months >= 0 && months < 12) return days_from_civil({year, static_cast<int>(months) + 1, 1});
+    return k_.failed == 0 ? add_months(k_, {year, 1, 1}, months) : 0;
   }
 
   // The week is counted from the first one of the month or year that starts on `start`.
@@ -89,7 +114,7 @@ class Resolver : Resolution {
     // Even when it is strict, Java takes week 53 for the last one of a year that has only 52.
     if (!is_lenient && fields_[Field::WeekOfYear] == 53) {
       const std::int64_t end = weeks.start_of_first_week(days_from_civil({year + 1, 1, 1}));
-      fields_[Field::WeekOfYear] = (end - weeks.start_of_first_week(start)) / 7;
+      fields_.set(Field::WeekOfYear, (end - weeks.start_of_first_week(start)) / 7);
     }
     return take_day_in_week(start, Field::WeekOfYear);
   }
@@ -97,9 +122,7 @@ class Resolver : Resolution {
   std::optional<Wide> resolve_day() {
     if (has(Field::LocalWeekday)) {
       set(Field::Weekday,
-          (checked_range(k_, "day of the week", take(Field::LocalWeekday), 1, 7) + weeks.first_weekday - 2) %
-                  7 +
-              1);
+          (checked("day of the week", take(Field::LocalWeekday), 1, 7) + weeks.first_weekday - 2) % 7 + 1);
     }
     if (has(Field::Weekday) && has(Field::WeekBasedYear) && has(Field::WeekOfYear)) return take_week_date();
     if (has(Field::Year) && has(Field::Month) && has(Field::DayOfMonth)) {
@@ -116,9 +139,9 @@ class Resolver : Resolution {
     }
 
     if (has(Field::Weekday) && has(Field::Year) && has(Field::Month) && has(Field::WeekOfMonth)) {
-      const std::optional<std::int64_t> month = fields_[Field::Month];
+      const std::int64_t month = fields_[Field::Month].value_or(0);
       const std::int64_t start = take_start_of_month();
-      if (!is_lenient) fields_[Field::Month] = month;
+      if (!is_lenient) fields_.set(Field::Month, month);
       return take_day_in_week(start, Field::WeekOfMonth);
     }
     if (has(Field::ModifiedJulianDay)) return Wide{take(Field::ModifiedJulianDay)} - modified_julian_epoch;
@@ -193,18 +216,19 @@ class Resolver : Resolution {
   }
 
   Context& k_;
-  ParsedFields fields_;
+  ParsedFields& fields_;
   std::string_view text_;
 };
 
 }  // namespace
 
-Value resolve(Context& k, const ParsedFields& fields, const Resolution& resolution, std::string_view text) {
+Value resolve(Context& k, ParsedFields& fields, const Resolution& resolution, std::string_view text) {
   return Resolver(k, fields, resolution, text).resolve();
 }
 
-void reject_datetime_text(Context& k, std::string_view text, std::string_view reason) {
-  raise_illegal(k, "cannot parse " + quoted(text) + " as a datetime: " + std::string(reason));
+Value reject_datetime_text(Context& k, std::string_view text, std::string_view reason) {
+  return fail_with_error(k, code::illegal_argument,
+                         {"cannot parse ", quoted(text), " as a datetime: ", reason});
 }
 
 }  // namespace kiln::tweakflow

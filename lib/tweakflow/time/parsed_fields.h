@@ -4,7 +4,6 @@
 #include <array>
 #include <optional>
 #include <string_view>
-#include <utility>
 
 #include "lib/tweakflow/time/day_periods.h"
 #include "lib/tweakflow/time/fields.h"
@@ -12,16 +11,32 @@
 namespace kiln::tweakflow {
 
 struct ParsedFields {
-  std::array<std::optional<std::int64_t>, field_count> numbers;
   const calendar::Zone* zone = nullptr;
   const DayPeriod* period = nullptr;
 
-  std::optional<std::int64_t>& operator[](Field field) { return numbers[static_cast<std::size_t>(field)]; }
+  bool has(Field field) const { return (present_ & bit_of(field)) != 0; }
+  // Of those from `first` to `last`.
+  bool has_any(Field first, Field last) const { return (present_ & (2 * bit_of(last) - bit_of(first))) != 0; }
+
+  std::optional<std::int64_t> operator[](Field field) const {
+    return has(field) ? std::optional(numbers_[static_cast<std::size_t>(field)]) : std::nullopt;
+  }
 
   // False if the field already has another value.
   bool set(Field field, std::int64_t number) {
-    return std::exchange((*this)[field], number).value_or(number) == number;
+    const bool agrees = (*this)[field].value_or(number) == number;
+    numbers_[static_cast<std::size_t>(field)] = number;
+    present_ |= bit_of(field);
+    return agrees;
   }
+
+  void erase(Field field) { present_ &= ~bit_of(field); }
+
+ private:
+  static std::uint32_t bit_of(Field field) { return 1U << static_cast<unsigned>(field); }
+
+  std::array<std::int64_t, field_count> numbers_ = {};
+  std::uint32_t present_ = 0;
 };
 
 struct Resolution {
@@ -30,9 +45,8 @@ struct Resolution {
   bool is_lenient;  // numbers that are too large run over, so that 32 March is 1 April
 };
 
-// `text` is for messages.
-Value resolve(Context& k, const ParsedFields& fields, const Resolution& resolution, std::string_view text);
-
-[[noreturn]] void reject_datetime_text(Context& k, std::string_view text, std::string_view reason);
+// These two leave their usual errors in the context, as fail_with_error does. `text` is for messages.
+Value resolve(Context& k, ParsedFields& fields, const Resolution& resolution, std::string_view text);
+Value reject_datetime_text(Context& k, std::string_view text, std::string_view reason);
 
 }  // namespace kiln::tweakflow

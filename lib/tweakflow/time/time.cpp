@@ -1,5 +1,6 @@
 // The library `time`, but for its formatter and parser.
 #include "lib/tweakflow/library.h"
+#include "lib/tweakflow/recent_results.h"
 #include "lib/tweakflow/time/fields.h"
 #include "runtime/tweakflow/containers/dict.h"
 #include "runtime/tweakflow/containers/list.h"
@@ -43,7 +44,7 @@ Value units_between(const Call& call, std::int64_t seconds) {
 
 // The last day that the clocks of the start's zone have fully reached, going from the start to the end.
 std::int64_t day_reached(const DateTime& start, DateTime end) {
-  end.offset = calendar::period_at(*start.zone, end.seconds).offset;
+  if (end.zone != start.zone) end.offset = calendar::period_at(*start.zone, end.seconds).offset;
   const std::int64_t later_in_day =
       field_of(end, Field::NanosecondOfDay) - field_of(start, Field::NanosecondOfDay);
   const std::int64_t day = end.local_days();
@@ -82,6 +83,14 @@ std::int64_t checked_day(Context& k, std::int64_t year, int month, Value day) {
   return days_from_civil({year, month,
                           static_cast<int>(checked_range(k, "day of the month", day.as_int(), 1,
                                                          calendar::days_in_month(year, month)))});
+}
+
+Value list_zones(const Call& call) {
+  ListBuilder names(call.k);
+  for (const std::string& name : calendar::zone_names()) {
+    if (is_region_name(name)) names.push(make_string(call.k, name));
+  }
+  return names.finish();
 }
 
 }  // namespace
@@ -143,19 +152,17 @@ KILN_TWEAKFLOW_FUNCTION(time, period_between, or_nil(Tag::Dict)) {
     days = days_from_civil(end) - add_months(call.k, start, months);
   else if (days > 0 && days_from_civil(end) < days_from_civil(start))
     days -= calendar::days_in_month(end.year, end.month);
-  return make_dict(call.k, {{"years", Value::integer(months / 12)},
-                            {"months", Value::integer(months % 12)},
-                            {"days", Value::integer(days)}});
+  return make_record(call.k, "days,months,years",
+                     {Value::integer(days), Value::integer(months % 12), Value::integer(months / 12)});
 }
 
 KILN_TWEAKFLOW_FUNCTION(time, duration_between, or_nil(Tag::Dict)) {
   if (has_nil(call)) return {};
   const Wide total = nanoseconds_between(call);
   const Wide seconds = floor_divide_wide(total, nanoseconds_per_second);
-  return make_dict(call.k,
-                   {{"seconds", Value::integer(static_cast<std::int64_t>(seconds))},
-                    {"nano_seconds",
-                     Value::integer(static_cast<std::int64_t>(total - seconds * nanoseconds_per_second))}});
+  return make_record(call.k, "nano_seconds,seconds",
+                     {Value::integer(static_cast<std::int64_t>(total - seconds * nanoseconds_per_second)),
+                      Value::integer(static_cast<std::int64_t>(seconds))});
 }
 
 // Each step settles on a real day and time before the next is taken.
@@ -253,13 +260,7 @@ KILN_TWEAKFLOW_FUNCTION(time, compare, Tag::Int) {
   return Value::integer(compare_instants(time_of(call[0]), time_of(call[1])));
 }
 
-KILN_TWEAKFLOW_FUNCTION(time, zones, Tag::List) {
-  ListBuilder names(call.k);
-  for (const std::string& name : calendar::zone_names()) {
-    if (is_region_name(name)) names.push(make_string(call.k, name));
-  }
-  return names.finish();
-}
+KILN_TWEAKFLOW_FUNCTION(time, zones, Tag::List) { return remembered(call, {}, list_zones); }
 
 constexpr const Native* time_members[] = {&kl_tweakflow_time_year,
                                           &kl_tweakflow_time_quarter,

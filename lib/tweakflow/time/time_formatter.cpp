@@ -1,5 +1,6 @@
 // time.formatter.
 #include "lib/tweakflow/library.h"
+#include "lib/tweakflow/recent_results.h"
 #include "lib/tweakflow/time/time_pattern.h"
 #include "runtime/execution/scratch.h"
 #include "runtime/text/utf8.h"
@@ -10,9 +11,14 @@ namespace {
 using Kind = TimeElement::Kind;
 using Sign = TimeElement::Sign;
 
+bool has_more_digits(std::int64_t number, int count) {
+  for (; count > 0 && number != 0; --count) number /= 10;
+  return number != 0;
+}
+
 void append_number(std::string& out, const TimeElement& element, std::int64_t number) {
   const bool is_wide =
-      element.sign == Sign::IfNegativeOrWide && std::ssize(std::to_string(number)) > element.least_digits;
+      element.sign == Sign::IfNegativeOrWide && has_more_digits(number, element.least_digits);
   if (number < 0 || is_wide) out += number < 0 ? '-' : '+';
   append_padded(out, std::abs(number), element.least_digits);
 }
@@ -27,7 +33,7 @@ void append_offset(std::string& out, const TimeElement& element, std::int32_t of
     return;
   }
   out += offset < 0 ? '-' : '+';
-  for (int i = 0; i < count; ++i) append_padded(out += i > 0 && element.has_colons ? ":" : "", parts[i], 2);
+  for (int i = 0; i < count; ++i) append_padded(i > 0 && element.has_colons ? out += ':' : out, parts[i], 2);
 }
 
 // GMT+01:00 in full, and GMT+1 for short.
@@ -48,8 +54,10 @@ std::string_view name_of_period(const TimeElement& element, const DateTime& time
   return best != nullptr ? best->name : "";
 }
 
-void append_element(std::string& out, const TimeElement& element, const DateTime& time, WeekRule weeks) {
-  const std::int64_t number = field_of(time, element.field, weeks);
+void append_element(std::string& out, const TimeElement& element, const DateTime& time,
+                    const Fields& fields) {
+  if (element.kind == Kind::Literal && element.text.size() == 1) return out.push_back(element.text[0]);
+  const std::int64_t number = fields[element.field];
   switch (element.kind) {
     case Kind::Number: return append_number(out, element, number);
     case Kind::TwoDigitYear: return append_padded(out, std::abs(number) % 100, 2);
@@ -67,21 +75,27 @@ void append_element(std::string& out, const TimeElement& element, const DateTime
   }
 }
 
-}  // namespace
-
-KILN_TWEAKFLOW_FUNCTION(time, compile_formatter, Tag::Host) {
+Value make_time_formatter(const Call& call) {
   TimePattern pattern = time_pattern_argument(call);
   const std::size_t weight = pattern.weight();
   return hold(call.k, std::move(pattern), weight);
 }
 
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(time, compile_formatter, Tag::Host) {
+  return remembered(call, call.arguments.first(2), make_time_formatter);
+}
+
 KILN_TWEAKFLOW_FUNCTION(time, format, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
   const TimePattern& pattern = held<TimePattern>(call[0]);
+  const auto& time = call[1].as<DateTime>();
+  const Fields fields(time, pattern.weeks);
   Scratch result(call.k);
   for (const TimeElement& element : pattern.elements) {
     const std::size_t start = result.text.size();
-    append_element(result.text, element, call[1].as<DateTime>(), pattern.weeks);
+    append_element(result.text, element, time, fields);
     if (element.padding == 0) continue;
     const std::string_view written = std::string_view(result.text).substr(start);
     const auto width = static_cast<int>(utf8::count_code_points(written));

@@ -1,5 +1,6 @@
 // time.parser: reads the fields of a text by a pattern.
 #include "lib/tweakflow/library.h"
+#include "lib/tweakflow/recent_results.h"
 #include "lib/tweakflow/text_cursor.h"
 #include "lib/tweakflow/time/parsed_fields.h"
 #include "lib/tweakflow/time/time_pattern.h"
@@ -22,7 +23,8 @@ class Reader : TextCursor {
  public:
   Reader(Context& k, std::string_view text) : TextCursor(text), k_(k), text_(text) {}
 
-  const ParsedFields& read(const std::vector<TimeElement>& elements) {
+  Value read(const Parser& parser) {
+    const std::vector<TimeElement>& elements = parser.elements;
     struct Section {
       std::string_view rest;
       ParsedFields fields;
@@ -35,9 +37,9 @@ class Reader : TextCursor {
         open.push_back({rest_, fields_});
       } else if (element->kind == Kind::CloseOptional) {
         open.pop_back();
-      } else if (!read_padded(*element)) {
+      } else if (!(element->padding == 0 ? read_element(*element) : read_padded(*element))) {
         if (open.empty())
-          reject_datetime_text(
+          return reject_datetime_text(
               k_, text_,
               before.empty() ? "it ends too soon" : "the pattern does not fit at " + quoted(before));
         rest_ = open.back().rest;
@@ -49,13 +51,12 @@ class Reader : TextCursor {
         }
       }
     }
-    if (!rest_.empty()) reject_datetime_text(k_, text_, quoted(rest_) + " is left over");
-    return fields_;
+    if (!rest_.empty()) return reject_datetime_text(k_, text_, quoted(rest_) + " is left over");
+    return resolve(k_, fields_, parser.resolution, text_);
   }
 
  private:
   bool read_padded(const TimeElement& element) {
-    if (element.padding == 0) return read_element(element);
     std::string_view after = rest_;
     for (int i = 0; i < element.padding; ++i) {
       if (after.empty()) return false;
@@ -66,9 +67,13 @@ class Reader : TextCursor {
     return read_element(element) && std::exchange(rest_, after).empty();
   }
 
-  bool read_element(const TimeElement& element) {
+  [[gnu::always_inline]] bool read_element(const TimeElement& element) {
+    if (element.kind == Kind::Literal) return skip(element.text);
+    return element.kind <= Kind::Fraction ? read_number(element) : read_words(element);
+  }
+
+  [[gnu::noinline]] bool read_words(const TimeElement& element) {
     switch (element.kind) {
-      case Kind::Literal: return skip(element.text);
       case Kind::Name: return read_name(element);
       case Kind::DayPeriod: return read_day_period(element);
       case Kind::Offset:
@@ -76,8 +81,7 @@ class Reader : TextCursor {
       case Kind::PrefixedOffset:
         return skip(element.text) && set_offset(read_prefixed_offset(element.is_full));
       case Kind::ZoneId: return read_zone_id();
-      case Kind::ZoneName: return read_zone_name(element);
-      default: return read_number(element);
+      default: return read_zone_name(element);
     }
   }
 
@@ -222,9 +226,7 @@ class Reader : TextCursor {
   ParsedFields fields_;
 };
 
-}  // namespace
-
-KILN_TWEAKFLOW_FUNCTION(time, compile_parser, Tag::Host) {
+Value make_time_parser(const Call& call) {
   const Value zone = required(call, 4, "default_tz");
   const bool is_lenient = required(call, 5, "lenient").as_bool();
   TimePattern pattern = time_pattern_argument(call);
@@ -234,11 +236,15 @@ KILN_TWEAKFLOW_FUNCTION(time, compile_parser, Tag::Host) {
               weight);
 }
 
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(time, compile_parser, Tag::Host) {
+  const Value inputs[] = {call[0], call[1], call[4], call[5]};
+  return remembered(call, inputs, make_time_parser);
+}
+
 KILN_TWEAKFLOW_FUNCTION(time, parse, or_nil(Tag::DateTime)) {
-  if (has_nil(call)) return {};
-  const Parser& parser = held<Parser>(call[0]);
-  const std::string_view text = text_of(call[1]);
-  return resolve(call.k, Reader(call.k, text).read(parser.elements), parser.resolution, text);
+  return has_nil(call) ? Value() : Reader(call.k, text_of(call[1])).read(held<Parser>(call[0]));
 }
 
 constexpr const Native* time_parser_members[] = {&kl_tweakflow_time_compile_parser, &kl_tweakflow_time_parse};

@@ -1,10 +1,16 @@
-// Flat dicts, and the step between them and tries.
+// Flat dicts, and the step from them to large ones.
 #include <algorithm>
+#include <array>
 
-#include "runtime/tweakflow/containers/dict_trie.h"
+#include "runtime/map/shape.h"
+#include "runtime/tweakflow/containers/copy_few.h"
+#include "runtime/tweakflow/containers/dict_shape.h"
+#include "runtime/tweakflow/containers/large_dict.h"
 
 namespace kiln::tweakflow {
 namespace {
+
+using Change = Transition::Kind;
 
 constinit const Dict empty = {{&static_dict_type, 0}};
 
@@ -12,122 +18,183 @@ constinit const Dict empty = {{&static_dict_type, 0}};
 constexpr Methods sorted_entries_methods = {};
 constexpr Type sorted_entries_type = {.methods = &sorted_entries_methods, .name = "sorted entries"};
 
-const Object* root_of(const Dict& dict) { return static_cast<const TrieDict&>(dict).root; }
+constexpr Positions first_positions(std::size_t count) { return (Positions{1} << count) - 1; }
 
 // The caller fills it before anything else is allocated.
-Dict& allocate_flat(Context& k, std::size_t size) {
-  auto& dict = k.heap.make<Dict>(dict_type, size * sizeof(Entry));
-  dict.size = static_cast<kl_word>(size);
+[[gnu::always_inline]] inline Dict& allocate_record(Context& k, const Type& shape) {
+  auto& dict = k.heap.make<Dict>(shape, shape.key_count * sizeof(Value));
+  dict.size = shape.key_count;
   return dict;
 }
 
-const Dict& make_trie_dict(Context& k, const Object* root, kl_word size) {
-  auto& dict = k.heap.make<TrieDict>(trie_dict_type);
-  dict.size = size;
-  dict.root = root;
+// The keys are sorted. Whatever they and the values came from must be on the stack.
+const Dict& make_from_parts(Context& k, const Type* shape, Keys keys, Values values) {
+  if (shape == nullptr && keys.size() > max_loose_dict_size) return LargeDict::make(k, keys, values);
+  Dict& dict = shape != nullptr
+                   ? allocate_record(k, *shape)
+                   : k.heap.make<Dict>(loose_dict_type, keys.size() * (sizeof(Value) + sizeof(void*)));
+  dict.size = static_cast<kl_word>(keys.size());
+  std::ranges::copy(values, dict.values());
+  if (shape == nullptr) std::ranges::copy(keys, const_cast<const String**>(dict.keys()));
   return dict;
 }
 
-// Keys are mostly the program's own constants, so a look at the addresses comes first.
-const Entry* find_flat(const Dict& dict, const String& key) {
-  for (const Entry& entry : dict.flat_entries()) {
-    if (entry.key == &key) return &entry;
-  }
-  for (const Entry& entry : dict.flat_entries()) {
-    if (entry.key->length == key.length && entry.key->view() == key.view()) return &entry;
-  }
-  return nullptr;
-}
+// The slow way to make a flat dict from others, for when no transition is known.
+class Draft {
+ public:
+  explicit Draft(Context& k) : k_(k) {}
 
-// A copy with `removed` entries taken out at `place`, and `added` put in unless it is null.
-const Dict& edit_flat(Context& k, const Dict& dict, const Entry* place, std::size_t removed,
-                      const Entry* added) {
-  const std::span<const Entry> entries = dict.flat_entries();
-  Dict& copy = allocate_flat(k, entries.size() - removed + (added != nullptr ? 1 : 0));
-  Entry* next = copy.flat_entries().data();
-  for (const Entry* entry = entries.data(); entry != place; ++entry) *next++ = *entry;
-  if (added != nullptr) *next++ = *added;
-  for (const Entry* entry = place + removed; entry != entries.data() + entries.size(); ++entry)
-    *next++ = *entry;
+  // Gives its position.
+  Positions add(const String* key, Value value) {
+    keys_[size_] = key;
+    values_[size_] = value;
+    return Positions{1} << size_++;
+  }
+
+  // Remembers the transition if it is one between shapes.
+  const Dict& finish(Transition transition, bool is_from_shapes) {
+    auto& shapes = k_.state<DictShapes>();
+    transition.shape = shapes.shape_for({keys_.data(), size_});
+    if (is_from_shapes && transition.shape != nullptr) shapes.remember(transition);
+    return make_from_parts(k_, transition.shape, {keys_.data(), size_}, values_of(values_.data(), size_));
+  }
+
+ private:
+  Context& k_;
+  std::array<const String*, 2 * max_record_size> keys_;
+  std::array<kl_value, 2 * max_record_size> values_;
+  unsigned size_ = 0;
+};
+
+// Whether its type stands for its keys.
+bool has_shape(const Dict& flat) { return flat.type != &loose_dict_type; }
+
+const Dict& with_value_at(Context& k, const Dict& dict, std::size_t position, Value value) {
+  const auto size = static_cast<std::size_t>(dict.size);
+  auto& copy = k.heap.make<Dict>(*dict.type, size * (sizeof(Value) + (dict.is_record() ? 0 : sizeof(void*))));
+  copy.size = dict.size;
+  copy_few({dict.values(), size}, copy.values());
+  if (!dict.is_record()) std::copy_n(dict.keys(), size, const_cast<const String**>(copy.keys()));
+  copy.values()[position] = value;
   return copy;
 }
 
-bool is_before(const Entry& left, const Entry& right) { return left.key->view() < right.key->view(); }
+[[gnu::noinline]] const Dict& draft_with_key(Context& k, const Dict& dict, const String& key, Value value) {
+  Draft draft(k);
+  Transition transition = {Change::Add, dict.type, key.hash()};
+  const String* const* keys = dict.keys();
+  kl_word next = 0;
+  for (; next < dict.size && keys[next]->view() < key.view(); ++next)
+    draft.add(keys[next], dict.values()[next]);
+  transition.right = draft.add(&key, value);
+  for (; next < dict.size; ++next) draft.add(keys[next], dict.values()[next]);
+  return draft.finish(transition, has_shape(dict));
+}
 
-// Most comparisons are settled by the first eight bytes, which are kept beside each entry.
-void sort_by_key(Context& k, const std::vector<Entry>& entries, Entry* sorted) {
-  struct Prefixed {
-    std::uint64_t prefix;
-    const Entry* entry;
-  };
-  std::vector<Prefixed> order;
-  order.reserve(entries.size());
-  for (const Entry& entry : entries) {
-    std::uint64_t prefix = 0;
-    for (std::size_t i = 0; i < sizeof prefix; ++i) {
-      prefix = prefix << 8 | (i < entry.key->length ? static_cast<unsigned char>(entry.key->data[i]) : 0);
+const Dict& with_new_key(Context& k, const Dict& dict, const String& key, Value value) {
+  const Transition& known = k.state<DictShapes>().recall({Change::Add, dict.type, key.hash()});
+  const std::size_t position = std::countr_zero(known.right);
+  if (known.shape == nullptr || kiln::key_of(*known.shape, position) != key)
+    return draft_with_key(k, dict, key, value);
+  Dict& longer = allocate_record(k, *known.shape);
+  const Values old(dict.values(), dict.size);
+  copy_few(old.first(position), longer.values());
+  longer.values()[position] = value;
+  copy_few(old.subspan(position), longer.values() + position + 1);
+  return longer;
+}
+
+[[gnu::noinline]] const Dict& draft_subset(Context& k, const Dict& dict, Positions kept) {
+  Draft draft(k);
+  for (Positions rest = kept; rest != 0; rest &= rest - 1)
+    draft.add(dict.keys()[std::countr_zero(rest)], dict.values()[std::countr_zero(rest)]);
+  return draft.finish({Change::Subset, dict.type, kept}, dict.is_record());
+}
+
+[[gnu::noinline]] const Dict& draft_merge(Context& k, const Dict& left, const Dict& right) {
+  Draft draft(k);
+  Transition transition = {Change::Merge, left.type, static_cast<std::uint64_t>(word_of(right.type))};
+  for (kl_word i = 0, j = 0; i < left.size || j < right.size;) {
+    const int order = i == left.size    ? 1
+                      : j == right.size ? -1
+                                        : left.keys()[i]->view().compare(right.keys()[j]->view());
+    const Positions position = order < 0 ? draft.add(left.keys()[i], left.values()[i])
+                                         : draft.add(right.keys()[j], right.values()[j]);
+    if (order <= 0) {
+      transition.left |= position;
+      ++i;
     }
-    order.push_back({prefix, &entry});
+    if (order >= 0) {
+      transition.right |= position;
+      ++j;
+    }
   }
-  std::sort(order.begin(), order.end(), [&](const Prefixed& left, const Prefixed& right) {
-    k.poll();
-    return left.prefix != right.prefix ? left.prefix < right.prefix : is_before(*left.entry, *right.entry);
-  });
-  for (const Prefixed& next : order) *sorted++ = *next.entry;
+  return draft.finish(transition, left.is_record() && right.is_record());
+}
+
+void spread(const Dict& from, Positions positions, Dict& into) {
+  for (const Value* next = from.values(); positions != 0; positions &= positions - 1)
+    copy_few({next++, 1}, into.values() + std::countr_zero(positions));
+}
+
+const Dict& merge_flat(Context& k, const Dict& left, const Dict& right) {
+  const Transition known = k.state<DictShapes>().recall(
+      {Change::Merge, left.type, static_cast<std::uint64_t>(word_of(right.type))});
+  if (known.shape == nullptr) return draft_merge(k, left, right);
+  Dict& merged = allocate_record(k, *known.shape);
+  spread(left, known.left, merged);
+  spread(right, known.right, merged);
+  return merged;
 }
 
 }  // namespace
 
 const Value* Dict::find(const String& key) const {
-  if (!is_flat()) return trie::find(root_of(*this), key);
-  const Entry* entry = find_flat(*this, key);
-  return entry != nullptr ? &entry->value : nullptr;
+  if (is_record()) {
+    const int position = find_key(*type, key.view());
+    return position >= 0 ? values() + position : nullptr;
+  }
+  if (!is_flat()) return static_cast<const LargeDict*>(this)->look_up(key);
+  for (kl_word i = 0; i < size; ++i) {
+    if (*keys()[i] == key) return values() + i;
+  }
+  return nullptr;
 }
 
 const Dict& empty_dict() { return empty; }
 
 const Dict& with_entry(Context& k, const Dict& dict, const String& key, Value value) {
-  const Entry added = {&key, value};
-  const Object* root = nullptr;
-  kl_word size = 0;
-  if (dict.is_flat()) {
-    if (const Entry* old = find_flat(dict, key)) return edit_flat(k, dict, old, 1, &added);
-    const std::span<const Entry> entries = dict.flat_entries();
-    if (entries.size() < max_flat_dict_size) {
-      const Entry* place =
-          std::lower_bound(entries.data(), entries.data() + entries.size(), added, is_before);
-      return edit_flat(k, dict, place, 0, &added);
-    }
-    for (const Entry& entry : Entries(k, dict)) root = trie::with_entry(k, root, entry, size);
-  } else {
-    root = root_of(dict);
-    size = dict.size;
-  }
-  root = trie::with_entry(k, root, added, size);
-  return make_trie_dict(k, root, size);
+  if (!dict.is_flat()) return static_cast<const LargeDict&>(dict).with(k, key, value);
+  const Value* old = dict.find(key);
+  return old != nullptr ? with_value_at(k, dict, old - dict.values(), value)
+                        : with_new_key(k, dict, key, value);
 }
 
 const Dict& without_key(Context& k, const Dict& dict, const String& key) {
-  if (dict.is_flat()) {
-    const Entry* old = find_flat(dict, key);
-    return old != nullptr ? edit_flat(k, dict, old, 1, nullptr) : dict;
-  }
+  if (dict.is_flat()) return subset(k, dict, ~dict.position_of(key));
   if (dict.find(key) == nullptr) return dict;
-  if (dict.size > kl_word{max_flat_dict_size + 1}) {
-    return make_trie_dict(k, trie::without_key(k, root_of(dict), key), dict.size - 1);
-  }
-  const Entries entries(k, dict);
-  Dict& flat = allocate_flat(k, max_flat_dict_size);
-  std::copy_if(entries.begin(), entries.end(), flat.flat_entries().begin(),
-               [&](const Entry& entry) { return *entry.key != key; });
-  return flat;
+  return dict.size == 1 ? empty : static_cast<const LargeDict&>(dict).with(k, key, no_entry);
 }
 
-// The smaller dict goes into the larger, so that gathering many into one is never quadratic.
+const Dict& subset(Context& k, const Dict& dict, Positions kept) {
+  kept &= first_positions(dict.size);
+  if (kept == first_positions(dict.size)) return dict;
+  if (kept == 0) return empty;
+  const Type* shape = k.state<DictShapes>().recall({Change::Subset, dict.type, kept}).shape;
+  if (shape == nullptr) return draft_subset(k, dict, kept);
+  Dict& part = allocate_record(k, *shape);
+  for (Value* next = part.values(); kept != 0; kept &= kept - 1)
+    next = copy_few({dict.values() + std::countr_zero(kept), 1}, next);
+  return part;
+}
+
 const Dict& merge(Context& k, const Dict& left, const Dict& right) {
+  if (left.size == 0 || right.size == 0) return left.size == 0 ? right : left;
+  if (left.is_flat() && right.is_flat()) return merge_flat(k, left, right);
+  // The smaller dict goes into the larger, so that gathering many into one is never quadratic.
   const bool keeps_left = left.size >= right.size;
   const Dict* merged = keeps_left ? &left : &right;
-  for (const Entry& entry : Entries(k, keeps_left ? right : left)) {
+  for (const Entry entry : Entries(k, keeps_left ? right : left)) {
     if (keeps_left || right.find(*entry.key) == nullptr)
       merged = &with_entry(k, *merged, *entry.key, entry.value);
     k.poll();
@@ -135,45 +202,35 @@ const Dict& merge(Context& k, const Dict& left, const Dict& right) {
   return *merged;
 }
 
-Value make_dict(Context& k, std::initializer_list<std::pair<std::string_view, Value>> entries) {
-  const Dict* dict = &empty;
-  for (const auto& [key, value] : entries)
-    dict = &with_entry(k, *dict, make_string(k, key).as<String>(), value);
-  return dict->value();
+const Dict& with_values(Context& k, const Dict& dict, Values values) {
+  if (dict.size == 0) return dict;
+  return make_from_parts(k, dict.is_record() ? dict.type : nullptr, Entries(k, dict).keys(), values);
 }
 
-const Dict& make_sorted_dict(Context& k, Values keys_and_values) {
-  const std::size_t count = keys_and_values.size() / 2;
-  const auto entry_at = [&](std::size_t i) {
-    return Entry{&keys_and_values[2 * i].as<String>(), keys_and_values[2 * i + 1]};
-  };
-  if (count <= max_flat_dict_size) {
-    Dict& dict = allocate_flat(k, count);
-    for (std::size_t i = 0; i < count; ++i) dict.flat_entries()[i] = entry_at(i);
-    return dict;
+Value make_record(Context& k, std::string_view keys, Values values) {
+  auto& shapes = k.state<DictShapes>();
+  const Type* shape = shapes.recall({Change::Literal, keys.data(), keys.size()}).shape;
+  if (KL_UNLIKELY(shape == nullptr)) {
+    shape = &shapes.spelt_by(keys);
+    shapes.remember({Change::Literal, keys.data(), keys.size(), shape});
   }
-  const Object* root = nullptr;
-  kl_word size = 0;
-  for (std::size_t i = 0; i < count; ++i) {
-    root = trie::with_entry(k, root, entry_at(i), size);
-    k.poll();
-  }
-  return make_trie_dict(k, root, size);
+  Dict& record = allocate_record(k, *shape);
+  copy_few(values, record.values());
+  return record.value();
 }
 
 Entries::Entries(Context& k, const Dict& dict) : dict_(&dict) {
   if (dict.is_flat()) {
-    entries_ = dict.flat_entries();
+    keys_ = dict.keys();
+    values_ = dict.values();
     return;
   }
-  auto& sorted = k.heap.make<Object>(sorted_entries_type, dict.size * sizeof(Entry));
-  auto* first = reinterpret_cast<Entry*>(&sorted + 1);
-  std::vector<Entry> gathered;
-  gathered.reserve(dict.size);
-  trie::gather(root_of(dict), gathered);
-  sort_by_key(k, gathered, first);
-  sorted_ = &sorted;
-  entries_ = {first, gathered.size()};
+  auto& sorted = k.heap.make<Object>(sorted_entries_type, dict.size * (sizeof(Value) + sizeof(void*)));
+  auto* values = reinterpret_cast<Value*>(&sorted + 1);
+  auto* keys = reinterpret_cast<const String**>(values + dict.size);
+  static_cast<const LargeDict&>(dict).copy_sorted(k, keys, values);
+  keys_ = keys;
+  values_ = values;
 }
 
 }  // namespace kiln::tweakflow
@@ -181,17 +238,32 @@ Entries::Entries(Context& k, const Dict& dict) : dict_(&dict) {
 using namespace kiln;
 using namespace kiln::tweakflow;
 
-kl_word kl_tweakflow_dict_get(kl_context* k, kl_word dict, kl_word key, kl_tag missing) {
+const kl_value* kl_tweakflow_look_up(kl_word dict, kl_word key, const kl_value* missing) {
   const Value* found = object_at<Dict>(dict).find(object_at<String>(key));
-  return give(k, found != nullptr ? *found : Value(missing, kl_word{0}));
+  return found != nullptr ? found : missing;
 }
 
-kl_word kl_tweakflow_with_entry(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value) {
+const kl_value* kl_tweakflow_look_up_cached(kl_word dict, kl_word key, const kl_value* missing,
+                                            kl_cache* cache) {
+  const auto& subject = object_at<Dict>(dict);
+  if (subject.type == cache->shape_without) return missing;
+  const Value* found = subject.find(object_at<String>(key));
+  if (subject.is_record()) {
+    (found != nullptr ? cache->shape : cache->shape_without) = subject.type;
+    if (found != nullptr) cache->offset = word_of(found) - dict;
+  }
+  return found != nullptr ? found : missing;
+}
+
+kl_word kl_tweakflow_with_entry(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value,
+                                int row) {
   return guarded(k, [&](Context& context) {
-    return word_of(&with_entry(context, object_at<Dict>(dict), object_at<String>(key), {tag, value}));
+    const auto& old = object_at<Dict>(dict);
+    const auto& name = object_at<String>(key);
+    if (row < 0 || !old.is_record()) return word_of(&with_entry(context, old, name, {tag, value}));
+    kl_cache& cache = *KL_DICT_CACHE(row, dict);
+    if (cache.shape != old.type && kl_tweakflow_look_up_cached(dict, key, nullptr, &cache) == nullptr)
+      return word_of(&with_new_key(context, old, name, {tag, value}));
+    return word_of(&with_value_at(context, old, (cache.offset - sizeof(Dict)) / sizeof(Value), {tag, value}));
   });
-}
-
-kl_word kl_tweakflow_dict_has(kl_word dict, kl_word key) {
-  return object_at<Dict>(dict).find(object_at<String>(key)) != nullptr ? 1 : 0;
 }

@@ -1,15 +1,15 @@
-// Immutable dicts from strings to values.
-//
-// A small dict is a sorted run of entries behind its header, and is copied on every change. A large one is a
-// hash array mapped trie, of which a change copies one path. Either is walked in the order of its keys, so
+// Immutable dicts from strings to values. Whatever its form, a dict is walked in the order of its keys, so
 // that no result depends on the seed of the hash.
+//
+// A flat dict has its values behind its header, sorted by key, and is copied on every change. If it is a
+// record, its type is a shape, which has the keys (dict_shape.h). A small dict whose keys are data is loose:
+// it has them behind its values. Any other is large (large_dict.h).
 #pragma once
 
 #include <cstddef>
 #include <initializer_list>
 #include <span>
 #include <string_view>
-#include <utility>
 
 #include "kiln/internal/abi.h"
 #include "kiln/internal/tweakflow.h"
@@ -17,21 +17,26 @@
 
 namespace kiln::tweakflow {
 
-inline constexpr std::size_t max_flat_dict_size = 12;
+inline constexpr std::size_t max_record_size = 32;
+inline constexpr std::size_t max_loose_dict_size = 12;
 
-extern const Type dict_type;
+// Of the keys in the text that spells a record.
+inline constexpr char key_separator = ',';
+
+extern const Type large_dict_type;
 
 struct Entry {
   const String* key;
   Value value;
 };
 
+// A bit for each position in a flat dict.
+using Positions = std::uint64_t;
+
 struct Dict : kl_dict {
   Value value() const { return {Tag::Dict, this}; }
-  bool is_flat() const { return static_cast<std::size_t>(size) <= max_flat_dict_size; }
-  std::span<Entry> flat_entries() const {
-    return {reinterpret_cast<Entry*>(const_cast<Dict*>(this) + 1), static_cast<std::size_t>(size)};
-  }
+  bool is_flat() const { return type != &large_dict_type; }
+  bool is_record() const { return type->key_count != 0; }
 
   // Null if the key is missing.
   const Value* find(const String& key) const;
@@ -42,6 +47,17 @@ struct Dict : kl_dict {
     const Value* found = find(key);
     return found != nullptr ? *found : Value();
   }
+
+  // These three are for flat dicts. The last is empty if the key is missing.
+  Value* values() const { return reinterpret_cast<Value*>(const_cast<Dict*>(this) + 1); }
+  const String* const* keys() const {
+    return static_cast<const String* const*>(is_record() ? static_cast<const void*>(type->keys)
+                                                         : values() + size);
+  }
+  Positions position_of(const String& key) const {
+    const Value* found = find(key);
+    return found != nullptr ? Positions{1} << (found - values()) : 0;
+  }
 };
 
 inline const Dict& dict_of(Value dict) { return dict.as<Dict>(); }
@@ -51,29 +67,47 @@ const Dict& with_entry(Context& k, const Dict& dict, const String& key, Value va
 const Dict& without_key(Context& k, const Dict& dict, const String& key);
 // The entries of `right` win.
 const Dict& merge(Context& k, const Dict& left, const Dict& right);
+// The entries of a flat dict at those positions.
+const Dict& subset(Context& k, const Dict& dict, Positions kept);
+// The same keys with other values, which are given in the order of the keys.
+const Dict& with_values(Context& k, const Dict& dict, Values values);
 
-// For records: make_dict(k, {{"year", Value::integer(1970)}, {"zone", make_string(k, "UTC")}}).
-Value make_dict(Context& k, std::initializer_list<std::pair<std::string_view, Value>> entries);
-// Keys and values take turns. The keys are strings, distinct and sorted.
-const Dict& make_sorted_dict(Context& k, Values keys_and_values);
+// make_record(k, "key,value", {name, number}). The keys are distinct and sorted, and their text must stay
+// where it is for as long as the context lives.
+Value make_record(Context& k, std::string_view keys, Values values);
+inline Value make_record(Context& k, std::string_view keys, std::initializer_list<Value> values) {
+  return make_record(k, keys, Values(values.begin(), values.size()));
+}
 
 // The entries of a dict, sorted bytewise by key. Lives on the stack, where it keeps the dict alive.
 class Entries {
  public:
+  struct Iterator {
+    const Entries& entries;
+    std::size_t index;
+
+    Entry operator*() const { return entries[index]; }
+    void operator++() { ++index; }
+    bool operator==(const Iterator& other) const { return index == other.index; }
+  };
+
   Entries(Context& k, const Dict& dict);
   Entries(const Entries&) = delete;
   Entries& operator=(const Entries&) = delete;
-  ~Entries() { asm volatile("" : : "r"(dict_), "r"(sorted_)); }
+  ~Entries() { asm volatile("" : : "r"(dict_), "r"(values_)); }
 
-  auto begin() const { return entries_.begin(); }
-  auto end() const { return entries_.end(); }
-  std::size_t size() const { return entries_.size(); }
-  const Entry& operator[](std::size_t index) const { return entries_[index]; }
+  Iterator begin() const { return {*this, 0}; }
+  Iterator end() const { return {*this, size()}; }
+  std::size_t size() const { return dict_->size; }
+  Entry operator[](std::size_t index) const { return {keys_[index], values_[index]}; }
+  std::span<const String* const> keys() const { return {keys_, size()}; }
+  Values values() const { return {values_, size()}; }
 
  private:
   const Dict* dict_;
-  const Object* sorted_ = nullptr;  // of a trie; in the heap, where the memory limit sees it
-  std::span<const Entry> entries_;
+  // Those of a large dict are copies, in the heap, where the memory limit sees them.
+  const String* const* keys_;
+  const Value* values_;
 };
 
 }  // namespace kiln::tweakflow

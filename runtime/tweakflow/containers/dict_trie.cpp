@@ -85,8 +85,7 @@ const Node* edit(Context& k, const Node& node, std::uint32_t map, std::uint32_t 
   return &copy;
 }
 
-const Object* insert(Context& k, const Object* trie, const Leaf& leaf, std::uint32_t hash, unsigned shift,
-                     kl_word& size) {
+const Object* insert(Context& k, const Object* trie, const Leaf& leaf, std::uint32_t hash, unsigned shift) {
   if (is_leaf(trie)) {
     const String& key = *entry_of(trie).key;
     if (key == *leaf.entry.key) return &leaf;
@@ -94,11 +93,8 @@ const Object* insert(Context& k, const Object* trie, const Leaf& leaf, std::uint
   }
   const Node& node = node_of(trie);
   const Slot slot = slot_for(node, *leaf.entry.key, hash, shift);
-  if (!slot.is_taken) {
-    ++size;
-    return edit(k, node, node.map | bit_for(hash, shift), slot.index, 0, &leaf);
-  }
-  const Object* child = insert(k, node.children()[slot.index], leaf, hash, shift + bits_per_level, size);
+  if (!slot.is_taken) return edit(k, node, node.map | bit_for(hash, shift), slot.index, 0, &leaf);
+  const Object* child = insert(k, node.children()[slot.index], leaf, hash, shift + bits_per_level);
   return edit(k, node, node.map, slot.index, 1, child);
 }
 
@@ -125,20 +121,19 @@ const Value* find(const Object* trie, const String& key) {
   return *entry_of(trie).key == key ? &entry_of(trie).value : nullptr;
 }
 
-const Object* with_entry(Context& k, const Object* trie, const Entry& entry, kl_word& size) {
+const Object* with_entry(Context& k, const Object* trie, const Entry& entry) {
   auto& leaf = k.heap.make<Leaf>(leaf_type);
   leaf.entry = entry;
-  if (trie != nullptr) return insert(k, trie, leaf, entry.key->hash(), 0, size);
-  ++size;
-  return &leaf;
+  return trie != nullptr ? insert(k, trie, leaf, entry.key->hash(), 0) : &leaf;
 }
 
 const Object* without_key(Context& k, const Object* trie, const String& key) {
   return remove(k, trie, key, 0);
 }
 
-void gather(const Object* trie, std::vector<Entry>& entries) {
-  if (is_leaf(trie)) return entries.push_back(entry_of(trie));
+void gather(const Object* trie, std::vector<const Entry*>& entries) {
+  if (trie == nullptr) return;
+  if (is_leaf(trie)) return entries.push_back(&entry_of(trie));
   for (std::size_t i = 0; i < node_of(trie).count; ++i) gather(node_of(trie).children()[i], entries);
 }
 

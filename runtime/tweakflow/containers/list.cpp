@@ -1,6 +1,7 @@
 // Flat lists: making them, and growing them within their buffers.
 #include <algorithm>
 
+#include "runtime/tweakflow/containers/copy_few.h"
 #include "runtime/tweakflow/containers/list_parts.h"
 #include "runtime/tweakflow/errors.h"
 
@@ -16,7 +17,7 @@ constinit Value no_items[1];
 constinit const List empty_list = {{&static_list_type, no_items, nullptr, 0, 0}};
 
 List& make_header(Context& k, const void* storage, Value* items, std::size_t length) {
-  auto& list = k.heap.make<List>(list_type);
+  auto& list = k.heap.make<List>(kl_tweakflow_list_type);
   list.items = items;
   list.storage = const_cast<void*>(storage);
   list.length = length;
@@ -24,18 +25,9 @@ List& make_header(Context& k, const void* storage, Value* items, std::size_t len
   return list;
 }
 
-// For so few items, a call of memmove would cost more than the copying.
-Value* copy_few(Values items, Value* target) {
-  for (const Value& item : items) {
-    target->tag = item.tag;
-    target++->word = item.word;
-  }
-  return target;
-}
-
 List& make_inline(Context& k, Values first, Values second = {}) {
   const std::size_t length = first.size() + second.size();
-  auto& list = k.heap.make<List>(list_type, length * sizeof(Value));
+  auto& list = k.heap.make<List>(kl_tweakflow_list_type, length * sizeof(Value));
   list.items = reinterpret_cast<Value*>(&list + 1);
   list.storage = nullptr;
   list.length = length;
@@ -44,7 +36,7 @@ List& make_inline(Context& k, Values first, Values second = {}) {
   return list;
 }
 
-void write_at_back(ListBuffer& buffer, Values items) {
+inline void write_at_back(ListBuffer& buffer, Values items) {
   std::copy(items.begin(), items.end(), buffer.slots() + buffer.back);
   buffer.back += items.size();
 }
@@ -58,7 +50,7 @@ List& make_buffered(Context& k, Values first, Values second, std::size_t front_r
 }
 
 // The list's buffer, if nothing has been written beyond that end of the list.
-ListBuffer* buffer_ending_with(const List& list, End end) {
+[[gnu::always_inline]] inline ListBuffer* buffer_ending_with(const List& list, End end) {
   auto* buffer = static_cast<ListBuffer*>(list.storage);
   if (buffer == nullptr || buffer->type != &list_buffer_type) return nullptr;
   const bool is_at_end = end == End::Back ? list.flat_items() + list.length == buffer->slots() + buffer->back
@@ -71,7 +63,8 @@ std::size_t room_at(const ListBuffer* buffer, End end) {
   return end == End::Back ? buffer->capacity - buffer->back : buffer->front;
 }
 
-const List& extend_in_place(Context& k, const List& list, ListBuffer& buffer, End end, Values items) {
+[[gnu::always_inline]] inline const List& extend_in_place(Context& k, const List& list, ListBuffer& buffer,
+                                                          End end, Values items) {
   Value* first = list.flat_items();
   if (end == End::Back) {
     copy_few(items, buffer.slots() + buffer.back);
@@ -108,22 +101,9 @@ const List* extend_by_copying(Context& k, const List& list, ListBuffer* buffer, 
                           : &make_buffered(k, first, second, room, other_room);
 }
 
-void reserve(Context& k, List& list, std::size_t more) {
-  if (more <= room_at(static_cast<ListBuffer*>(list.storage), End::Back)) return;
-  const std::size_t needed = list.length + more;
-  check_list_length(k, needed);
-  ListBuffer& buffer =
-      make_list_buffer(k, std::clamp<std::size_t>(2 * list.size() + 4, needed, max_list_length));
-  write_at_back(buffer, {list.flat_items(), list.length});
-  list.storage = &buffer;
-  list.items = buffer.slots();
-  k.write_barrier(&list);
-}
-
 }  // namespace
 
-void check_list_length(Context& k, std::size_t length) {
-  if (length <= max_list_length) return;
+void reject_list_length(Context& k) {
   raise_error(k, code::index_out_of_bounds, "exceeding list size limit of 2147483647 items");
 }
 
@@ -158,10 +138,22 @@ const List* extend_flat(Context& k, const List& list, End end, Values items) {
   return extend_by_copying(k, list, buffer, end, items);
 }
 
-ListBuilder::ListBuilder(Context& k, std::size_t capacity)
-    : k_(k), list_(&make_buffered(k, {}, {}, 0, capacity)) {}
+void reserve(Context& k, List& list, std::size_t more) {
+  if (more <= room_at(static_cast<ListBuffer*>(list.storage), End::Back)) return;
+  const std::size_t needed = list.length + more;
+  check_list_length(k, needed);
+  ListBuffer& buffer =
+      make_list_buffer(k, std::clamp<std::size_t>(2 * list.size() + 4, needed, max_list_length));
+  write_at_back(buffer, {list.flat_items(), list.length});
+  list.storage = &buffer;
+  list.items = buffer.slots();
+  k.write_barrier(&list);
+}
 
-void ListBuilder::push(Value item) { push_in_place(k_, *list_, item); }
+ListBuilder::ListBuilder(Context& k, std::size_t capacity) : k_(k) {
+  ListBuffer& buffer = make_list_buffer(k, capacity);
+  list_ = &make_header(k, &buffer, buffer.slots(), 0);
+}
 
 void ListBuilder::push(Values items) {
   reserve(k_, *list_, items.size());
@@ -170,10 +162,18 @@ void ListBuilder::push(Values items) {
   list_->length += items.size();
 }
 
-void push_in_place(Context& k, List& list, Value item) {
-  if (KL_UNLIKELY(!KL_LIST_HAS_ROOM(&list))) reserve(k, list, 1);
-  k.store(list.flat_items()[list.length], item);
-  static_cast<ListBuffer*>(list.storage)->back = ++list.length;
-}
-
 }  // namespace kiln::tweakflow
+
+using namespace kiln;
+using namespace kiln::tweakflow;
+
+kl_word kl_tweakflow_appended(kl_context* k, kl_word list, kl_tag tag, kl_word item) {
+  return guarded(k, [&](Context& context) {
+    const auto& shorter = object_at<List>(list);
+    ListBuffer* buffer = shorter.is_flat() ? buffer_ending_with(shorter, End::Back) : nullptr;
+    const Value added(tag, item);
+    return word_of(room_at(buffer, End::Back) > 0
+                       ? &extend_in_place(context, shorter, *buffer, End::Back, {&added, 1})
+                       : &append(context, shorter, {&added, 1}));
+  });
+}

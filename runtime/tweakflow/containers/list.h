@@ -17,8 +17,6 @@ namespace kiln::tweakflow {
 
 inline constexpr std::size_t max_list_length = 0x7FFFFFFF;
 
-extern const Type list_type;
-
 struct List : kl_list {
   std::size_t size() const { return length; }
   bool is_flat() const { return items != nullptr; }
@@ -49,15 +47,26 @@ inline Value make_list(Context& k, std::initializer_list<Value> items) {
   return make_list(k, Values(items.begin(), items.size()));
 }
 
-// Raises a failure if a list cannot be that long.
-void check_list_length(Context& k, std::size_t length);
+[[noreturn]] void reject_list_length(Context& k);
+
+inline void check_list_length(Context& k, std::size_t length) {
+  if (length > max_list_length) reject_list_length(k);
+}
+
+// These two are for a list that came from ListBuilder::finish, and has not been shared.
+void reserve(Context& k, List& list, std::size_t more);
+inline void push_in_place(Context& k, List& list, Value item) {
+  if (KL_UNLIKELY(!KL_LIST_HAS_ROOM(&list))) reserve(k, list, 1);
+  k.store(list.flat_items()[list.length], item);
+  KL_BUFFER_OF(&list)->back = ++list.length;
+}
 
 // A list that nobody else has yet, and so may grow in place. Lives on the stack.
 class ListBuilder {
  public:
-  explicit ListBuilder(Context& k, std::size_t capacity = 0);
+  explicit ListBuilder(Context& k, std::size_t capacity = 4);
 
-  void push(Value item);
+  void push(Value item) { push_in_place(k_, *list_, item); }
   void push(Values items);
   std::size_t size() const { return list_->length; }
   Value finish() const { return list_->value(); }
@@ -66,9 +75,6 @@ class ListBuilder {
   Context& k_;
   List* list_;
 };
-
-// What ListBuilder::push does, for a list that came from ListBuilder::finish and has not been shared.
-void push_in_place(Context& k, List& list, Value item);
 
 const List& append(Context& k, const List& list, Values items);
 const List& prepend(Context& k, Values items, const List& list);

@@ -129,13 +129,6 @@ const List& with_item(Context& k, const List& list, std::size_t index, Value ite
 using namespace kiln;
 using namespace kiln::tweakflow;
 
-kl_word kl_tweakflow_appended(kl_context* k, kl_word list, kl_tag tag, kl_word item) {
-  return guarded(k, [&](Context& context) {
-    const Value value(tag, item);
-    return word_of(&append(context, object_at<List>(list), {&value, 1}));
-  });
-}
-
 kl_word kl_tweakflow_prepended(kl_context* k, kl_word list, kl_tag tag, kl_word item) {
   return guarded(k, [&](Context& context) {
     const Value value(tag, item);

@@ -2,7 +2,8 @@
 #include <algorithm>
 
 #include "runtime/heap/tracer.h"
-#include "runtime/tweakflow/containers/dict_trie.h"
+#include "runtime/tweakflow/containers/dict_shape.h"
+#include "runtime/tweakflow/containers/large_dict.h"
 #include "runtime/tweakflow/containers/list_parts.h"
 #include "runtime/tweakflow/operators/casts.h"
 #include "runtime/tweakflow/text/spelling.h"
@@ -86,11 +87,13 @@ bool dicts_equal(const Equality& equality, const void* left, const void* right, 
   if (dict_at(left).size != dict_at(right).size) return false;
   const Nesting nesting(equality.k);
   const Entries entries(equality.k, dict_at(left));
-  return std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) {
+  const bool has_same_keys = dict_at(left).is_record() && dict_at(left).type == dict_at(right).type;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
     equality.k.poll();
-    const Value* other = dict_at(right).find(*entry.key);
-    return other != nullptr && equals(equality, entry.value, *other);
-  });
+    const Value* other = has_same_keys ? dict_at(right).values() + i : dict_at(right).find(*entries[i].key);
+    if (other == nullptr || !equals(equality, entries[i].value, *other)) return false;
+  }
+  return true;
 }
 
 std::uint64_t hash_dict(Context& k, const void* data, const Type&, std::uint64_t seed) {
@@ -141,27 +144,35 @@ constexpr Methods buffer_methods = {.trace = [](Tracer& tracer, const void* data
   tracer.visit(tracer.part_to_visit(Values(buffer.slots() + buffer.front, buffer.back - buffer.front)));
 }};
 
-constexpr Methods dict_methods = dict_methods_with([](Tracer& tracer, const void* data, const Type&) {
-  for (const Entry& entry : dict_at(data).flat_entries()) {
-    tracer.visit(entry.key);
-    tracer.visit(entry.value);
-  }
-});
+void trace_values(Tracer& tracer, const void* data, const Type&) {
+  tracer.visit(Values(dict_at(data).values(), dict_at(data).size));
+}
 
-constexpr Methods trie_dict_methods = dict_methods_with([](Tracer& tracer, const void* data, const Type&) {
-  tracer.visit(static_cast<const TrieDict*>(data)->root);
+constexpr Methods loose_dict_methods =
+    dict_methods_with([](Tracer& tracer, const void* data, const Type& type) {
+      trace_values(tracer, data, type);
+      for (const String* key : Keys(dict_at(data).keys(), dict_at(data).size)) tracer.visit(key);
+    });
+
+constexpr Methods large_dict_methods = dict_methods_with([](Tracer& tracer, const void* data, const Type&) {
+  const auto& dict = *static_cast<const LargeDict*>(data);
+  dict.log->trace_version(tracer, dict.version);
+  tracer.visit(dict.changes);
 });
 
 }  // namespace
 
-constinit const Type list_type = {.methods = &list_methods, .name = "list", .item = &value_type};
 constinit const Type static_list_type = {
     .methods = &list_methods, .name = "list", .is_static = 1, .item = &value_type};
 constinit const Type list_branch_type = {.methods = &branch_methods, .name = "list", .item = &value_type};
 constinit const Type list_buffer_type = {.methods = &buffer_methods, .name = "list buffer"};
-constinit const Type dict_type = {.methods = &dict_methods, .name = "dict", .item = &value_type};
+constinit const Methods record_methods = dict_methods_with(trace_values);
 constinit const Type static_dict_type = {
-    .methods = &dict_methods, .name = "dict", .is_static = 1, .item = &value_type};
-constinit const Type trie_dict_type = {.methods = &trie_dict_methods, .name = "dict", .item = &value_type};
+    .methods = &record_methods, .name = "dict", .is_static = 1, .item = &value_type};
+constinit const Type loose_dict_type = {.methods = &loose_dict_methods, .name = "dict", .item = &value_type};
+constinit const Type large_dict_type = {.methods = &large_dict_methods, .name = "dict", .item = &value_type};
 
 }  // namespace kiln::tweakflow
+
+constinit const kl_type kl_tweakflow_list_type = {
+    .methods = &kiln::tweakflow::list_methods, .name = "list", .item = &kiln::value_type};

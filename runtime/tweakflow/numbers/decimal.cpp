@@ -157,7 +157,9 @@ std::int64_t estimate_precision(const Decimal& number) {
 }
 
 std::int64_t precision_of(Context& k, const Decimal& number) {
-  return count_digits(k, BigInteger(number).get());
+  if (!is_small(number)) return count_digits(k, BigInteger(number).get());
+  return std::max<std::int64_t>(
+      std::ranges::upper_bound(powers_of_ten, magnitude_of(number)) - powers_of_ten.begin(), 1);
 }
 
 Decimal decimal_of_double(double number) {
@@ -194,7 +196,7 @@ std::optional<Value> parse_decimal(Context& k, std::string_view text) {
 }
 
 std::string unscaled_digits(Context& k, const Decimal& number) {
-  if (std::abs(number.size) <= 1) return std::to_string(number.limbs[0]);
+  if (is_tiny(number)) return std::to_string(number.limbs[0]);
   std::string digits(estimate_precision(number), '0');
   mpz_t magnitude;
   write_digits(k, mpz_roinit_n(magnitude, number.limbs, std::abs(number.size)), digits);
@@ -239,8 +241,7 @@ std::int64_t decimal_to_long(Context& k, const Decimal& number) {
 double decimal_to_double(Context& k, const Decimal& number) {
   // One operation on two exact doubles is rounded correctly.
   constexpr int max_exact_power = 22;
-  if (std::abs(number.size) <= 1 && number.limbs[0] >> 53 == 0 && number.scale >= 0 &&
-      number.scale <= max_exact_power) {
+  if (is_tiny(number) && number.limbs[0] >> 53 == 0 && number.scale >= 0 && number.scale <= max_exact_power) {
     return number.sign() * static_cast<double>(number.limbs[0]) /
            static_cast<double>(powers_of_ten[number.scale]);
   }

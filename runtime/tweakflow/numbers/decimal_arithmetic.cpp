@@ -19,10 +19,12 @@ std::int32_t clamp_scale(std::int64_t scale) {
   return static_cast<std::int32_t>(std::clamp<std::int64_t>(scale, Limits::min(), Limits::max()));
 }
 
+[[noreturn, gnu::noinline]] void reject_scale(Context& k, std::int64_t scale) {
+  raise_error(k, code::illegal_argument, "the scale " + std::to_string(scale) + " does not fit in 32 bits");
+}
+
 std::int32_t checked_scale(Context& k, std::int64_t scale) {
-  if (scale != clamp_scale(scale)) {
-    raise_error(k, code::illegal_argument, "the scale " + std::to_string(scale) + " does not fit in 32 bits");
-  }
+  if (scale != static_cast<std::int32_t>(scale)) reject_scale(k, scale);
   return static_cast<std::int32_t>(scale);
 }
 
@@ -64,7 +66,8 @@ int compare_magnitudes(Context& k, const Decimal& left, const Decimal& right) {
   return three_way(mpz_cmpabs(BigInteger(left, shift).get(), BigInteger(right, -shift).get()), 0);
 }
 
-Value add_or_subtract(Context& k, const Decimal& left, const Decimal& right, bool subtracts) {
+[[gnu::noinline]] Value add_or_subtract_any(Context& k, const Decimal& left, const Decimal& right,
+                                            bool subtracts) {
   const std::int32_t scale = std::max(left.scale, right.scale);
   const std::int64_t shift = scale_difference(left, right);
   if (const Aligned small(left, right, shift); small.fits) {
@@ -84,8 +87,43 @@ Value add_or_subtract(Context& k, const Decimal& left, const Decimal& right, boo
   return result.to_decimal(k, scale);
 }
 
-Value divide_large(Context& k, const Decimal& left, const Decimal& right, std::int64_t shift,
-                   std::int32_t scale, Rounding mode) {
+// Amounts of money are tiny, and have about the same scale. Their sum cannot overflow.
+inline Value add_or_subtract(Context& k, const Decimal& left, const Decimal& right, bool subtracts) {
+  constexpr std::int64_t largest_shift = 18;
+  const std::int64_t shift = scale_difference(left, right);
+  if (!is_tiny(left) || !is_tiny(right) || std::abs(shift) > largest_shift)
+    return add_or_subtract_any(k, left, right, subtracts);
+  const auto aligned = [](const Decimal& number, std::int64_t zeros) {
+    const auto factor =
+        static_cast<std::int64_t>(powers_of_ten[std::max<std::int64_t>(zeros, 0)]) * number.size;
+    return static_cast<__int128>(number.limbs[0]) * factor;
+  };
+  const __int128 sum = aligned(left, shift) + (subtracts ? -aligned(right, -shift) : aligned(right, -shift));
+  return make_small_decimal(k, sum < 0 ? -sum : sum, sum < 0, std::max(left.scale, right.scale));
+}
+
+[[gnu::noinline]] Value multiply_large(Context& k, const Decimal& left, const Decimal& right,
+                                       std::int32_t scale) {
+  expect_digits(k, static_cast<double>(estimate_precision(left) + estimate_precision(right) - 3));
+  BigInteger product;
+  mpz_mul(product.set(), BigInteger(left).get(), BigInteger(right).get());
+  return product.to_decimal(k, scale);
+}
+
+// The quotient, if it ends within a few digits, as percentages and halves do.
+std::optional<Decimal> short_quotient(const Decimal& left, const Decimal& right, std::int32_t largest_scale) {
+  constexpr int extra_digits = 4;
+  const std::int64_t scale = extra_digits - scale_difference(left, right);
+  std::uint64_t dividend = 0;
+  if (std::abs(left.size) != 1 || std::abs(right.size) != 1 || scale < 0 || scale > largest_scale ||
+      __builtin_mul_overflow(left.limbs[0], powers_of_ten[extra_digits], &dividend) ||
+      dividend % right.limbs[0] != 0)
+    return std::nullopt;
+  return small_decimal(dividend / right.limbs[0], left.size != right.size, static_cast<std::int32_t>(scale));
+}
+
+[[gnu::noinline]] Value divide_large(Context& k, const Decimal& left, const Decimal& right,
+                                     std::int64_t shift, std::int32_t scale, Rounding mode) {
   const int sign = left.sign() * right.sign();
   // Once the quotient is below a tenth, a larger divisor rounds no differently.
   const BigInteger divisor = widened(k, right, std::min(-shift, estimate_precision(left) + 1));
@@ -99,6 +137,13 @@ Value divide_large(Context& k, const Decimal& left, const Decimal& right, std::i
     }
   }
   return quotient.to_decimal(k, scale);
+}
+
+Value strip_tiny(Context& k, const Decimal& number, std::int64_t least_scale) {
+  std::uint64_t magnitude = number.limbs[0];
+  std::int64_t scale = number.scale;
+  for (; scale > least_scale && magnitude % 10 == 0; --scale) magnitude /= 10;
+  return make_small_decimal(k, magnitude, number.size < 0, checked_scale(k, scale));
 }
 
 Value strip_small(Context& k, const Decimal& number, std::int64_t least_scale) {
@@ -184,10 +229,7 @@ Value multiply_decimals(Context& k, const Decimal& left, const Decimal& right) {
       !__builtin_mul_overflow(magnitude_of(left), magnitude_of(right), &small)) {
     return make_small_decimal(k, small, (left.size < 0) != (right.size < 0), scale);
   }
-  expect_digits(k, static_cast<double>(estimate_precision(left) + estimate_precision(right) - 3));
-  BigInteger product;
-  mpz_mul(product.set(), BigInteger(left).get(), BigInteger(right).get());
-  return product.to_decimal(k, scale);
+  return multiply_large(k, left, right, scale);
 }
 
 Value remainder_of_decimals(Context& k, const Decimal& left, const Decimal& right) {
@@ -231,6 +273,8 @@ Value divide_decimals(Context& k, const Decimal& left, const Decimal& right, Dec
   const std::int32_t scale =
       operands == DecimalOperands::Both ? std::max(quotient_scale, left.scale) : quotient_scale;
   const std::int32_t least_scale = operands == DecimalOperands::Right ? 0 : left.scale;
+  if (const std::optional<Decimal> exact = short_quotient(left, right, scale))
+    return approach_scale(k, *exact, least_scale);
   return approach_scale(k, divide_to_scale(k, left, right, scale, Rounding::HalfUp).as<Decimal>(),
                         least_scale);
 }
@@ -248,6 +292,7 @@ Value with_scale(Context& k, const Decimal& number, std::int64_t scale, Rounding
 Value strip_zeros(Context& k, const Decimal& number, std::int64_t least_scale) {
   if (number.is_zero())
     return make_small_decimal(k, 0, false, clamp_scale(std::max<std::int64_t>(least_scale, 0)));
+  if (is_tiny(number)) return strip_tiny(k, number, least_scale);
   if (is_small(number)) return strip_small(k, number, least_scale);
   return strip_large(k, number, least_scale);
 }

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstdlib>
+#include <new>
 
 #include "runtime/tweakflow/numbers/decimal.h"
 
@@ -20,6 +21,8 @@ inline constexpr auto powers_of_ten = [] {
   return powers;
 }();
 
+// Whether the magnitude fits in one limb, or in two.
+inline bool is_tiny(const Decimal& number) { return std::abs(number.size) <= 1; }
 inline bool is_small(const Decimal& number) { return std::abs(number.size) <= 2; }
 inline Magnitude magnitude_of(const Decimal& small) {
   return Magnitude{small.limbs[1]} << 64 | small.limbs[0];
@@ -34,7 +37,7 @@ inline Decimal small_decimal(Magnitude magnitude, bool is_negative, std::int32_t
 
 inline Value make_small_decimal(Context& k, Magnitude magnitude, bool is_negative, std::int32_t scale) {
   auto& result = k.heap.make<Decimal>(decimal_type);
-  result = small_decimal(magnitude, is_negative, scale);
+  new (&result) Decimal(small_decimal(magnitude, is_negative, scale));
   return {Tag::Decimal, &result};
 }
 

@@ -1,5 +1,6 @@
 #include "runtime/tweakflow/numbers/double_text.h"
 
+#include <algorithm>
 #include <bit>
 #include <charconv>
 #include <cmath>
@@ -10,6 +11,13 @@ namespace kiln::tweakflow {
 ShortestDigits shortest_digits(double number) {
   number = std::fabs(number);
   if (number == 0) return {0, 0};
+  // Amounts have few digits. No two numbers of fifteen digits give the same double, so one that fits is it.
+  if (const auto scaled = static_cast<std::int64_t>(std::min(number, 1e11) * 1e4 + 0.5);
+      static_cast<double>(scaled) / 1e4 == number) {
+    ShortestDigits amount = {static_cast<std::uint64_t>(scaled), -4};
+    for (; amount.digits % 10 == 0; ++amount.exponent) amount.digits /= 10;
+    return amount;
+  }
   char text[32];
   char* end = std::to_chars(text, std::end(text), number, std::chars_format::scientific).ptr;
   // Two digits are printed anyway, so they may as well be the closest: 4.9E-324, not 5.0E-324.

@@ -15,19 +15,19 @@ namespace {
 constexpr TagSet number_or_nil = any_numeric | Tag::Undefined;
 constexpr TagSet long_or_nil = Tag::Int | Tag::Undefined;
 
-[[noreturn, gnu::cold]] void reject_operands(const Call& call, std::string_view verb) {
-  raise_error(call.k, code::cast_error,
-              "cannot " + std::string(verb) + " types " + type_name(call[0]) + " and " + type_name(call[1]));
+[[gnu::cold]] void reject_operands(const Call& call, std::string_view verb) {
+  fail_with_error(call.k, code::cast_error,
+                  {"cannot ", verb, " types ", type_name(call[0]), " and ", type_name(call[1])});
 }
 
-// Raises the failure for operands that are no numbers.
-inline bool has_nil_operand(const Call& call, std::string_view verb) {
+// Whether there is nothing to compute: an operand is nil, or is no number, which fails.
+inline bool lacks_number(const Call& call, std::string_view verb) {
   const TagSet tags = call[0].tag | call[1].tag;
   if (!tags.within(number_or_nil)) reject_operands(call, verb);
-  return tags.meets(Tag::Undefined);
+  return !tags.within(any_numeric);
 }
 
-[[noreturn]] void reject_zero(Context& k) { raise_error(k, code::division_by_zero, "division by zero"); }
+Value reject_zero(Context& k) { return fail_with_error(k, code::division_by_zero, {"division by zero"}); }
 
 bool are_longs(const Call& call) { return call[0].is(Tag::Int) && call[1].is(Tag::Int); }
 inline bool is_decimal(const Call& call) { return is_decimal_pair(call[0], call[1]); }
@@ -36,7 +36,9 @@ Value wrap(std::uint64_t bits) { return Value::integer(static_cast<std::int64_t>
 template <class Operation>
 Value combine(const Call& call, std::string_view verb,
               Value (*on_decimals)(Context&, const Decimal&, const Decimal&), Operation operation) {
-  if (has_nil_operand(call, verb)) return {};
+  if (call[0].is(Tag::Decimal) && call[1].is(Tag::Decimal))
+    return on_decimals(call.k, call[0].as<Decimal>(), call[1].as<Decimal>());
+  if (lacks_number(call, verb)) return {};
   if (is_decimal(call)) return on_decimals(call.k, *AsDecimal(call[0]), *AsDecimal(call[1]));
   if (are_longs(call)) return wrap(operation(kl_bits(call[0].word), kl_bits(call[1].word)));
   return Value::floating(operation(as_double_operand(call[0]), as_double_operand(call[1])));
@@ -65,30 +67,32 @@ KILN_NATIVE(tweakflow_multiply, "*", .result = number_or_nil, .reach = Reach::Re
 }
 
 KILN_NATIVE(tweakflow_divide, "/", .result = number_or_nil - Tag::Int, .reach = Reach::Reads) {
-  if (has_nil_operand(call, "divide")) return {};
+  if (lacks_number(call, "divide")) return {};
   if (is_decimal(call)) {
+    const AsDecimal divisor(call[1]);
+    if ((*divisor).is_zero()) return reject_zero(call.k);
     const DecimalOperands operands = !call[0].is(Tag::Decimal)  ? DecimalOperands::Right
                                      : call[1].is(Tag::Decimal) ? DecimalOperands::Both
                                                                 : DecimalOperands::Left;
-    return divide_decimals(call.k, *AsDecimal(call[0]), *AsDecimal(call[1]), operands);
+    return divide_decimals(call.k, *AsDecimal(call[0]), *divisor, operands);
   }
   if (call[0].is(Tag::Decimal) && is_infinite(call[1])) return make_decimal(call.k, decimal_of_long(0));
   return Value::floating(as_double_operand(call[0]) / as_double_operand(call[1]));
 }
 
 KILN_NATIVE(tweakflow_integer_divide, "//", .result = long_or_nil, .reach = Reach::Reads) {
-  if (has_nil_operand(call, "integer-divide")) return {};
+  if (lacks_number(call, "integer-divide")) return {};
   const std::int64_t left = cast(call.k, call[0], DataType::Long).word;
   const std::int64_t right = cast(call.k, call[1], DataType::Long).word;
-  if (right == 0) reject_zero(call.k);
+  if (right == 0) return reject_zero(call.k);
   return right == -1 ? wrap(-kl_bits(left)) : Value::integer(left / right);
 }
 
 KILN_NATIVE(tweakflow_remainder, "%", .result = number_or_nil, .reach = Reach::Reads) {
-  if (has_nil_operand(call, "divide")) return {};
+  if (lacks_number(call, "divide")) return {};
   if (is_decimal(call)) return remainder_of_decimals(call.k, *AsDecimal(call[0]), *AsDecimal(call[1]));
   if (are_longs(call)) {
-    if (call[1].word == 0) reject_zero(call.k);
+    if (call[1].word == 0) return reject_zero(call.k);
     return Value::integer(call[1].word == -1 ? 0 : call[0].word % call[1].word);
   }
   if (!call[0].is(Tag::Float) && is_infinite(call[1])) return call[0];
@@ -96,7 +100,7 @@ KILN_NATIVE(tweakflow_remainder, "%", .result = number_or_nil, .reach = Reach::R
 }
 
 KILN_NATIVE(tweakflow_power, "**", .result = number_or_nil - Tag::Int, .reach = Reach::Reads) {
-  if (has_nil_operand(call, "exponentiate")) return {};
+  if (lacks_number(call, "exponentiate")) return {};
   if (call[0].is(Tag::Decimal) && call[1].is(Tag::Int)) {
     return power_of_decimal(call.k, call[0].as<Decimal>(), call[1].word);
   }

@@ -211,7 +211,7 @@ Signature signature_of(const Closure& function) {
 }
 
 KILN_NATIVE(tweakflow_call, "call", .result = any_datum) {
-  if (!call[0].is(Tag::Function)) return kiln::call(call.k, call[0], Values());
+  if (!call[0].is(Tag::Function)) return reject_callee(call.k, call[0]);
   Placement placement(call.k, call[0].as<Closure>());
   return kiln::call(call.k, call[0], placement.place(call.arguments.subspan(1)));
 }

@@ -16,14 +16,26 @@
 namespace kiln::tweakflow {
 namespace {
 
-Failure cast_failure(Context& k, Value value, DataType type, std::string_view reason = {}) {
-  std::string message = "Cannot cast " + shown(k, value) + " to " + std::string(name_of(type));
-  if (!reason.empty()) message.append(": ").append(reason);
-  return {.message = std::move(message), .code = std::string(code::cast_error)};
+Value fail_cast(Context& k, Value value, DataType type, std::string_view reason = {}) {
+  return fail_with_error(
+      k, code::cast_error,
+      {"Cannot cast ", shown(k, value), " to ", name_of(type), reason.empty() ? "" : ": ", reason});
 }
 
 [[noreturn]] void reject_cast(Context& k, Value value, DataType type, std::string_view reason = {}) {
-  raise(k, cast_failure(k, value, type, reason));
+  fail_cast(k, value, type, reason);
+  throw Unwind();
+}
+
+// The commonest text of a long: a few digits, and nothing else.
+std::optional<std::int64_t> read_plain_digits(std::string_view text) {
+  if (text.empty() || text.size() > std::numeric_limits<std::int64_t>::digits10) return std::nullopt;
+  std::int64_t number = 0;
+  for (const char digit : text) {
+    if (!ascii::is_digit(digit)) return std::nullopt;
+    number = number * 10 + (digit - '0');
+  }
+  return number;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -95,10 +107,6 @@ Value to_decimal(Context& k, Value value) {
 }
 
 Value to_string(Context& k, Value value) {
-  if (value.is(Tag::Int)) {
-    char digits[max_int_digits];
-    return make_string(k, {digits, write_int(digits, value.word)});
-  }
   const Scratch scratch(k);
   append_as_string(k, scratch.text, value);
   return scratch.string();
@@ -106,34 +114,36 @@ Value to_string(Context& k, Value value) {
 
 // Beyond literals, a cast takes a bare date, and any name of a zone without its backticks.
 Value to_datetime(Context& k, Value value) {
+  if (const std::optional<Value> time = parse_plain_datetime(k, text_of(value))) return *time;
   std::string literal(text_of(value));
   if (literal.size() == 10 && literal[4] == '-' && literal[7] == '-' && ascii::is_digit(literal[0]))
     literal += 'T';
   const std::size_t zone = literal.find('@') + 1;
   if (zone > 0 && zone < literal.size() && literal[zone] != '`') literal.insert(zone, "`").append("`");
   if (literal.empty() || datetime_literal_length(literal) != literal.size())
-    reject_cast(k, value, DataType::DateTime);
-  try {
-    return parse_datetime(k, literal);
-  } catch (const Unwind&) {
-    if (k.failure.code != code::invalid_datetime) throw;
-    reject_cast(k, value, DataType::DateTime, k.failure.message);
-  }
+    return fail_cast(k, value, DataType::DateTime);
+  const Value time = parse_datetime(k, literal);
+  return k.failed == 0 ? time : fail_cast(k, value, DataType::DateTime, std::string(k.failure.message));
 }
 
-Value to_list(Context& k, Value value) {
-  ListBuilder list(k);
-  if (value.is(Tag::Dict)) {
-    for (const Entry& entry : Entries(k, dict_of(value)))
-      list.push(make_list(k, {entry.key->value(), entry.value}));
-    return list.finish();
-  }
-  for (std::size_t offset = 0; offset < text_of(value).size();) {
-    const std::size_t width = utf8::decode(text_of(value), offset).width;
-    list.push(make_string(k, text_of(value).substr(offset, width)));
+Value to_characters(Context& k, const String& string) {
+  const std::string_view text = string.view();
+  ListBuilder list(k, string.is_ascii() ? text.size() : utf8::count_code_points(text));
+  for (std::size_t offset = 0; offset < text.size();) {
+    const std::size_t width = utf8::decode(text, offset).width;
+    const String* single = ascii_string(text[offset]);
+    list.push(single != nullptr ? single->value() : make_string(k, text.substr(offset, width)));
     offset += width;
     k.poll();
   }
+  return list.finish();
+}
+
+Value to_list(Context& k, Value value) {
+  if (value.is(Tag::String)) return to_characters(k, value.as<String>());
+  ListBuilder list(k, dict_of(value).size);
+  for (const Entry entry : Entries(k, dict_of(value)))
+    list.push(make_list(k, {entry.key->value(), entry.value}));
   return list.finish();
 }
 
@@ -142,18 +152,16 @@ Value fields_of(Context& k, const DateTime& time) {
   const int day_of_week = (calendar::weekday_from_days(time.local_days()) + 6) % 7 + 1;
   // A week belongs to the year of its Thursday.
   const calendar::Date thursday = calendar::civil_from_days(time.local_days() + 4 - day_of_week);
-  return make_dict(k, {{"year", Value::integer(date.year)},
-                       {"month", Value::integer(date.month)},
-                       {"day_of_month", Value::integer(date.day)},
-                       {"hour", Value::integer(time.second_of_day() / 3600)},
-                       {"minute", Value::integer(time.second_of_day() / 60 % 60)},
-                       {"second", Value::integer(time.second_of_day() % 60)},
-                       {"nano_of_second", Value::integer(time.nanoseconds)},
-                       {"day_of_year", Value::integer(calendar::day_of_year(date))},
-                       {"day_of_week", Value::integer(day_of_week)},
-                       {"week_of_year", Value::integer((calendar::day_of_year(thursday) + 6) / 7)},
-                       {"offset_seconds", Value::integer(time.offset)},
-                       {"zone", make_string(k, time.zone->name)}});
+  const std::int64_t second = time.second_of_day();
+  return make_record(
+      k,
+      "day_of_month,day_of_week,day_of_year,hour,minute,month,nano_of_second,offset_seconds,second,week_of_"
+      "year,year,zone",
+      {Value::integer(date.day), Value::integer(day_of_week), Value::integer(calendar::day_of_year(date)),
+       Value::integer(second / 3600), Value::integer(second / 60 % 60), Value::integer(date.month),
+       Value::integer(time.nanoseconds), Value::integer(time.offset), Value::integer(second % 60),
+       Value::integer((calendar::day_of_year(thursday) + 6) / 7), Value::integer(date.year),
+       make_string(k, time.zone->name)});
 }
 
 Value to_dict(Context& k, Value value) {
@@ -169,6 +177,27 @@ Value to_dict(Context& k, Value value) {
     k.poll();
   }
   return dict->value();
+}
+
+[[gnu::noinline]] Value spell_long(Context& k, std::int64_t number) {
+  char digits[max_int_digits];
+  const Value text = make_string(k, {digits, write_int(digits, number)});
+  text.as<String>().facts = KL_ASCII;
+  return text;
+}
+
+[[gnu::noinline]] Value cast_to_other(Context& k, Value value, DataType type) {
+  if (!looks_castable(value, type)) return fail_cast(k, value, type);
+  switch (type) {
+    case DataType::Long: return Value::integer(to_long(k, value));
+    case DataType::Double: return Value::floating(to_double(k, value));
+    case DataType::Decimal: return to_decimal(k, value);
+    case DataType::String: return to_string(k, value);
+    case DataType::DateTime: return to_datetime(k, value);
+    case DataType::List: return to_list(k, value);
+    case DataType::Dict: return to_dict(k, value);
+    default: return Value::boolean(is_truthy(value));
+  }
 }
 
 }  // namespace
@@ -217,28 +246,14 @@ bool is_truthy(Value value) {
   }
 }
 
-Value cast(Context& k, Value value, DataType type) {
-  const Value result = cast_for_script(k, value, type);
-  if (KL_UNLIKELY(k.failed != 0)) throw Unwind();
-  return result;
-}
-
 Value cast_for_script(Context& k, Value value, DataType type) {
+  if (type == DataType::Long && value.is(Tag::String)) {
+    if (const std::optional<std::int64_t> number = read_plain_digits(text_of(value)))
+      return Value::integer(*number);
+  }
   if (type == DataType::Any || value.is(tag_of(type) | Tag::Undefined)) return value;
-  if (!looks_castable(value, type)) {
-    fail(k, cast_failure(k, value, type));
-    return {};
-  }
-  switch (type) {
-    case DataType::Long: return Value::integer(to_long(k, value));
-    case DataType::Double: return Value::floating(to_double(k, value));
-    case DataType::Decimal: return to_decimal(k, value);
-    case DataType::String: return to_string(k, value);
-    case DataType::DateTime: return to_datetime(k, value);
-    case DataType::List: return to_list(k, value);
-    case DataType::Dict: return to_dict(k, value);
-    default: return Value::boolean(is_truthy(value));
-  }
+  return type == DataType::String && value.is(Tag::Int) ? spell_long(k, value.word)
+                                                        : cast_to_other(k, value, type);
 }
 
 void append_as_string(Context& k, std::string& out, Value value) {

@@ -8,7 +8,7 @@
 #include <string>
 #include <string_view>
 
-#include "runtime/execution/context.h"
+#include "runtime/tweakflow/errors.h"
 
 namespace kiln::tweakflow {
 
@@ -66,11 +66,12 @@ constexpr TagSet castable_to(DataType type) {
   }
 }
 
-// Nil stays nil. Raises CAST_ERROR.
-Value cast(Context& k, Value value, DataType type);
-// The same, but the usual failures are only left in the context. Scripts try casts on their input and catch
-// what fails, and a C++ exception would take microseconds.
+// Nil stays nil. The usual failures are only left in the context, as by fail_with_error.
 Value cast_for_script(Context& k, Value value, DataType type);
+// The same, but it raises CAST_ERROR.
+inline Value cast(Context& k, Value value, DataType type) {
+  return value.is(tag_of(type)) ? value : unless_failed(k, cast_for_script(k, value, type));
+}
 
 // The cast to boolean, with nil as false.
 bool is_truthy(Value value);

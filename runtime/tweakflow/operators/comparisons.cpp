@@ -1,6 +1,7 @@
 // Equality and order. Containers are left to the metamethods, which ask the rules here about their items.
 #include <compare>
 
+#include "runtime/string/string.h"
 #include "runtime/tweakflow/errors.h"
 #include "runtime/tweakflow/operators/casts.h"
 #include "runtime/tweakflow/operators/numbers.h"
@@ -18,21 +19,23 @@ std::partial_ordering order_numbers(Context& k, Value left, Value right) {
   return as_double_operand(left) <=> as_double_operand(right);
 }
 
+// Leaves its error in the context.
 std::partial_ordering order(Context& k, Value left, Value right) {
   const auto both_are = [&](TagSet tags) { return left.is(tags) && right.is(tags); };
   if (both_are(any_numeric)) return order_numbers(k, left, right);
   if (both_are(Tag::DateTime)) return compare_instants(left.as<DateTime>(), right.as<DateTime>()) <=> 0;
   if (both_are(Tag::Undefined)) return std::partial_ordering::equivalent;
-  if (both_are(any_numeric | Tag::Undefined) || both_are(Tag::DateTime | Tag::Undefined)) {
-    return std::partial_ordering::unordered;
-  }
-  raise_error(k, code::cast_error, "cannot compare types " + type_name(left) + " and " + type_name(right));
+  if (!both_are(any_numeric | Tag::Undefined) && !both_are(Tag::DateTime | Tag::Undefined))
+    fail_with_error(k, code::cast_error,
+                    {"cannot compare types ", type_name(left), " and ", type_name(right)});
+  return std::partial_ordering::unordered;
 }
 
 std::optional<bool> strict_rule(Context&, Value left, Value right) {
   if (left.tag != right.tag || left.is(Tag::Function)) return false;
   if (left.is(Tag::Undefined)) return true;
   if (left.is(Tag::Int | Tag::Bool)) return left.word == right.word;
+  if (left.is(Tag::String)) return left.as<String>() == right.as<String>();
   return std::nullopt;
 }
 
@@ -53,10 +56,8 @@ bool strictly_equal(Context& k, Value left, Value right) {
   return equals(Equality{k, strict_rule}, left, right);
 }
 
-bool is_less(Context& k, Value left, Value right) { return std::is_lt(order(k, left, right)); }
-
 KILN_NATIVE(tweakflow_less, "<", .result = Tag::Bool, .reach = Reach::Reads) {
-  return Value::boolean(is_less(call.k, call[0], call[1]));
+  return Value::boolean(std::is_lt(order(call.k, call[0], call[1])));
 }
 
 KILN_NATIVE(tweakflow_less_or_equal, "<=", .result = Tag::Bool, .reach = Reach::Reads) {

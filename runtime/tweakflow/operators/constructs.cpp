@@ -20,6 +20,28 @@ constinit std::array<String, data_type_count> type_names = [] {
   return names;
 }();
 
+// Most texts are short, and made of strings and longs. Null for any other.
+String* join_short(Context& k, Values parts) {
+  constexpr std::size_t longest = 200;
+  char text[longest + max_int_digits];
+  char* end = text;
+  unsigned facts = KL_ASCII;
+  for (const Value& part : parts) {
+    if (part.is(Tag::String) && end - text + text_of(part).size() <= longest) {
+      end = put(end, text_of(part));
+      facts &= part.as<String>().known_facts();
+    } else if (part.is(Tag::Int) && end <= text + longest) {
+      end = write_int(end, part.word);
+    } else {
+      return nullptr;
+    }
+  }
+  String& joined = allocate_string(k, end - text);
+  put(joined.mutable_data(), {text, end});
+  joined.facts = facts;
+  return &joined;
+}
+
 }  // namespace
 
 KILN_NATIVE(tweakflow_truthy, "truthy", .result = Tag::Bool, .reach = Reach::Reads) {
@@ -39,6 +61,7 @@ KILN_NATIVE(tweakflow_typeof, "typeof", .result = Tag::String, .reach = Reach::R
 }
 
 KILN_NATIVE(tweakflow_concat, "..", .result = Tag::String, .reach = Reach::Reads) {
+  if (const String* joined = join_short(call.k, call.arguments)) return joined->value();
   // A first string is extended, not copied, so that growing one in a loop is not quadratic.
   const bool extends = call[0].is(Tag::String);
   std::size_t known_size = 0;
@@ -52,15 +75,10 @@ KILN_NATIVE(tweakflow_concat, "..", .result = Tag::String, .reach = Reach::Reads
   return extends ? concat(call.k, call[0].as<String>(), scratch.text) : scratch.string();
 }
 
-// Scripts throw to steer, and a C++ exception would take microseconds.
-KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) {
-  fail(call.k, failure_of_throw(call[0]));
-  return {};
-}
+KILN_NATIVE(tweakflow_throw, "throw", .result = Tag::Undefined) { return fail_by_throwing(call.k, call[0]); }
 
 KILN_NATIVE(tweakflow_raise, "raise", .result = Tag::Undefined) {
-  fail(call.k, {.message = std::string(text_of(call[1])), .code = std::string(text_of(call[0]))});
-  return {};
+  return fail_with_error(call.k, text_of(call[0]), {text_of(call[1])});
 }
 
 KILN_NATIVE(tweakflow_caught_error, "caught error", .result = any_datum) { return caught_error(call.k); }

@@ -7,6 +7,13 @@
 #include "runtime/tweakflow/operators/operators.h"
 
 namespace kiln::tweakflow {
+namespace {
+
+Value reject_access(Context& k, Value subject) {
+  return fail_with_error(k, code::cast_error, {"container access not defined for type ", type_name(subject)});
+}
+
+}  // namespace
 
 std::optional<Value> look_up(Context& k, Value container, Value key) {
   if (container.is(Tag::Dict)) {
@@ -17,15 +24,32 @@ std::optional<Value> look_up(Context& k, Value container, Value key) {
   return index < list_of(container).size() ? std::optional(list_of(container).at(index)) : std::nullopt;
 }
 
+Value omit(Context& k, Value dict, Values keys) {
+  const Dict* rest = &dict_of(dict);
+  Positions omitted = 0;
+  for (const Value key : keys) {
+    k.poll();
+    if (key.is_undefined()) continue;
+    const auto& name = cast(k, key, DataType::String).as<String>();
+    if (rest->is_flat()) {
+      omitted |= rest->position_of(name);
+    } else {
+      rest = &without_key(k, *rest, name);
+    }
+  }
+  return (rest->is_flat() ? subset(k, *rest, ~omitted) : *rest).value();
+}
+
 Value access(Context& k, Value container, Value key) {
   if (container.is_undefined()) return {};
-  if (!container.is(Tag::List | Tag::Dict)) {
-    raise_error(k, code::cast_error, "container access not defined for type " + type_name(container));
-  }
+  if (!container.is(Tag::List | Tag::Dict)) return unless_failed(k, reject_access(k, container));
   return key.is_undefined() ? Value() : look_up(k, container, key).value_or(Value());
 }
 
-KILN_NATIVE(tweakflow_access, "access", .result = any_datum) { return access(call.k, call[0], call[1]); }
+KILN_NATIVE(tweakflow_access, "access", .result = any_datum) {
+  if (!call[0].is(Tag::List | Tag::Dict | Tag::Undefined)) return reject_access(call.k, call[0]);
+  return access(call.k, call[0], call[1]);
+}
 
 KILN_NATIVE(tweakflow_access_path, "access path", .result = any_datum) {
   if (call[1].is_undefined()) return {};
@@ -52,7 +76,8 @@ KILN_NATIVE(tweakflow_list_concat, "concat", .result = Tag::List, .reach = Reach
 }
 
 KILN_NATIVE(tweakflow_dict, "dict", .result = Tag::Dict) {
-  return make_sorted_dict(call.k, call.arguments).value();
+  if (call.size() == 1) return empty_dict().value();
+  return make_record(call.k, text_of(call[0]), call.arguments.subspan(1));
 }
 
 KILN_NATIVE(tweakflow_dict_put, "put", .result = Tag::Dict) {
@@ -97,9 +122,7 @@ KILN_NATIVE(tweakflow_dict_contains, "has", .result = Tag::Bool, .reach = Reach:
 }
 
 KILN_NATIVE(tweakflow_dict_omit, "omit", .result = Tag::Dict, .reach = Reach::Reads) {
-  const Dict* rest = &dict_of(call[0]);
-  for (const Value key : call.arguments.subspan(1)) rest = &without_key(call.k, *rest, key.as<String>());
-  return rest->value();
+  return omit(call.k, call[0], call.arguments.subspan(1));
 }
 
 }  // namespace kiln::tweakflow

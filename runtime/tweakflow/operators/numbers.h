@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <new>
 
 #include "runtime/tweakflow/numbers/decimal.h"
 
@@ -18,16 +19,18 @@ inline bool is_decimal_pair(Value left, Value right) {
 // One of such a pair, without an allocation.
 class AsDecimal {
  public:
-  explicit AsDecimal(Value number) : number_(number) {
-    if (number.is(Tag::Int)) converted_ = decimal_of_long(number.word);
-    if (number.is(Tag::Float)) converted_ = decimal_of_double(number.as_float());
-  }
+  explicit AsDecimal(Value number)
+      : number_(number.is(Tag::Decimal) ? &number.as<Decimal>()
+                : number.is(Tag::Int)   ? new (&converted_) Decimal(decimal_of_long(number.word))
+                                        : new (&converted_) Decimal(decimal_of_double(number.as_float()))) {}
+  AsDecimal(const AsDecimal&) = delete;
+  AsDecimal& operator=(const AsDecimal&) = delete;
 
-  const Decimal& operator*() const { return number_.is(Tag::Decimal) ? number_.as<Decimal>() : converted_; }
+  const Decimal& operator*() const { return *number_; }
 
  private:
-  Value number_;
-  Decimal converted_ = {};
+  Decimal converted_;
+  const Decimal* number_;
 };
 
 // One of any other pair. A decimal then meets an infinity or NaN, so only its sign counts.

@@ -1,4 +1,4 @@
-// Tweakflow's operators and constructs on values of any type: the fallbacks of compiler/tweakflow/primitives.
+// Tweakflow's operators and constructs on values of any type: the fallbacks of the primitives.
 #pragma once
 
 #include "runtime/execution/native.h"
@@ -41,7 +41,7 @@ KILN_DECLARE_NATIVE(tweakflow_list);          // items...
 KILN_DECLARE_NATIVE(tweakflow_list_append);   // list, items...
 KILN_DECLARE_NATIVE(tweakflow_list_prepend);  // list, items...
 KILN_DECLARE_NATIVE(tweakflow_list_concat);
-KILN_DECLARE_NATIVE(tweakflow_dict);      // keys and values in turn, the keys sorted
+KILN_DECLARE_NATIVE(tweakflow_dict);      // the keys as for make_record, values...
 KILN_DECLARE_NATIVE(tweakflow_dict_put);  // dict, key, value
 KILN_DECLARE_NATIVE(tweakflow_dict_merge);
 KILN_DECLARE_NATIVE(tweakflow_literal);  // the text of a PackedLiteral

@@ -20,7 +20,7 @@ Value unpack_next(Context& k, std::string_view& rest) {
     case DataType::String: return make_string(k, take_text());
     case DataType::Binary: return make_bytes(k, take_text());
     case DataType::Decimal: return cast(k, make_string(k, take_text()), type);
-    case DataType::DateTime: return parse_datetime(k, take_text());
+    case DataType::DateTime: return unless_failed(k, parse_datetime(k, take_text()));
     case DataType::List: {
       ListBuilder list(k, number);
       for (std::int64_t i = 0; i < number; ++i) list.push(unpack_next(k, rest));

@@ -2,9 +2,12 @@
 #include "runtime/tweakflow/time/datetime.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <map>
+#include <set>
 
+#include "runtime/map/shape.h"
 #include "runtime/text/ascii.h"
 #include "runtime/tweakflow/errors.h"
 #include "runtime/values/hashing.h"
@@ -53,6 +56,42 @@ std::optional<std::int32_t> parse_offset(std::string_view text) {
 
 struct Zones {
   std::map<std::string, calendar::Zone, std::less<>> by_name;
+  std::array<const calendar::Zone*, 64> recent = {};  // by a glance at the name
+  // Parsers try words that may be zones, and each try would look for a file.
+  std::set<std::string, std::less<>> unknown;
+};
+
+const calendar::Zone* find_or_load(Zones& zones, std::string_view name) {
+  constexpr std::size_t most_unknown = 256;
+  constexpr std::size_t longest_unknown = 64;
+  if (const auto known = zones.by_name.find(name); known != zones.by_name.end()) return &known->second;
+  if (zones.unknown.contains(name)) return nullptr;
+  if (std::optional<calendar::Zone> zone = zone_named(name)) {
+    const std::string own_name = zone->name;
+    return &zones.by_name.try_emplace(own_name, std::move(*zone)).first->second;
+  }
+  if (zones.unknown.size() == most_unknown) zones.unknown.clear();
+  if (name.size() <= longest_unknown) zones.unknown.emplace(name);
+  return nullptr;
+}
+
+// Most are near the last one, and searching the zone's transitions takes longer than all else.
+class RecentPeriods {
+ public:
+  const calendar::Period& at(const calendar::Zone& zone, std::int64_t instant) {
+    Recent& recent = recent_[word_of(&zone) * 0x9E3779B97F4A7C15U >> 60];
+    if (recent.zone != &zone || instant < recent.period.start || instant >= recent.period.end)
+      recent = {&zone, calendar::period_at(zone, instant)};
+    return recent.period;
+  }
+
+ private:
+  struct Recent {
+    const calendar::Zone* zone;
+    calendar::Period period;
+  };
+
+  std::array<Recent, 16> recent_ = {};
 };
 
 constexpr std::int64_t first_local_second = -31'557'014'135'596'800;
@@ -97,27 +136,33 @@ std::optional<calendar::Zone> zone_named(std::string_view name) {
 }
 
 const calendar::Zone* find_zone(Context& k, std::string_view name) {
-  auto& zones = k.state<Zones>().by_name;
-  if (const auto known = zones.find(name); known != zones.end()) return &known->second;
-  std::optional<calendar::Zone> zone = zone_named(name);
-  if (!zone) return nullptr;
-  const std::string own_name = zone->name;
-  return &zones.try_emplace(own_name, std::move(*zone)).first->second;
+  auto& zones = k.state<Zones>();
+  const calendar::Zone*& recent = zones.recent[glance_at(name) >> 26];
+  if (recent == nullptr || !same_text(recent->name, name)) recent = find_or_load(zones, name);
+  return recent;
 }
 
 Value datetime_at_instant(Context& k, std::int64_t seconds, std::int32_t nanoseconds,
                           const calendar::Zone& zone) {
   check_year(k, seconds, max_offset);
-  const std::int32_t offset = calendar::period_at(zone, seconds).offset;
+  const std::int32_t offset = k.state<RecentPeriods>().at(zone, seconds).offset;
   check_year(k, seconds + offset);
   auto& time = k.heap.make<DateTime>(datetime_type);
-  time = {{&datetime_type}, seconds, nanoseconds, offset, &zone};
+  time.seconds = seconds;
+  time.nanoseconds = nanoseconds;
+  time.offset = offset;
+  time.zone = &zone;
   return {Tag::DateTime, &time};
 }
 
 Value datetime_at_local(Context& k, std::int64_t local_seconds, std::int32_t nanoseconds,
                         const calendar::Zone& zone, std::optional<std::int32_t> preferred_offset) {
   check_year(k, local_seconds);
+  // Far from any change of the clocks, a local time has exactly one meaning.
+  constexpr std::int64_t margin = 2 * calendar::seconds_per_day;
+  const calendar::Period& period = k.state<RecentPeriods>().at(zone, local_seconds);
+  if (period.start <= local_seconds - margin && local_seconds + margin < period.end)
+    return datetime_at_instant(k, local_seconds - period.offset, nanoseconds, zone);
   const calendar::Candidates offsets = calendar::candidates_for(zone, local_seconds);
   const bool is_later = offsets.count == 2 && preferred_offset == offsets.offset_after;
   return datetime_at_instant(k, local_seconds - (is_later ? offsets.offset_after : offsets.offset_before),

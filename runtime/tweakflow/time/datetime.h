@@ -66,8 +66,11 @@ std::int32_t java_hash(const DateTime& time);
 std::size_t datetime_literal_length(std::string_view text);
 // Why the literal is no datetime, or nothing if it is one.
 std::optional<std::string> datetime_literal_fault(std::string_view literal);
-// Raises INVALID_DATETIME with that reason.
+// Leaves INVALID_DATETIME with that reason in the context, as fail_with_error does.
 Value parse_datetime(Context& k, std::string_view literal);
+// A quicker way for the commonest texts, if they are valid: 2017-03-17, and that with T16:04:02 or
+// T16:04:02Z.
+std::optional<Value> parse_plain_datetime(Context& k, std::string_view text);
 // As a literal.
 void append_datetime(std::string& out, const DateTime& time);
 // With leading zeros.

@@ -171,15 +171,22 @@ std::optional<std::string> fault_in_zone(const Reading& reading, const calendar:
          offset_name(*reading.offset);
 }
 
-[[noreturn]] void raise_invalid(Context& k, const std::string& fault) {
-  raise_error(k, code::invalid_datetime, "invalid datetime: " + fault);
+Value fail_as_invalid(Context& k, std::string_view fault) {
+  return fail_with_error(k, code::invalid_datetime, {"invalid datetime: ", fault});
 }
 
 }  // namespace
 
 void append_padded(std::string& out, std::uint64_t number, std::size_t width) {
-  const std::string digits = std::to_string(number);
-  out.append(width - std::min(width, digits.size()), '0').append(digits);
+  if (width == 2 && number < 100) {
+    out += static_cast<char>('0' + number / 10);
+    out += static_cast<char>('0' + number % 10);
+    return;
+  }
+  char digits[20];
+  const std::size_t count = std::to_chars(digits, std::end(digits), number).ptr - digits;
+  if (count < width) out.append(width - count, '0');
+  out.append(digits, count);
 }
 
 std::string offset_name(std::int32_t offset) {
@@ -203,10 +210,32 @@ std::optional<std::string> datetime_literal_fault(std::string_view literal) {
 
 Value parse_datetime(Context& k, std::string_view literal) {
   const Reading reading = read_literal(literal);
-  if (!reading.fault.empty()) raise_invalid(k, reading.fault);
+  if (!reading.fault.empty()) return fail_as_invalid(k, reading.fault);
   const calendar::Zone* zone = find_zone(k, reading.zone);
-  if (const auto fault = fault_in_zone(reading, zone)) raise_invalid(k, *fault);
+  if (const auto fault = fault_in_zone(reading, zone)) return fail_as_invalid(k, *fault);
   return datetime_at_local(k, reading.local_seconds, reading.nanoseconds, *zone, reading.offset);
+}
+
+std::optional<Value> parse_plain_datetime(Context& k, std::string_view text) {
+  constexpr std::string_view form = "0000-00-00T00:00:00Z";
+  if (text.size() != 10 && text.size() != 19 && text.size() != 20) return std::nullopt;
+  int parts[7] = {};
+  int* part = parts;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (form[i] == '0' ? !ascii::is_digit(text[i]) : text[i] != form[i]) return std::nullopt;
+    if (form[i] == '0') {
+      *part = *part * 10 + (text[i] - '0');
+    } else {
+      ++part;
+    }
+  }
+  const auto [year, month, day, hour, minute, second, unused] = parts;
+  if (month < 1 || month > 12 || day < 1 || day > calendar::days_in_month(year, month) || hour > 23 ||
+      minute > 59 || second > 59)
+    return std::nullopt;
+  const std::int64_t days = calendar::days_from_civil({year, month, day});
+  return datetime_at_instant(k, days * calendar::seconds_per_day + hour * 3600 + minute * 60 + second, 0,
+                             *find_zone(k, "UTC"));
 }
 
 void append_datetime(std::string& out, const DateTime& time) {
