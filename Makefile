@@ -33,7 +33,7 @@ bench: all
 	tools/chart.py build/bench.json build/bench.svg
 	bench/run.py bench/scripts --with kiln-build,kiln-run,luajit,node,tengo
 	bench/run.py bench/more --with kiln-build,kiln-run,tengo
-	bench/run.py bench/tweakflow --with kiln-build,kiln-run,tweakflow
+	bench/warm.py bench/tweakflow bench/tweakflow-rules bench/tweakflow-cliffs
 	cmake -B build && cmake --build build --target embed_bench compile_rule
 	build/bench/embed_bench
 	@command -v go >/dev/null || tools/install-packages go
