@@ -1,5 +1,6 @@
 #include "lib/tengo/os/process.h"
 
+#include <fcntl.h>
 #include <spawn.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
@@ -38,6 +39,13 @@ std::vector<char*> pointers_to(const std::vector<std::string>& strings, const La
   return pointers;
 }
 
+// Under an emulator such as qemu-user, posix_spawn cannot say why a program did not start.
+void check_executable(const std::string& path, const std::string& directory) {
+  const std::string program = directory.empty() || path.starts_with('/') ? path : directory + "/" + path;
+  if (faccessat(AT_FDCWD, program.c_str(), X_OK, AT_EACCESS) != 0 && (errno == ENOENT || errno == EACCES))
+    fail_system("fork/exec", path, errno);
+}
+
 pid_t spawn(const Launch& launch) {
   const std::string path = checked_path("fork/exec", launch.path);
   const std::string directory = checked_path("chdir", launch.directory);
@@ -45,6 +53,7 @@ pid_t spawn(const Launch& launch) {
   if (!directory.empty() && stat(directory.c_str(), &status) != 0) fail_system("chdir", directory, errno);
   const std::vector<char*> arguments = pointers_to(launch.arguments, launch);
   const std::vector<char*> environment = pointers_to(launch.environment, launch);
+  check_executable(path, directory);
 
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
