@@ -18,17 +18,16 @@ set_source_files_properties(unit/runtime_symbols_test.cpp PROPERTIES COMPILE_DEF
 kiln_compile_by_folder(unit_tests)
 add_test(NAME unit COMMAND unit_tests)
 
+# Tests name Python by its path, since a cross build would run its target under the emulator.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
-if(CMAKE_CROSSCOMPILING)
-  set(fewer_programs --count 20 --build-every 10)
-elseif(KILN_SANITIZE)
+if(KILN_SANITIZE OR CMAKE_CROSSCOMPILING)
   set(fewer_modes --mode run --mode promote --mode whole --mode build)
   set(fewer_programs --count 20 --build-every 10)
 endif()
-add_test(NAME scripts COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py
+add_test(NAME scripts COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/scripts/run.py
          --kiln $<TARGET_FILE:kiln> ${fewer_modes})
 foreach(language tengo tf)
-  add_test(NAME random_${language} COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
+  add_test(NAME random_${language} COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/random/compare.py
            ${language} --kiln $<TARGET_FILE:kiln> ${fewer_programs})
 endforeach()
 kiln_emulate_tests()
@@ -41,7 +40,7 @@ if(CMAKE_CROSSCOMPILING)
   return()
 endif()
 add_subdirectory(structure)
-add_test(NAME passes COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/passes/run.py --kiln $<TARGET_FILE:kiln>)
+add_test(NAME passes COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/passes/run.py --kiln $<TARGET_FILE:kiln>)
 set(subjects tiers commands files imports process tools repl streams messages testing lsp)
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 # Applications take too long to build with them.
@@ -49,11 +48,11 @@ if(NOT KILN_SANITIZE)
   list(APPEND subjects applications limits patterns tables install manual)
 endif()
 foreach(subject IN LISTS subjects)
-  add_test(NAME ${subject} COMMAND Python3::Interpreter -m unittest test_${subject}
+  add_test(NAME ${subject} COMMAND ${Python3_EXECUTABLE} -m unittest test_${subject}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/cli)
   set_tests_properties(${subject} PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln>)
 endforeach()
-add_test(NAME spec_command COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_spec.py)
+add_test(NAME spec_command COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/cli/test_spec.py)
 set_tests_properties(spec_command PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln>)
 
 # Always compiled, so that it keeps up with what it calls.

@@ -1,5 +1,5 @@
 function(kiln_test_cases name)
-  add_test(NAME ${name} COMMAND Python3::Interpreter run.py --kiln $<TARGET_FILE:kiln> ${ARGN}
+  add_test(NAME ${name} COMMAND ${Python3_EXECUTABLE} run.py --kiln $<TARGET_FILE:kiln> ${ARGN}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 endfunction()
 
@@ -25,6 +25,6 @@ kiln_test_cases(cases_built --mode build --one-in 40)
 # An executable carries only the tables of locales that kiln thinks it needs, so each of these is worth building.
 kiln_test_cases(cases_built_with_locales --mode build tweakflow/locales.cases)
 
-add_test(NAME cases_cover_the_library COMMAND Python3::Interpreter -m unittest test_suite
+add_test(NAME cases_cover_the_library COMMAND ${Python3_EXECUTABLE} -m unittest test_suite
          WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
 set_tests_properties(cases_cover_the_library PROPERTIES ENVIRONMENT KILN=$<TARGET_FILE:kiln>)

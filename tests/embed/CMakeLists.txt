@@ -39,7 +39,7 @@ foreach(example rules string_array derived sheet)
   kiln_add_host(example_${example} ${source})
   add_dependencies(embed_hosts example_${example})
   add_test(NAME embed_example_${example}
-           COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/expect.py ${source}
+           COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/expect.py ${source}
                    ${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:example_${example}>)
 endforeach()
 
@@ -47,5 +47,5 @@ endforeach()
 # locks survive a fork, or an emulator's.
 if(NOT KILN_SANITIZE AND NOT CMAKE_CROSSCOMPILING)
   add_test(NAME embed_forks COMMAND embed_tests forks)
-  add_test(NAME embed_libraries COMMAND Python3::Interpreter ${CMAKE_CURRENT_SOURCE_DIR}/libraries.py ${PROJECT_BINARY_DIR})
+  add_test(NAME embed_libraries COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/libraries.py ${PROJECT_BINARY_DIR})
 endif()
