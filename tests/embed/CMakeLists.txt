@@ -34,7 +34,12 @@ foreach(locale de_DE.UTF-8 tr_TR.ISO-8859-9)
 endforeach()
 
 add_custom_target(embed_hosts DEPENDS embed_tests)
-foreach(example rules string_array derived sheet)
+set(examples string_array derived sheet)
+# Its time limit of 50 ms is too short for an emulator.
+if(NOT CMAKE_CROSSCOMPILING)
+  list(APPEND examples rules)
+endif()
+foreach(example IN LISTS examples)
   set(source ${PROJECT_SOURCE_DIR}/examples/embed/${example}.c)
   kiln_add_host(example_${example} ${source})
   add_dependencies(embed_hosts example_${example})
