@@ -32,6 +32,7 @@ struct Place {
   Space space;
   Reg object;         // none for a global
   std::uint32_t key;  // of a field, its constant, or none if it is computed; of a global, its index
+  Reg computed_key = none;
 
   bool operator==(const Place&) const = default;
   bool may_be(const Place& other) const {
@@ -97,11 +98,15 @@ class LoadRemover {
     };
     if (!may(Action::GetField) && !may(Action::SetField)) return;
     const RegisterType& key = function_.type_of(instruction.operands[1]);
-    const Place place = {Space::Field, originals_[instruction.operands[0]],
-                         key.tags == Tag::String ? key.constant : none};
+    Place place = {Space::Field, originals_[instruction.operands[0]],
+                   key.tags == Tag::String ? key.constant : none};
+    if (place.key == none) place.computed_key = originals_[instruction.operands[1]];
+    // The items of arrays and bytes are not followed.
+    const bool is_field = key.tags == Tag::String ||
+                          function_.type_of(instruction.operands[0]).tags.within(any_map | Tag::Undefined);
     if (may(Action::SetField)) {
-      store(place, may(Action::SetItem) ? none : instruction.operands[2]);
-    } else if (place.key != none) {
+      store(place, is_field && !may(Action::SetItem) ? instruction.operands[2] : none);
+    } else if (is_field) {
       load(instruction, place);
     }
   }
@@ -137,7 +142,7 @@ class LoadRemover {
 
   void store(const Place& place, Reg value) {
     std::erase_if(known_, [&](const Content& each) { return each.place.may_be(place); });
-    if (value != none && place.key != none) remember(place, value);
+    if (value != none) remember(place, value);
   }
 
   void remember(const Place& place, Reg value) {

@@ -60,9 +60,10 @@ class Context : public kl_context {
 
   // Tells the collector that a reference is stored there, in an object that may be old. See heap.h.
   void write_barrier(const void* address) {
-    cards[reinterpret_cast<kl_bits>(address) / card_size & card_mask] = true;
+    if (card_mask != 0) cards[reinterpret_cast<kl_bits>(address) / card_size & card_mask] = true;
   }
   void write_barrier(Values items) {
+    if (card_mask == 0) return;
     for (std::size_t i = 0; i < items.size(); i += card_size / sizeof(Value)) write_barrier(&items[i]);
     if (items.size() > 1) write_barrier(&items.back());
   }

@@ -25,7 +25,9 @@ void Heap::watch(void* object, std::size_t weight) {
 void Heap::make_room(std::size_t size) {
   const auto fits = [&] { return size <= limit_ && live_ + allocated_ <= limit_ - size; };
   if (allocated_ < budget_ && fits()) return;
-  const Collection planned = next_;
+  // A large object can take the heap past what the pacer had in mind.
+  const Collection planned =
+      live_ + allocated_ + size > pacer_.ceiling() + page_size && !stress_ ? Collection::Major : next_;
   collect(planned);
   // The limit counts live data, which only a major collection knows.
   if (!fits() && planned == Collection::Minor) collect(Collection::Major);

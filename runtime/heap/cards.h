@@ -4,9 +4,9 @@
 //
 //   k->cards[address / 256 & k->card_mask] = 1
 //
-// It needs to know neither the object nor its age, and has no branch. Cards that are a multiple of the
-// table's reach apart share a flag, which at worst has an object traced for nothing. While no minor
-// collection is planned, all share one.
+// It needs to know neither the object nor its age. Cards that are a multiple of the table's reach apart share
+// a flag, which at worst has an object traced for nothing. While no minor collection is planned, as in a
+// small heap, the mask is zero and the barrier only tests that.
 #pragma once
 
 #include <cstddef>
@@ -22,24 +22,27 @@ inline constexpr std::size_t card_size = std::size_t{1} << KL_CARD_SHIFT;
 
 class CardTable {
  public:
-  explicit CardTable(kl_context& k) : k_(k) { switch_off(); }
+  explicit CardTable(kl_context& k) : k_(k) {}
   CardTable(const CardTable&) = delete;
   CardTable& operator=(const CardTable&) = delete;
 
   bool is_on() const { return k_.card_mask != 0; }
   // Starts with all cards clean. Stays off if there is no memory for it.
   void switch_on(std::size_t heap_size);
-  void switch_off() {
-    k_.cards = &only_flag_;
-    k_.card_mask = 0;
+  // Cleans the cards of a range that was found dirty. The other flags are those of young objects, and
+  // do no harm.
+  void clean(const char* begin, const char* end) {
+    for (std::uintptr_t card = card_of(begin); card <= card_of(end - 1); ++card)
+      k_.cards[card & k_.card_mask] = false;
   }
+  void switch_off() { k_.card_mask = 0; }
 
   // Calls visit(begin, end) for each run of dirty cards, cut to the given range.
   template <class Visit>
   void for_each_dirty(const char* begin, const char* end, Visit visit) const {
     const std::uintptr_t last = card_of(end - 1);
     for (std::uintptr_t card = card_of(begin); card <= last; ++card) {
-      while (card % 8 == 0 && card < last && are_eight_clean(card)) card += 8;
+      while (card % stride == 0 && card < last && is_stride_clean(card)) card += stride;
       if (card > last || !is_dirty(card)) continue;
       const std::uintptr_t first = card;
       while (card < last && is_dirty(card + 1)) ++card;
@@ -48,22 +51,23 @@ class CardTable {
   }
 
  private:
+  static constexpr std::size_t stride = 32;  // flags that are tested at once
+
   static std::uintptr_t card_of(const char* address) {
     return reinterpret_cast<std::uintptr_t>(address) / card_size;
   }
   static const char* start_of(std::uintptr_t card) { return reinterpret_cast<const char*>(card * card_size); }
 
   bool is_dirty(std::uintptr_t card) const { return k_.cards[card & k_.card_mask]; }
-  bool are_eight_clean(std::uintptr_t card) const {
-    std::uint64_t flags = 0;
-    std::memcpy(&flags, &k_.cards[card & k_.card_mask], sizeof flags);
-    return flags == 0;
+  bool is_stride_clean(std::uintptr_t card) const {
+    std::uint64_t flags[stride / 8];
+    std::memcpy(flags, &k_.cards[card & k_.card_mask], sizeof flags);
+    return (flags[0] | flags[1] | flags[2] | flags[3]) == 0;
   }
 
   kl_context& k_;
   std::unique_ptr<bool[]> flags_;
   std::size_t flag_count_ = 0;
-  bool only_flag_ = false;
 };
 
 }  // namespace kiln

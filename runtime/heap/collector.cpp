@@ -28,7 +28,7 @@ void Heap::collect(Collection collection) {
   if (is_major) {
     ++major_count_;
     count_all_pages();
-    pacer_.after_major(live_, effort.stack_size);
+    pacer_.after_major(effort.work, live_, effort.stack_size);
     sort_all_pages();
   } else {
     sort_used_pages();
@@ -36,14 +36,14 @@ void Heap::collect(Collection collection) {
   }
 
   const Object* const offender = stress_ ? find_store_without_barrier() : nullptr;
-  plan_next_collection(effort.stack_size);
+  plan_next_collection(collection, effort.stack_size);
   if (offender == nullptr) return;
   owner_.is_broken = true;
   raise(owner_, std::string("internal error: a store to an object (") + offender->type->name +
                     ") had no write barrier");
 }
 
-void Heap::plan_next_collection(std::size_t stack_size) {
+void Heap::plan_next_collection(Collection last, std::size_t stack_size) {
   budget_ = pacer_.budget();
   next_ = pacer_.next();
   if (stress_) {
@@ -52,7 +52,11 @@ void Heap::plan_next_collection(std::size_t stack_size) {
     budget_ = (std::max(live_ + stack_size, fully_stressed_size) - fully_stressed_size) / 64;
     next_ = epoch_ % 2 == 0 ? Collection::Minor : Collection::Major;
   }
-  next_ == Collection::Minor || stress_ ? cards_.switch_on(pacer_.ceiling()) : cards_.switch_off();
+  if (stress_ || (next_ == Collection::Minor && last == Collection::Major)) {
+    cards_.switch_on(pacer_.ceiling());
+  } else if (next_ == Collection::Major) {
+    cards_.switch_off();
+  }
   if (!cards_.is_on()) next_ = Collection::Major;
 }
 

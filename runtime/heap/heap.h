@@ -158,7 +158,7 @@ class Heap {
   const Page* page_at(const char* address) const;
 
   // collector.cpp
-  void plan_next_collection(std::size_t stack_size);
+  void plan_next_collection(Collection last, std::size_t stack_size);
   void close_runs();
   void finalize_unmarked();
   void sweep_large();

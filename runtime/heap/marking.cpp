@@ -14,7 +14,8 @@ Heap::Effort Heap::mark(Collection collection) {
   std::vector<const void*> roots;
   Effort effort = {.stack_size = find_stack_roots(roots)};
   try {
-    Tracer tracer;
+    constexpr std::size_t cached_size = std::size_t{1} << 20;
+    Tracer tracer(live_ > cached_size);
     if (collection == Collection::Major) {
       for_each_page([](Page& page) { page.marks = {}; });
       for (const void* object : large_) LargeHeader::of(object).marked = 0;
@@ -40,12 +41,14 @@ Heap::Effort Heap::mark(Collection collection) {
 // the dirty cards.
 std::size_t Heap::trace_changed_objects(Tracer& tracer) {
   std::size_t dirty_size = 0;
+  std::vector<std::pair<const char*, const char*>> dirty;
   // They are gathered first, since tracing marks young objects, which would then pass for old ones.
   std::vector<const Object*> changed(without_barrier_.begin(),
                                      without_barrier_.begin() + old_.without_barrier);
   for (const Chunk& chunk : chunks_) {
     cards_.for_each_dirty(
         chunk.begin, chunk.begin + chunk.page_count * page_size, [&](const char* begin, const char* end) {
+          dirty.emplace_back(begin, end);
           while (begin < end) {
             Page& page = Page::of(begin);
             const char* const stop = std::min<const char*>(end, page.at(page_size));
@@ -66,10 +69,14 @@ std::size_t Heap::trace_changed_objects(Tracer& tracer) {
     if (object->type->methods->trace == nullptr) continue;
     const auto* const start = static_cast<const char*>(large);
     cards_.for_each_dirty(start, start + size_of(large), [&](const char* begin, const char* end) {
+      dirty.emplace_back(begin, end);
       dirty_size += end - begin;
       tracer.trace(object, begin, end);
     });
   }
+  // Only now, since cards share flags. The check of barriers still needs them.
+  if (stress_) dirty.clear();
+  for (const auto& [begin, end] : dirty) cards_.clean(begin, end);
   return dirty_size;
 }
 

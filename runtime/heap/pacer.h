@@ -20,16 +20,17 @@ class Pacer {
   // The size that the heap may reach before a major collection.
   std::size_t ceiling() const { return ceiling_; }
 
-  void after_major(std::size_t live, std::size_t stack_size) {
+  // `work` is about how many bytes a collection had to read.
+  void after_major(std::size_t work, std::size_t live, std::size_t stack_size) {
     first_room_ = smallest_budget + live + stack_size;
     ceiling_ = live + first_room_;
     // Every minor collection reads the whole card table, which grows with the heap.
-    smallest_nursery_ = std::max(smallest_budget, live / 16) + stack_size;
-    next_ = live < smallest_old_generation ? Collection::Major : Collection::Minor;
+    smallest_nursery_ = std::max(smallest_budget, live / 64) + stack_size;
+    next_ = work - stack_size < least_work_saved ? Collection::Major : Collection::Minor;
     budget_ = next_ == Collection::Major ? first_room_ : smallest_nursery_;
   }
 
-  // `work` is about how many bytes it had to read, and `occupied` what only a major one can now free.
+  // `occupied` is what only a major one can now free.
   void after_minor(std::size_t work, std::size_t occupied) {
     const std::size_t room = ceiling_ - std::min(ceiling_, occupied);
     const bool has_paid = work < budget_ / 2 && room > first_room_ / 4;
@@ -42,7 +43,7 @@ class Pacer {
   // Small enough for the garbage of a small program to stay in the processor's cache.
   static constexpr std::size_t smallest_budget = std::size_t{1} << 20;
   // Tracing less than this takes hardly longer than a minor collection.
-  static constexpr std::size_t smallest_old_generation = std::size_t{128} << 10;
+  static constexpr std::size_t least_work_saved = std::size_t{128} << 10;
 
   Collection next_ = Collection::Major;
   std::size_t budget_ = smallest_budget;

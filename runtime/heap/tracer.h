@@ -14,19 +14,22 @@ namespace kiln {
 
 class Tracer {
  public:
-  Tracer() = default;
-  // One that marks nothing, and only lists what it is shown.
-  explicit Tracer(std::vector<const void*>& list) : list_(&list) {}
-
-  // `object` may be null, or static. It is seldom in the processor's cache, so it is asked for now, and
+  // In a large heap an object is seldom in the processor's cache, so it is asked for when it is visited, and
   // looked at only some visits later.
+  explicit Tracer(bool is_heap_large) : mode_(is_heap_large ? Mode::Prefetch : Mode::Mark) {}
+  // One that marks nothing, and only lists what it is shown.
+  explicit Tracer(std::vector<const void*>& list) : mode_(Mode::List), list_(&list) {}
+
+  // `object` may be null, or static.
   void visit(const void* object) {
     if (object == nullptr) return;
-    if (KL_UNLIKELY(list_ != nullptr)) return add_to_list(object);
-    __builtin_prefetch(object);
-    __builtin_prefetch(&Page::of(object).marks[Page::offset_of(object) / granule / 64]);
-    if (const void* earlier = std::exchange(fetched_[visit_count_++ % fetched_.size()], object))
-      mark(earlier);
+    if (mode_ == Mode::Prefetch) {
+      __builtin_prefetch(object);
+      __builtin_prefetch(&Page::of(object).marks[Page::offset_of(object) / granule / 64]);
+      object = std::exchange(fetched_[visit_count_ % fetched_.size()], object);
+    }
+    ++visit_count_;
+    if (object != nullptr) mode_ == Mode::List ? add_to_list(object) : mark(object);
   }
 
   void visit(const Value& value) {
@@ -66,9 +69,8 @@ class Tracer {
   // Marks all that the objects which were visited lead to.
   void drain() {
     for (std::size_t idle = 0, next = visit_count_; idle < fetched_.size();) {
-      if (!pending_.empty()) {
-        const Object* object = pending_.back();
-        pending_.pop_back();
+      if (pending_count_ > 0) {
+        const Object* object = pending_[--pending_count_];
         object->type->methods->trace(*this, object, *object->type);
         idle = 0;
         next = visit_count_;
@@ -84,11 +86,13 @@ class Tracer {
   std::size_t visit_count() const { return visit_count_; }
 
  private:
+  enum class Mode { Mark, Prefetch, List };
+
   [[gnu::noinline]] void add_to_list(const void* object) {
     if (static_cast<const Object*>(object)->type->is_static == 0) list_->push_back(object);
   }
 
-  void mark(const void* object) {
+  [[gnu::always_inline]] void mark(const void* object) {
     const Type& type = *static_cast<const Object*>(object)->type;
     if (type.is_static != 0 || is_marked(object)) return;
     if (is_large(object)) {
@@ -96,11 +100,21 @@ class Tracer {
     } else {
       Page::of(object).mark(Page::offset_of(object));
     }
-    if (type.methods->trace != nullptr) pending_.push_back(static_cast<const Object*>(object));
+    if (type.methods->trace == nullptr) return;
+    // Growing is a tail call, so that the usual case saves no registers.
+    if (pending_count_ == pending_.size()) return grow_and_push(object);
+    pending_[pending_count_++] = static_cast<const Object*>(object);
   }
 
+  [[gnu::noinline]] void grow_and_push(const void* object) {
+    pending_.resize(std::max<std::size_t>(2 * pending_.size(), 64));
+    pending_[pending_count_++] = static_cast<const Object*>(object);
+  }
+
+  const Mode mode_;
   std::array<const void*, 16> fetched_ = {};  // visited, and not yet marked
   std::vector<const Object*> pending_;        // marked, and not yet traced
+  std::size_t pending_count_ = 0;
   std::vector<const void*>* list_ = nullptr;
   const char* dirty_begin_ = nullptr;
   const char* dirty_end_ = nullptr;

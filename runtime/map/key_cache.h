@@ -30,8 +30,17 @@ class KeyCache {
     return entries_[pair * 0x9E3779B97F4A7C15U >> 56];
   }
 
+  // The latest key that was found in a hash table. `counts[word] += 1` then searches only once.
+  struct Latest {
+    const void* table;
+    const kl_string* key;
+    const kl_value* value;
+  };
+  Latest latest = {};
+
   // Between marking and sweeping.
   void drop_dead_keys() {
+    latest = {};
     for (Entry& entry : entries_) {
       if (entry.key != nullptr && entry.key->type->is_static == 0 && !is_marked(entry.key)) entry = {};
     }

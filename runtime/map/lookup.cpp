@@ -37,19 +37,30 @@ const kl_value* field_at(const Map& map, std::ptrdiff_t position) {
   return field_at(map, find_key(*map.type, key.view()));
 }
 
-[[gnu::noinline]] const kl_value* find_any_text(const Table& table, const String& key) {
+[[gnu::noinline]] const kl_value* find_entry(const Table& table, const String& key) {
   return or_undefined(table.find(Key::of(key)));
 }
 
-[[gnu::noinline]] const kl_value* find_entry(const Table& table, const String& key) {
-  if (!Key::is_short_word(key.view())) return find_any_text(table, key);
-  return or_undefined(table.find_short_word(key.view()));
+const kl_value* note_latest(KeyCache& cache, const Table& table, const String& key,
+                            const Table::Entry* entry) {
+  if (entry == nullptr) return &kl_undefined;
+  cache.latest = {&table, &key, &entry->value};
+  return &entry->value;
+}
+
+[[gnu::noinline]] const kl_value* find_any_text(KeyCache& cache, const Table& table, const String& key) {
+  return note_latest(cache, table, key, table.find(Key::of(key)));
+}
+
+[[gnu::noinline]] const kl_value* find_entry(KeyCache& cache, const Table& table, const String& key) {
+  if (!Key::is_short_word(key.view())) return find_any_text(cache, table, key);
+  return note_latest(cache, table, key, table.find_short_word(key.view()));
 }
 
 // Most contexts never compute a key, and should not pay for the cache.
 [[gnu::cold, gnu::noinline]] const kl_value* start_key_cache(Context& k, const Map& map, const String& key) {
   k.key_cache.reset(new (std::nothrow) KeyCache);
-  return find_field(map, key);
+  return kl_map_find(word_of(&map), word_of(&key));
 }
 
 [[gnu::noinline]] const kl_value* find_and_remember(KeyCache::Entry& entry, const Map& map,
@@ -131,9 +142,9 @@ const kl_value* kl_map_find_cached(kl_word map_word, kl_word key_word, kl_cache*
 const kl_value* kl_map_find_computed(kl_context* k, kl_word map_word, kl_word key_word) {
   const auto& map = object_at<Map>(map_word);
   const auto& key = object_at<String>(key_word);
-  if (map.is_hashed()) return find_entry(map.table(), key);
   KeyCache* const cache = context_of(k).key_cache.get();
   if (cache == nullptr) return start_key_cache(context_of(k), map, key);
+  if (map.is_hashed()) return find_entry(*cache, map.table(), key);
   KeyCache::Entry& entry = cache->entry_for(map.type, &key);
   return entry.is_for(map.type, &key) ? field_at(map, entry.position) : find_and_remember(entry, map, key);
 }
@@ -158,7 +169,13 @@ kl_value* kl_map_place_cached(kl_context* k, kl_word map_word, kl_word key, kl_c
 kl_value* kl_map_place_computed(kl_context* k, kl_word map_word, kl_word key_word) {
   auto& map = object_at<Map>(map_word);
   const auto& key = object_at<String>(key_word);
-  if (KeyCache* const cache = context_of(k).key_cache.get(); cache != nullptr && !map.is_hashed()) {
+  KeyCache* const cache = context_of(k).key_cache.get();
+  if (cache != nullptr && map.is_hashed()) {
+    // An entry that has been erased is absent.
+    const KeyCache::Latest& latest = cache->latest;
+    if (latest.key == &key && latest.table == &map.table() && latest.value->tag != Tag::Absent)
+      return writable(*latest.value);
+  } else if (cache != nullptr) {
     const KeyCache::Entry& entry = cache->entry_for(map.type, &key);
     if (entry.is_for(map.type, &key)) {
       if (entry.position >= 0) return &map.values[entry.position];

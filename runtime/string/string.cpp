@@ -7,6 +7,7 @@
 #include "runtime/text/utf8.h"
 #include "runtime/values/hashing.h"
 #include "runtime/values/metamethods.h"
+#include "runtime/values/scalars.h"
 
 namespace kiln {
 namespace {
@@ -196,11 +197,13 @@ Value concat(Context& k, const String& left, std::string_view right) {
   return lengthen(k, left, right.size(), [&](char* end) { put(end, right); });
 }
 
-Value concat(Context& k, const String& left, std::span<const std::string_view> texts) {
+Value concat(Context& k, const String& left, Values strings_and_ints) {
   std::size_t more = 0;
-  for (const std::string_view text : texts) more += text.size();
+  for (const Value& piece : strings_and_ints)
+    more += piece.is(Tag::Int) ? count_digits(piece.as_int()) : text_of(piece).size();
   return lengthen(k, left, more, [&](char* end) {
-    for (const std::string_view text : texts) end = put(end, text);
+    for (const Value& piece : strings_and_ints)
+      end = piece.is(Tag::Int) ? write_int(end, piece.as_int()) : put(end, text_of(piece));
   });
 }
 

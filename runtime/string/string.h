@@ -9,7 +9,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <span>
 #include <string_view>
 
 #include "runtime/execution/context.h"
@@ -80,9 +79,9 @@ Value make_bytes(Context& k, std::string_view bytes);
 // `part` lies inside `whole`. A slice of bytes shares them; a short slice of a string is a copy.
 Value slice_string(Context& k, Value whole, std::string_view part);
 
-// The string followed by the text, or by several.
+// The string followed by the text, or by several strings and ints.
 Value concat(Context& k, const String& left, std::string_view right);
-Value concat(Context& k, const String& left, std::span<const std::string_view> texts);
+Value concat(Context& k, const String& left, Values strings_and_ints);
 
 // The string of one ASCII character, which needs no memory. Null for other code points.
 inline const String* ascii_string(std::int64_t code_point) {

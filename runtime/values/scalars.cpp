@@ -1,7 +1,8 @@
 // Type info of the values that need no object.
 #include "runtime/values/scalars.h"
 
-#include <charconv>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
 
@@ -122,8 +123,32 @@ int compare_int_with_float(std::int64_t left, double right) {
   return three_way(whole, right);
 }
 
+// The number of bits tells the number of digits to within one, since 1233 / 4096 is about log10(2).
+std::size_t count_digits(std::int64_t number) {
+  static constexpr std::array<std::uint64_t, 20> powers_of_ten = [] {
+    std::array<std::uint64_t, 20> powers = {1};
+    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
+    return powers;
+  }();
+  const std::uint64_t magnitude = (number < 0 ? -static_cast<std::uint64_t>(number) : number) | 1;
+  const std::size_t fewest = std::bit_width(magnitude) * 1233 >> 12;
+  return fewest + (magnitude >= powers_of_ten[fewest] ? 1 : 0) + (number < 0 ? 1 : 0);
+}
+
 char* write_int(char* out, std::int64_t number) {
-  return std::to_chars(out, out + max_int_digits, number).ptr;
+  static constexpr std::array<char, 200> pairs = [] {
+    std::array<char, 200> digits = {};
+    for (int i = 0; i < 200; ++i) digits[i] = static_cast<char>('0' + (i % 2 == 0 ? i / 20 : i / 2 % 10));
+    return digits;
+  }();
+  char* const end = out + count_digits(number);
+  std::uint64_t rest = number < 0 ? -static_cast<std::uint64_t>(number) : number;
+  *out = '-';
+  char* next = end;
+  for (; rest >= 100; rest /= 100) std::memcpy(next -= 2, &pairs[rest % 100 * 2], 2);
+  next[-1] = pairs[rest * 2 + 1];
+  if (rest >= 10) next[-2] = pairs[rest * 2];
+  return end;
 }
 
 void append_int(std::string& out, std::int64_t number) {

@@ -24,5 +24,7 @@ inline constexpr std::size_t max_int_digits = 20;
 
 // Writes at most max_int_digits bytes, and returns their end.
 char* write_int(char* out, std::int64_t number);
+// How many bytes that takes, the sign included.
+std::size_t count_digits(std::int64_t number);
 
 }  // namespace kiln

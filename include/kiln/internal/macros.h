@@ -147,14 +147,9 @@ __extension__ register kl_bits kl_stack_pointer __asm__("rsp");
     k->runs[size_class].next = (char*)word + 16 * (size_class); \
   } while (0)
 
-/* Must go with each store of a reference into an object, unless nothing was allocated since that object.
- * libtcc's code for it is so long that a test for a small heap pays. */
-#ifdef __TINYC__
-#define KL_WRITE_BARRIER(address) (k->card_mask ? (void)KL_DIRTY_CARD(address) : (void)0)
-#else
-#define KL_WRITE_BARRIER(address) KL_DIRTY_CARD(address)
-#endif
-#define KL_DIRTY_CARD(address) (k->cards[(kl_bits)(address) >> KL_CARD_SHIFT & k->card_mask] = 1)
+/* Must go with each store of a reference into an object, unless nothing was allocated since that object. */
+#define KL_WRITE_BARRIER(address) \
+  (k->card_mask ? (void)(k->cards[(kl_bits)(address) >> KL_CARD_SHIFT & k->card_mask] = 1) : (void)0)
 
 /* Fills in the header of a literal, whose items follow it. */
 #define KL_START_ARRAY(word, array_type, count)                                              \

@@ -75,26 +75,14 @@ constexpr Iteration bytes_iteration = {.start = no_cursor, .end = byte_count, .i
 
 // `string + a + b + ...`, made at once as far as the operands are strings and ints.
 KILN_NATIVE(tengo_join, "join", .result = Tag::String, .reach = Reach::Reads) {
-  constexpr std::size_t most_at_once = 8;
-  // A union leaves them uninitialised.
-  union Texts {
-    Texts() {}
-    std::string_view all[most_at_once];
-  } texts;
-  char digits[most_at_once][max_int_digits];
   Value whole = call[0];
-  for (std::size_t next = 1; next < call.size();) {
+  for (Values rest = call.arguments.subspan(1); !rest.empty();) {
     std::size_t count = 0;
-    for (; next < call.size() && count < most_at_once && call[next].is(Tag::String | Tag::Int);
-         ++next, ++count) {
-      texts.all[count] = call[next].is(Tag::String)
-                             ? text_of(call[next])
-                             : std::string_view(digits[count], write_int(digits[count], call[next].as_int()));
-    }
-    whole = count > 0
-                ? concat(call.k, whole.as<String>(), std::span<const std::string_view>(texts.all, count))
-            : call[next].is(Tag::Char) ? concat_char(call.k, whole.as<String>(), call[next++].word)
-                                       : *string_op(call.k, Operator::Add, whole, call[next++]);
+    while (count < rest.size() && rest[count].is(Tag::String | Tag::Int)) ++count;
+    whole = count > 0               ? concat(call.k, whole.as<String>(), rest.first(count))
+            : rest[0].is(Tag::Char) ? concat_char(call.k, whole.as<String>(), rest[0].word)
+                                    : *string_op(call.k, Operator::Add, whole, rest[0]);
+    rest = rest.subspan(std::max<std::size_t>(count, 1));
   }
   return whole;
 }
