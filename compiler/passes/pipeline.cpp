@@ -44,7 +44,7 @@ class Pipeline {
       return program;
     }
     ir::Program program = specialize(source_, region_, [&](ir::Function& function) { prepare(function); });
-    check(Pass::Specialization, program);
+    check(Pass::Specialization, {program});
     clean_up(program);
     inline_bottom_up(program);
     finish(program);
@@ -55,25 +55,18 @@ class Pipeline {
  private:
   // Inference asks for this when it first meets a function.
   void prepare(ir::Function& function) const {
-    check(Pass::Lowering, source_, function);
+    check(Pass::Lowering, {source_, &function});
     if (region_.is_open)
-      run(
-          Pass::Speculation, [&] { speculate_on_callees(function); }, source_, function);
-    run(
-        Pass::SingleAssignment, [&] { make_single_assignment(source_, function); }, source_, function);
-    run(
-        Pass::Narrowing, [&] { insert_narrowing(function); }, source_, function);
+      run(Pass::Speculation, {source_, &function}, [&] { speculate_on_callees(function); });
+    run(Pass::SingleAssignment, {source_, &function}, [&] { make_single_assignment(source_, function); });
+    run(Pass::Narrowing, {source_, &function}, [&] { insert_narrowing(function); });
   }
 
   void clean_up(ir::Program& program) const {
     for (ir::Function& function : program.functions)
-      run(
-          Pass::Simplification, [&] { simplify(program, function); }, program, function);
-    if (!region_.leaves_escaped_out)
-      run(
-          Pass::DeadGlobals, [&] { drop_unread_globals(program); }, program);
-    run(
-        Pass::ColdCode, [&] { find_cold_code(program, source_.is_short()); }, program);
+      run(Pass::Simplification, {program, &function}, [&] { simplify(program, function); });
+    if (!region_.leaves_escaped_out) run(Pass::DeadGlobals, {program}, [&] { drop_unread_globals(program); });
+    run(Pass::ColdCode, {program}, [&] { find_cold_code(program, source_.is_short()); });
   }
 
   // A function is as small as it will get by the time that its callers decide whether to inline it.
@@ -82,18 +75,15 @@ class Pipeline {
     if (!region_.is_open) calls.runs_once = program.main;
     for (const ir::FunctionId id : ir::callees_first(program)) {
       ir::Function& function = program.functions[id];
-      const auto inlining = [&] {
+      run(Pass::Inlining, {program, &function}, [&] {
         inline_calls(program, id, calls);
         simplify(program, function);
-      };
-      const auto allocations = [&] {
+      });
+      run(Pass::Allocations, {program, &function}, [&] {
         for (int round = 0; round < most_allocation_rounds && replace_allocations(program, function); ++round)
           restore_single_assignment(program, function);
-      };
-      run(Pass::Inlining, inlining, program, function);
-      run(Pass::Allocations, allocations, program, function);
-      run(
-          Pass::Unrolling, [&] { unroll_recursion(program, id); }, program, function);
+      });
+      run(Pass::Unrolling, {program, &function}, [&] { unroll_recursion(program, id); });
       calls.is_finished[id] = true;
     }
   }
@@ -101,33 +91,35 @@ class Pipeline {
   void finish(ir::Program& program) const {
     for (const ir::FunctionId id : ir::callees_first(program)) {
       ir::Function& function = program.functions[id];
-      const auto versioning = [&] {
+      run(Pass::Versioning, {program, &function}, [&] {
         if (version_loops(function)) restore_single_assignment(program, function);
-      };
-      const auto redundant_loads = [&] {
+      });
+      run(Pass::RedundantLoads, {program, &function}, [&] {
         if (remove_redundant_loads(program, function)) simplify(program, function);
-      };
-      run(Pass::Versioning, versioning, program, function);
-      run(Pass::RedundantLoads, redundant_loads, program, function);
-      run(
-          Pass::Appending, [&] { append_in_place(program, function); }, program, function);
-      run(
-          Pass::Concatenation, [&] { join_concatenations(program, function); }, program, function);
+      });
+      run(Pass::Appending, {program, &function}, [&] { append_in_place(program, function); });
+      run(Pass::Concatenation, {program, &function}, [&] { join_concatenations(program, function); });
     }
   }
 
-  // What the pass changes is a program, or a program and one of its functions.
-  template <class Work, class... Changed>
-  void run(Pass pass, Work work, const Changed&... changed) const {
+  // What a pass changes: one function, or else the whole program.
+  struct Subject {
+    const ir::Program& program;
+    const ir::Function* function = nullptr;
+  };
+
+  template <class Work>
+  void run(Pass pass, Subject subject, Work work) const {
     if (pass > last_) return;
     work();
-    check(pass, changed...);
+    check(pass, subject);
   }
 
-  template <class... Changed>
-  void check(Pass pass, const Changed&... changed) const {
+  void check(Pass pass, Subject subject) const {
+    if (!verifies_each_) return;
     try {
-      if (verifies_each_) ir::verify(changed...);
+      subject.function != nullptr ? ir::verify(subject.program, *subject.function)
+                                  : ir::verify(subject.program);
     } catch (const std::logic_error& fault) {
       throw std::logic_error("after " + std::string(name_of(pass)) + ", " + fault.what());
     }
