@@ -16,7 +16,7 @@ class Patterns(Case):
     def test_the_memory_limit(self):
         for file in (self.repetitions, self.groups,
                      matching(r'text.re_match(text.repeat(`\pL`, 3000), "a")'),
-                     matching(r'text.re_match("^a", text.repeat("\xff", 8000000))'),
+                     matching(r'text.re_match("a$", text.repeat("\xff", 8000000))'),
                      matching('text.re_replace("b", "a", text.repeat("$ ", 4000000))'),
                      matching(r'kept := []; for i in range(0, 20) { kept += [text.re_compile(`\pL{200}` + i)] }')):
             self.fails(self.script(file, "--max-memory", "16M"), "memory limit")
