@@ -8,7 +8,7 @@
 
 #define KL_ABI_VERSION 1
 
-/* The build collects the names that follow KL_API, to hand their addresses to libtcc. */
+/* Each name that follows KL_API is also listed in compiler/backend/runtime_symbols.c, for libtcc. */
 #ifdef __cplusplus
 #define KL_API extern "C" __attribute__((visibility("default")))
 #else
