@@ -29,9 +29,11 @@ lint: build-sanitize/build.ninja
 
 bench: all
 	@tools/install-packages bench
+	bench/run.py bench/scripts --with kiln-build,kiln-run,luajit,node,tengo
+	bench/run.py bench/more-scripts --with kiln-build,kiln-run,luajit,node,tengo
+	bench/cliffs.py
 	bench/run.py bench/tengo --with c,kiln-build,kiln-run,luajit,node,tengo --json build/bench.json
 	tools/chart.py build/bench.json build/bench.svg
-	bench/run.py bench/scripts --with kiln-build,kiln-run,luajit,node,tengo
 	bench/run.py bench/more --with kiln-build,kiln-run,tengo
 	bench/warm.py bench/tweakflow bench/tweakflow-rules bench/tweakflow-cliffs
 	cmake -B build && cmake --build build --target embed_bench compile_rule

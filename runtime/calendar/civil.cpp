@@ -24,15 +24,21 @@ std::int64_t days_from_civil(Date date) {
          days_before_month((date.month + 9) % 12) + date.day - 1;
 }
 
+// A century has 36524.25 days on average and a year in it 365.25, so counting in quarters of a day finds both
+// by one division each. The idea is from Neri and Schneider's "Euclidean affine functions and their
+// application to calendar algorithms".
 Date civil_from_days(std::int64_t days) {
-  const std::int64_t cycle = floor_divide(days - first_cycle, days_per_cycle);
-  const auto day_of_cycle = static_cast<std::uint32_t>(days - first_cycle - cycle * days_per_cycle);
-  std::uint32_t year = day_of_cycle / 365;
-  year -= days_before_year(year) > day_of_cycle ? 1 : 0;
-  const std::uint32_t days_since_march = day_of_cycle - days_before_year(year);
+  // Starting this many cycles earlier makes every day positive.
+  constexpr std::int64_t earlier_cycles = 5'000'000'000'000;
+  const std::uint64_t quarters =
+      4 * static_cast<std::uint64_t>(days - first_cycle + earlier_cycles * days_per_cycle) + 3;
+  const auto century = static_cast<std::int64_t>(quarters / days_per_cycle);
+  const std::uint32_t quarters_in_century = quarters % days_per_cycle | 3;
+  const std::uint32_t days_since_march = quarters_in_century % 1461 / 4;
   const std::uint32_t months_since_march = (5 * days_since_march + 2) / 153;
-  return {.year = cycle * 400 + year + (months_since_march >= 10 ? 1 : 0),
-          .month = static_cast<int>((months_since_march + 2) % 12 + 1),
+  const bool is_next_year = months_since_march >= 10;
+  return {.year = 100 * (century - 4 * earlier_cycles) + quarters_in_century / 1461 + (is_next_year ? 1 : 0),
+          .month = static_cast<int>(months_since_march) + (is_next_year ? -9 : 3),
           .day = static_cast<int>(days_since_march - days_before_month(months_since_march) + 1)};
 }
 

@@ -26,7 +26,8 @@ Zone zone_with_rule(const std::string& rule) {
 
 TEST(Calendar, DaysAndDatesRoundTrip) {
   EXPECT_EQ(days_from_civil({2000, 3, 1}), 11'017);
-  for (const std::int64_t first : {-365'000'000'000, -days_per_cycle / 2}) {
+  for (const std::int64_t first :
+       {-365'000'000'000'000'000, -365'000'000'000, -days_per_cycle / 2, 365'000'000'000'000'000}) {
     for (std::int64_t day = first; day <= first + days_per_cycle; ++day) {
       const Date date = civil_from_days(day);
       ASSERT_LE(date.day, days_in_month(date.year, date.month));

@@ -48,7 +48,8 @@ std::int64_t WeekRule::start_of_first_week(std::int64_t first_day) const {
 }
 
 std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks) {
-  if (field < Field::HalfOfDay) return Fields(time, weeks)[field];
+  if (field == Field::Weekday) return weekday_of(time.local_days());
+  if (field < Field::HalfOfDay) return date_field(time.local_days(), time.date(), field, weeks);
   const auto second = static_cast<std::uint32_t>(time.second_of_day());
   const std::uint32_t hour = second / 3600;
   switch (field) {
@@ -66,7 +67,7 @@ std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks) {
   }
 }
 
-std::int64_t Fields::operator[](Field field) const {
+std::int64_t Fields::rarer(Field field) const {
   return field < Field::HalfOfDay ? date_field(day_, date_, field, weeks_) : field_of(time_, field);
 }
 

@@ -66,15 +66,32 @@ std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks = {});
 class Fields {
  public:
   Fields(const DateTime& time, WeekRule weeks)
-      : time_(time), weeks_(weeks), day_(time.local_days()), date_(calendar::civil_from_days(day_)) {}
+      : time_(time),
+        weeks_(weeks),
+        day_(time.local_days()),
+        date_(calendar::civil_from_days(day_)),
+        second_(time.second_of_day()) {}
 
-  std::int64_t operator[](Field field) const;
+  std::int64_t operator[](Field field) const {
+    switch (field) {
+      case Field::Year: return date_.year;
+      case Field::Month: return date_.month;
+      case Field::DayOfMonth: return date_.day;
+      case Field::Hour: return second_ / 3600;
+      case Field::Minute: return second_ / 60 % 60;
+      case Field::Second: return second_ % 60;
+      default: return rarer(field);
+    }
+  }
 
  private:
+  std::int64_t rarer(Field field) const;
+
   const DateTime& time_;
   WeekRule weeks_;
   std::int64_t day_;
   calendar::Date date_;
+  std::uint32_t second_;  // of the day
 };
 
 // Why a number that is out of range will not do.

@@ -75,6 +75,31 @@ void append_element(std::string& out, const TimeElement& element, const DateTime
   }
 }
 
+// Most patterns have only short literals, names and numbers that fit their width, which need no string to
+// grow. Gives the end of what it has written, or null for any other element. There is room for
+// `longest_plain` bytes.
+constexpr std::size_t longest_plain = 16;
+char* write_plain_element(char* out, const TimeElement& element, const Fields& fields) {
+  if (element.padding != 0) return nullptr;
+  if (element.kind == Kind::Literal)
+    return element.text.size() <= longest_plain ? put(out, element.text) : nullptr;
+  if (element.kind == Kind::Name) {
+    const std::string_view name = element.names[fields[element.field] - element.first_name()];
+    return name.size() <= longest_plain ? put(out, name) : nullptr;
+  }
+  if (element.kind != Kind::Number) return nullptr;
+  const auto number = static_cast<std::uint64_t>(fields[element.field]);
+  const bool is_year = element.least_digits == 4 && number < 10'000;
+  if (!is_year && (element.least_digits != 2 || number >= 100)) return nullptr;
+  const auto write_pair = [&](unsigned pair) {
+    *out++ = static_cast<char>('0' + pair / 10);
+    *out++ = static_cast<char>('0' + pair % 10);
+  };
+  if (is_year) write_pair(number / 100);
+  write_pair(number % 100);
+  return out;
+}
+
 Value make_time_formatter(const Call& call) {
   TimePattern pattern = time_pattern_argument(call);
   const std::size_t weight = pattern.weight();
@@ -93,7 +118,15 @@ KILN_TWEAKFLOW_FUNCTION(time, format, or_nil(Tag::String)) {
   const auto& time = call[1].as<DateTime>();
   const Fields fields(time, pattern.weeks);
   Scratch result(call.k);
+  char plain[8 * longest_plain];
+  char* end = plain;
   for (const TimeElement& element : pattern.elements) {
+    if (char* const next =
+            end + longest_plain <= std::end(plain) ? write_plain_element(end, element, fields) : nullptr) {
+      end = next;
+      continue;
+    }
+    result.text.append(plain, std::exchange(end, plain) - plain);
     const std::size_t start = result.text.size();
     append_element(result.text, element, time, fields);
     if (element.padding == 0) continue;
@@ -104,6 +137,8 @@ KILN_TWEAKFLOW_FUNCTION(time, format, or_nil(Tag::String)) {
                     quoted(written) + " is wider than its padding of " + std::to_string(element.padding));
     result.text.insert(start, element.padding - width, ' ');
   }
+  if (result.text.empty()) return make_string(call.k, {plain, end});
+  result.text.append(plain, end - plain);
   return result.string();
 }
 

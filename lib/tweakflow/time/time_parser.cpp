@@ -69,6 +69,13 @@ class Reader : TextCursor {
 
   [[gnu::always_inline]] bool read_element(const TimeElement& element) {
     if (element.kind == Kind::Literal) return skip(element.text);
+    // The commonest element, as in MM, dd and HH.
+    if (element.kind == Kind::Number && element.least_digits == 2 && element.most_digits == 2 &&
+        count_digits(2) == 2) {
+      const int number = 10 * (rest_[0] - '0') + (rest_[1] - '0');
+      rest_.remove_prefix(2);
+      return fields_.set(element.field, number);
+    }
     return element.kind <= Kind::Fraction ? read_number(element) : read_words(element);
   }
 

@@ -75,24 +75,40 @@ const calendar::Zone* find_or_load(Zones& zones, std::string_view name) {
   return nullptr;
 }
 
-// Most are near the last one, and searching the zone's transitions takes longer than all else.
+// Searching a zone's transitions takes longer than all else, so a period is remembered for each zone and each
+// stretch of about seven weeks.
 class RecentPeriods {
  public:
-  const calendar::Period& at(const calendar::Zone& zone, std::int64_t instant) {
-    Recent& recent = recent_[word_of(&zone) * 0x9E3779B97F4A7C15U >> 60];
-    if (recent.zone != &zone || instant < recent.period.start || instant >= recent.period.end)
-      recent = {&zone, calendar::period_at(zone, instant)};
-    return recent.period;
+  struct Period {
+    const calendar::Zone* zone;
+    std::int64_t start;
+    std::int64_t end;
+    std::int32_t offset;
+  };
+
+  const Period& at(const calendar::Zone& zone, std::int64_t instant) {
+    Period& recent =
+        recent_[((word_of(&zone) * 0x9E3779B97F4A7C15U >> 55) + (instant >> 22)) % recent_.size()];
+    if (recent.zone != &zone || instant < recent.start || instant >= recent.end) {
+      const calendar::Period found = calendar::period_at(zone, instant);
+      recent = {&zone, found.start, found.end, found.offset};
+    }
+    return recent;
   }
 
  private:
-  struct Recent {
-    const calendar::Zone* zone;
-    calendar::Period period;
-  };
-
-  std::array<Recent, 16> recent_ = {};
+  std::array<Period, 512> recent_ = {};
 };
+
+Value make_datetime(Context& k, std::int64_t seconds, std::int32_t nanoseconds, std::int32_t offset,
+                    const calendar::Zone& zone) {
+  auto& time = k.heap.make<DateTime>(datetime_type);
+  time.seconds = seconds;
+  time.nanoseconds = nanoseconds;
+  time.offset = offset;
+  time.zone = &zone;
+  return {Tag::DateTime, &time};
+}
 
 constexpr std::int64_t first_local_second = -31'557'014'135'596'800;
 constexpr std::int64_t last_local_second = 31'556'889'832'780'799;
@@ -147,12 +163,7 @@ Value datetime_at_instant(Context& k, std::int64_t seconds, std::int32_t nanosec
   check_year(k, seconds, max_offset);
   const std::int32_t offset = k.state<RecentPeriods>().at(zone, seconds).offset;
   check_year(k, seconds + offset);
-  auto& time = k.heap.make<DateTime>(datetime_type);
-  time.seconds = seconds;
-  time.nanoseconds = nanoseconds;
-  time.offset = offset;
-  time.zone = &zone;
-  return {Tag::DateTime, &time};
+  return make_datetime(k, seconds, nanoseconds, offset, zone);
 }
 
 Value datetime_at_local(Context& k, std::int64_t local_seconds, std::int32_t nanoseconds,
@@ -160,9 +171,9 @@ Value datetime_at_local(Context& k, std::int64_t local_seconds, std::int32_t nan
   check_year(k, local_seconds);
   // Far from any change of the clocks, a local time has exactly one meaning.
   constexpr std::int64_t margin = 2 * calendar::seconds_per_day;
-  const calendar::Period& period = k.state<RecentPeriods>().at(zone, local_seconds);
+  const RecentPeriods::Period& period = k.state<RecentPeriods>().at(zone, local_seconds);
   if (period.start <= local_seconds - margin && local_seconds + margin < period.end)
-    return datetime_at_instant(k, local_seconds - period.offset, nanoseconds, zone);
+    return make_datetime(k, local_seconds - period.offset, nanoseconds, period.offset, zone);
   const calendar::Candidates offsets = calendar::candidates_for(zone, local_seconds);
   const bool is_later = offsets.count == 2 && preferred_offset == offsets.offset_after;
   return datetime_at_instant(k, local_seconds - (is_later ? offsets.offset_after : offsets.offset_before),
