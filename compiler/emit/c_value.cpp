@@ -64,7 +64,7 @@ std::string CValue::store_to(const std::string& place, bool has_the_tag) const {
 
 std::string CValue::store_with_barrier(const std::string& place, bool has_the_tag) const {
   constexpr TagSet scalars = without_payload | Tag::Bool | Tag::Int | Tag::Float | Tag::Char | Tag::Cursor;
-  const std::string store = store_to(place, has_the_tag);
+  std::string store = store_to(place, has_the_tag);
   if (is_static || tags.within(scalars)) return store;
   const std::string test = tags.meets(scalars) ? cat("if (", tag, " >= KL_STRING) ") : "";
   return cat(store, " ", test, "KL_WRITE_BARRIER(&", place, ");");

@@ -7,6 +7,7 @@
 // Jumps are relative, so a repeated group is just copied.
 #include <algorithm>
 #include <climits>
+#include <string>
 
 #include "lib/tengo/text/simple_pattern.h"
 #include "runtime/text/ascii.h"
@@ -214,7 +215,7 @@ class SimplePattern::Parser {
       }
       const char first = literal();
       const char last = !rest_.starts_with("-]") && skip("-") ? literal() : first;
-      for (int byte = first; byte <= last; ++byte) set[byte] = true;
+      unite(set, set_of(std::string{first, std::max(first, last)}));
     } while (!rest_.empty() && !skip("]"));
     return is_negated ? negated(with_both_cases(set)) : with_both_cases(set);
   }

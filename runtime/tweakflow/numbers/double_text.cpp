@@ -12,7 +12,7 @@ ShortestDigits shortest_digits(double number) {
   number = std::fabs(number);
   if (number == 0) return {0, 0};
   // Amounts have few digits. No two numbers of fifteen digits give the same double, so one that fits is it.
-  if (const auto scaled = static_cast<std::int64_t>(std::min(number, 1e11) * 1e4 + 0.5);
+  if (const auto scaled = static_cast<std::int64_t>(std::llrint(std::min(number, 1e11) * 1e4));
       static_cast<double>(scaled) / 1e4 == number) {
     ShortestDigits amount = {static_cast<std::uint64_t>(scaled), -4};
     for (; amount.digits % 10 == 0; ++amount.exponent) amount.digits /= 10;
