@@ -171,6 +171,10 @@ TEST(TweakflowDict, ReplacedValuesAreFreed) {
     const Dict* dict = &empty_dict();
     for (int i = 0; i < 5000; ++i) dict = &with_entry(k, *dict, key_numbered(k, i), Value::integer(i));
     for (int i = 0; i < 1000; ++i) dict = &with_entry(k, *dict, key_numbered(k, 7), make_string(k, page));
+    // A stale word on the stack could keep an early version, and with it the values of all since.
+    RootedValues newest(k);
+    newest.push_back(dict->value());
+    k.leave_stack();
     k.heap.collect();
     EXPECT_LT(k.heap.size(), 100 * page.size());
     EXPECT_EQ(text_of(dict->get("k7")), page);
