@@ -45,7 +45,7 @@ set(subjects tiers commands files imports process tools repl streams messages te
 # Sanitizers do not start in a capped address space, and an instrumented installation does not link as users do.
 # Applications take too long to build with them.
 if(NOT KILN_SANITIZE)
-  list(APPEND subjects applications limits patterns tables install manual)
+  list(APPEND subjects applications limits patterns tables install static manual)
 endif()
 foreach(subject IN LISTS subjects)
   add_test(NAME ${subject} COMMAND ${Python3_EXECUTABLE} -m unittest test_${subject}

@@ -207,7 +207,11 @@ CValue FunctionWriter::expand(const Instruction& instruction, const Case& match,
                           mentions_once(code, *next) &&
                           is_double == is_held_as_double(function_.type_of(reg).tags);
     const CValue operand = (is_taken ? take(reg) : get(reg)).narrowed(match.operands[index]);
-    value.payload += is_tag ? operand.tag : is_double ? operand.number() : operand.word();
+    // On arm64, libtcc turns a negative constant into the int 0.
+    const bool is_truncated_constant = is_double && operand.reads.empty() && value.tags == Tag::Int;
+    const std::string number =
+        is_truncated_constant ? "(KL_ONE * " + operand.number() + ")" : operand.number();
+    value.payload += is_tag ? operand.tag : is_double ? number : operand.word();
     value.reads.insert(value.reads.end(), operand.reads.begin(), operand.reads.end());
   }
   // libtcc rounds `constant * constant` wrongly. See KL_ONE in macros.h.
