@@ -2,6 +2,7 @@
 // the caches and the limits, and is used by one thread at a time. Only interrupt() may come from another.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <memory>
 #include <string>
@@ -29,7 +30,13 @@ class Context : public kl_context {
   Root* roots = nullptr;
 
  private:
+  struct RecentState {
+    const void* key;
+    void* state;
+  };
+
   std::vector<std::pair<const void*, State>> states_;
+  std::array<RecentState, 32> recent_states_ = {};
 
  public:
   explicit Context(const Language& language);
@@ -46,16 +53,9 @@ class Context : public kl_context {
   template <class T>
   T& state() {
     static constexpr char key = 0;
-    for (const auto& [known_key, state] : states_) {
-      if (known_key == &key) return *static_cast<T*>(state.get());
-    }
-    State state(nullptr, [](void* object) { delete static_cast<T*>(object); });
-    if constexpr (std::is_constructible_v<T, Context&> && !std::is_aggregate_v<T>) {
-      state.reset(new T(*this));
-    } else {
-      state.reset(new T());
-    }
-    return *static_cast<T*>(states_.emplace_back(&key, std::move(state)).second.get());
+    RecentState& recent = recent_states_[reinterpret_cast<kl_bits>(&key) % recent_states_.size()];
+    if (KL_UNLIKELY(recent.key != &key)) recent = {&key, find_or_make_state<T>(&key)};
+    return *static_cast<T*>(recent.state);
   }
 
   // Tells the collector that a reference is stored there, in an object that may be old. See heap.h.
@@ -106,6 +106,20 @@ class Context : public kl_context {
   Heap heap;
 
  private:
+  template <class T>
+  [[gnu::noinline]] void* find_or_make_state(const void* key) {
+    for (const auto& [known_key, state] : states_) {
+      if (known_key == key) return state.get();
+    }
+    State state(nullptr, [](void* object) { delete static_cast<T*>(object); });
+    if constexpr (std::is_constructible_v<T, Context&> && !std::is_aggregate_v<T>) {
+      state.reset(new T(*this));
+    } else {
+      state.reset(new T());
+    }
+    return states_.emplace_back(key, std::move(state)).second.get();
+  }
+
   std::vector<Value> globals_;
   std::vector<kl_cache> caches_;
   kl_bits stack_floor_ = 0;
