@@ -4,8 +4,47 @@
 #include "runtime/execution/context.h"
 #include "runtime/heap/heap.h"
 #include "runtime/heap/system_memory.h"
+#include "runtime/values/scalars.h"
 
 namespace kiln {
+
+namespace {
+
+// A bit for each cell that starts within so many granules of the start of another.
+constexpr std::size_t window_size = 56;
+constexpr auto cell_starts = [] {
+  std::array<std::uint64_t, KL_SIZE_CLASSES> starts = {};
+  for (std::size_t size_class = 1; size_class < starts.size(); ++size_class) {
+    for (std::size_t bit = 0; bit < window_size; bit += cell_sizes[size_class] / granule)
+      starts[size_class] |= std::uint64_t{1} << bit;
+  }
+  return starts;
+}();
+
+// The marks from that offset on. Those past the page's end mean nothing.
+std::uint64_t marks_from(const Page& page, std::uint32_t offset) {
+  static_assert(std::endian::native == std::endian::little);
+  const auto window = read_scalar<std::uint64_t>(reinterpret_cast<const char*>(&page) + offset / granule / 8);
+  return window >> offset / granule % 8;
+}
+
+// Where survivors lie scattered, gaps are short and many. So a gap that is near is found without a loop.
+[[gnu::always_inline]] inline std::pair<std::uint32_t, std::uint32_t> next_gap(const Page& page) {
+  std::uint32_t begin = page.swept;
+  while (begin < page.end) {
+    if (const std::uint64_t free = cell_starts[page.size_class] & ~marks_from(page, begin)) {
+      begin += std::countr_zero(free) * granule;
+      break;
+    }
+    begin += (std::bit_width(cell_starts[page.size_class]) - 1) * granule + page.cell_size;
+  }
+  if (begin >= page.end) return {page.end, page.end};
+  const std::uint64_t marks = marks_from(page, begin);
+  return {begin, marks != 0 ? std::min<std::uint32_t>(begin + std::countr_zero(marks) * granule, page.end)
+                            : page.next_marked(begin)};
+}
+
+}  // namespace
 
 Heap::Heap(Context& owner) : owner_(owner), runs_(owner.runs), cards_(owner) {}
 
@@ -39,15 +78,13 @@ char* Heap::refill(std::size_t size_class) {
   SizeClass& pages = classes_[size_class];
   while (true) {
     if (Page* page = pages.current) {
-      std::uint32_t begin = page->swept;
-      while (begin < page->end && page->is_marked(begin)) begin += page->cell_size;
-      if (begin < page->end) {
-        page->swept = stress_ ? begin + page->cell_size : page->next_marked(begin);
+      const auto [begin, end] = next_gap(*page);
+      page->swept = stress_ && begin < end ? begin + page->cell_size : end;
+      if (begin < end) {
         allocated_ += page->swept - begin;
         runs_[size_class] = {page->at(begin), page->at(page->swept)};
         return page->at(begin);
       }
-      page->swept = page->end;
     }
     if (pages.waiting != nullptr) {
       pages.current = std::exchange(pages.waiting, pages.waiting->next);

@@ -20,7 +20,7 @@ void Heap::collect(Collection collection) {
 
   ++epoch_;
   if (owner_.key_cache != nullptr) owner_.key_cache->drop_dead_keys();
-  allocated_ = 0;
+  const std::size_t allocated = std::exchange(allocated_, 0);
   if (is_major) live_ = wasted_ = 0;
   finalize_unmarked();
   sweep_large();
@@ -32,7 +32,7 @@ void Heap::collect(Collection collection) {
     sort_all_pages();
   } else {
     sort_used_pages();
-    pacer_.after_minor(effort.work, live_ + wasted_);
+    pacer_.after_minor(effort.work, allocated, live_ + wasted_);
   }
 
   const Object* const offender = stress_ ? find_store_without_barrier() : nullptr;
