@@ -49,7 +49,7 @@ class Key {
   }
 
   bool equals(const Key& other) const {
-    return tail_ == other.tail_ && (head_ == other.head_ || (form() == Long && *string() == *other.string()));
+    return tail_ == other.tail_ && (head_ == other.head_ || (form() == Long && has_same_long_text(other)));
   }
 
   // Settles equality for all but long strings.
@@ -83,6 +83,16 @@ class Key {
 
   Key(std::uint64_t head, std::uint64_t tail) : head_(head), tail_(tail) {}
   std::uint8_t form() const { return tail_; }
+
+  bool has_same_long_text(const Key& other) const {
+    const std::string_view left = string()->view();
+    const std::string_view right = other.string()->view();
+    constexpr std::size_t piece = longest_short + 1;
+    if (left.size() != right.size() || left.size() > 2 * piece) return left == right;
+    const std::size_t last = left.size() - piece;
+    return std::memcmp(left.data(), right.data(), piece) == 0 &&
+           std::memcmp(left.data() + last, right.data() + last, piece) == 0;
+  }
 
   // Its start, its middle and its end, which may overlap. That takes fewer branches than copying it would.
   template <class Piece>
@@ -121,8 +131,15 @@ class Key {
     put_piece(last, tail_ >> 32);
   }
 
+  // A glance at both ends rules out most dates, coordinates such as "12,7", and the like.
   static bool may_be_int(std::string_view text) {
-    return !text.empty() && static_cast<unsigned char>(text[0] - '-') <= '9' - '-';
+    if (text.empty() || static_cast<unsigned char>(text[0] - '-') > '9' - '-') return false;
+    if (text.size() < 4 || text[0] == '-') return true;
+    const std::uint64_t ends = std::uint64_t{read_scalar<std::uint32_t>(text.data())} << 32 |
+                               read_scalar<std::uint32_t>(text.data() + text.size() - 4);
+    // Of all bytes, only the digits are in 0x30 to 0x3F both as they are and with 6 added.
+    constexpr std::uint64_t ones = 0x0101010101010101;
+    return (((ends ^ 0x30 * ones) | ((ends + 6 * ones) ^ 0x30 * ones)) & 0xF0 * ones) == 0;
   }
 
   std::string_view spell(char* out) const {
