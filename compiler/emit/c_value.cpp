@@ -13,8 +13,9 @@ CValue CValue::computed(TagSet tags, std::string payload, bool is_double) {
   return CValue{any_tag, "k->tag", std::move(payload), is_double}.narrowed(tags);
 }
 
-CValue CValue::stored(TagSet tags, const std::string& place) {
-  return CValue{any_tag, place + ".tag", place + ".word", false, false, place + ".number"}.narrowed(tags);
+CValue CValue::stored(TagSet tags, const Place& place) {
+  return CValue{any_tag, place.tag, place.slot + ".word", false, false, place.slot + ".number"}.narrowed(
+      tags);
 }
 
 CValue CValue::narrowed(TagSet known) const {
@@ -57,17 +58,17 @@ std::string CValue::has_tag(TagSet wanted) const {
   return cat("KL_HAS_TAG(", tag, ", ", passing.bits(), "u)");
 }
 
-std::string CValue::store_to(const std::string& place, bool has_the_tag) const {
-  const std::string text = cat(place, is_double ? ".number = " : ".word = ", payload, ";");
-  return has_the_tag ? text : cat(text, " ", place, ".tag = ", tag, ";");
+std::string CValue::store_to(const Place& place) const {
+  const std::string text = cat(place.slot, is_double ? ".number = " : ".word = ", payload, ";");
+  return place.tag.empty() ? text : cat(text, " ", place.tag, " = ", tag, ";");
 }
 
-std::string CValue::store_with_barrier(const std::string& place, bool has_the_tag) const {
+std::string CValue::store_with_barrier(const Place& place) const {
   constexpr TagSet scalars = without_payload | Tag::Bool | Tag::Int | Tag::Float | Tag::Char | Tag::Cursor;
-  std::string store = store_to(place, has_the_tag);
+  std::string store = store_to(place);
   if (is_static || tags.within(scalars)) return store;
   const std::string test = tags.meets(scalars) ? cat("if (", tag, " >= KL_STRING) ") : "";
-  return cat(store, " ", test, "KL_WRITE_BARRIER(&", place, ");");
+  return cat(store, " ", test, "KL_WRITE_BARRIER(&", place.slot, ");");
 }
 
 }  // namespace kiln::emit

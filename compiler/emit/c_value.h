@@ -15,6 +15,15 @@ bool is_held_as_double(TagSet tags);
 bool has_payload(TagSet tags);
 inline const char* c_type(TagSet tags) { return is_held_as_double(tags) ? "double" : "kl_word"; }
 
+// Where a value lies in memory.
+struct Place {
+  Place(const std::string& value) : slot(value), tag(value + ".tag") {}  // a kl_value
+  Place(std::string slot, std::string tag) : slot(std::move(slot)), tag(std::move(tag)) {}
+
+  std::string slot;  // has the members `word` and `number`
+  std::string tag;   // empty if the tag is always the same
+};
+
 struct CValue {
   TagSet tags;
   std::string tag;
@@ -28,8 +37,7 @@ struct CValue {
 
   // With a tag that is in k->tag unless it is known.
   static CValue computed(TagSet tags, std::string payload, bool is_double);
-  // The contents of a kl_value.
-  static CValue stored(TagSet tags, const std::string& place);
+  static CValue stored(TagSet tags, const Place& place);
 
   // The same, known to have one of these tags.
   CValue narrowed(TagSet known) const;
@@ -43,9 +51,9 @@ struct CValue {
   // A C condition; empty if it always holds.
   std::string has_tag(TagSet wanted) const;
 
-  // Statements that put it into a kl_value: on the stack or in a new object, or in any object.
-  std::string store_to(const std::string& place, bool has_the_tag = false) const;
-  std::string store_with_barrier(const std::string& place, bool has_the_tag = false) const;
+  // Statements that put it into a place: on the stack or in a new object, or in any object.
+  std::string store_to(const Place& place) const;
+  std::string store_with_barrier(const Place& place) const;
 };
 
 }  // namespace kiln::emit

@@ -23,6 +23,7 @@ struct Unit {
   Tables tables;
   std::vector<bool> cannot_fail;  // known of the functions that have been written
   std::vector<bool> is_a_value;   // it needs a kl_function
+  unsigned growing_map_count = 0;
 
   std::string name_of(ir::FunctionId id) const;
   // C expressions: a pointer to its kl_function, and the word of its closure if it captures nothing.
@@ -124,6 +125,10 @@ class FunctionWriter {
                          bool has_the_tag) const;
   void write_field_access(const Instruction& instruction, const ir::Case& match, bool is_only_path);
   void find_place(const Instruction& instruction, const ir::Case& match, const std::string& map);
+
+  // write_records.cpp
+  void write_new_record(const Instruction& instruction);
+  void write_record_access(const Instruction& instruction, bool is_read, bool is_only_path);
 
   Unit& unit_;
   ir::FunctionId id_;

@@ -54,6 +54,17 @@ std::string Tables::shape(ir::ShapeId id) {
   return "&" + name;
 }
 
+std::string Tables::record_type(const ir::Record& record) {
+  const std::string name =
+      cat("record", record.fields.size(), "_", record.object_count, "_", record.tagged_count);
+  if (written_.insert(name).second) {
+    define("const kl_record_type", name,
+           cat("{{&kl_record_methods, \"map\", 0, 0, 0, ", record.fields.size(), ", 0, 0, 0}, ",
+               record.object_count, ", ", record.tagged_count, "}"));
+  }
+  return cat("&", name, ".type");
+}
+
 std::string Tables::native(const Native& native) {
   if (written_.insert(native.symbol).second) natives_.push_back(&native);
   return native.symbol;

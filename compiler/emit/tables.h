@@ -25,6 +25,7 @@ class Tables {
   // C expressions.
   std::string word(ir::ConstantId constant);
   std::string shape(ir::ShapeId id);
+  std::string record_type(const ir::Record& record);
   std::string native(const Native& native);
   std::string values(const std::vector<ir::ConstantId>& constants);
   // The address of something in this process, cast to the type.

@@ -33,7 +33,7 @@ std::string FunctionWriter::store_item(Reg array, const std::string& items, cons
                                        const CValue& value, bool has_the_tag) const {
   const Packing packing = function_.type_of(array).packing;
   const std::string place = item_place(packing, items, index);
-  if (packing == Packing::Values) return value.store_with_barrier(place, has_the_tag);
+  if (packing == Packing::Values) return value.store_with_barrier(has_the_tag ? Place(place, "") : place);
   return cat(place, " = ", packing == Packing::Floats ? value.number() : value.word(), ";");
 }
 
@@ -90,6 +90,7 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
                                         bool is_only_path) {
   const bool is_read = match.overload->action == Action::GetField;
   const ir::Findings& findings = instruction.findings;
+  if (findings.record != ir::none) return write_record_access(instruction, is_read, is_only_path);
   const bool is_fixed = findings.field != ir::none && findings.keeps_shape;
   if (is_read && is_fixed && is_only_path)
     return load_part(instruction, findings.stored, "KL_SLOT(", cat(", ", findings.field, ")"));
@@ -103,7 +104,7 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
     const CValue found = CValue::stored(findings.stored, place);
     return is_only_path ? load(instruction.result, found) : set(instruction.result, found);
   }
-  line(value.store_with_barrier(place, is_fixed && findings.stored.size() == 1));
+  line(value.store_with_barrier(is_fixed && findings.stored.size() == 1 ? Place(place, "") : place));
   set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
 }
 
@@ -142,7 +143,7 @@ void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& 
   }
 
   std::size_t shapes_with_key = 0;
-  for (const ir::ShapeId shape : instruction.findings.shapes) {
+  for (const ir::ShapeId shape : instruction.findings.candidates) {
     const std::vector<ir::ConstantId>& keys = unit_.program.shapes[shape];
     const std::size_t position = std::ranges::find(keys, key) - keys.begin();
     if (position == keys.size() || ++shapes_with_key > most_shape_tests) continue;

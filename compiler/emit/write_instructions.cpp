@@ -69,7 +69,9 @@ void FunctionWriter::write(const Instruction& instruction) {
     }
     case Op::NewClosure: return write_new_closure(instruction);
     case Op::NewArray: return write_new_array(instruction);
-    case Op::NewMap: return write_new_map(instruction);
+    case Op::NewMap:
+      return instruction.findings.record != ir::none ? write_new_record(instruction)
+                                                     : write_new_map(instruction);
     case Op::Primitive: return write_primitive(instruction);
     case Op::RequireFunction: {
       const CValue value = get(operands[0]);
@@ -161,6 +163,9 @@ void FunctionWriter::write_new_array(const Instruction& instruction) {
 
 void FunctionWriter::write_new_map(const Instruction& instruction) {
   const std::vector<Reg>& values = instruction.operands;
+  if (instruction.findings.learns_size && !is_cold())
+    return set_new_object(instruction, Tag::Map,
+                          cat("kl_new_growing_map(k, ", unit_.growing_map_count++, ")"));
   const std::string shape = unit_.tables.shape(instruction.index);
   const std::size_t size = sizeof(kl_map) + values.size() * sizeof(Value);
   const bool is_data = values.size() > 2 && std::ranges::all_of(values, [&](Reg value) {

@@ -75,7 +75,8 @@ void FunctionWriter::write_primitive(const Instruction& instruction) {
   if (paths.empty()) return rest_fails ? reject(instruction) : fall_back();
 
   const bool is_short = paths.size() == 1 && !has_rest && !needs_search(instruction, *paths[0]);
-  if (is_cold() && !is_short) return write_compactly(instruction, coverage);
+  if (is_cold() && !is_short && instruction.findings.record == ir::none)
+    return write_compactly(instruction, coverage);
 
   if (paths.size() == 1 && (rest_fails || !has_rest)) {
     if (has_rest) {
@@ -189,6 +190,11 @@ CValue FunctionWriter::expand(const Instruction& instruction, const Case& match,
       const bool is_constant = key != ir::none && unit_.program.constants[key].scalar.is(Tag::String);
       value.payload += is_constant ? cat(unit_.tables.cache_row(key)) : "-1";
       uses_place_ = true;
+      continue;
+    }
+    if (std::string_view(next).starts_with("@free")) {
+      next += 4;
+      value.payload += instruction.findings.is_overwritten ? '0' : '1';
       continue;
     }
     if (*next == '@') {

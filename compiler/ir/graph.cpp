@@ -106,7 +106,8 @@ std::vector<FunctionId> callees_first(const Program& program) {
     std::vector<FunctionId> named;
     for (const Block& block : program.functions[id].blocks) {
       for (const Instruction& instruction : block.instructions) {
-        if (instruction.op == Op::CallDirect || instruction.op == Op::NewClosure)
+        if (instruction.op == Op::CallDirect || instruction.op == Op::NewClosure ||
+            instruction.op == Op::IsClosure)
           named.push_back(instruction.index);
       }
     }

@@ -15,6 +15,7 @@
 
 #include "compiler/ir/interface.h"
 #include "compiler/ir/primitive.h"
+#include "compiler/ir/record.h"
 #include "compiler/source/source_file.h"
 
 namespace kiln::ir {
@@ -24,6 +25,7 @@ using BlockId = std::uint32_t;
 using FunctionId = std::uint32_t;
 using ConstantId = std::uint32_t;
 using ShapeId = std::uint32_t;
+using RecordId = std::uint32_t;
 using SiteId = std::uint32_t;
 
 inline constexpr std::uint32_t none = ~std::uint32_t{0};
@@ -36,7 +38,8 @@ enum class Op : std::uint8_t {
   HasTag,       // value: whether it has one of `tags`
   Self,         // the running closure
   IsSelf,       // value, the running closure: whether they are the same
-  IsClosure,    // value; index: a function. Whether it is a closure of that, made outside the region
+  IsClosure,    // value; index: a function. Whether it is a closure of that. Before inference, of one
+                // that was made outside the region
   AsClosure,    // value; index: a function. The same, known here to be such a closure
   Capture,      // closure; index: which of its captured values
   LoadGlobal,   // index: the global
@@ -67,20 +70,26 @@ enum class Op : std::uint8_t {
 struct Findings {
   // GetField and SetField: the key's position in every map that gets here, unless that has become a table.
   std::uint32_t field = none;
-  // It is there in tables too, since nothing erases it.
+  // Those and NewMap: the maps are packed records of this kind.
+  RecordId record = none;
+  // The key is there in tables too, since nothing erases it.
   bool is_present = false;
-  // Otherwise, the literals that such maps start as.
-  std::vector<ShapeId> shapes = {};
-  // They all stay as their literals were, with the values behind the header.
+  // Otherwise, the shapes that such maps start with. Call: all the functions that it can go to, if they are
+  // few.
+  std::vector<std::uint32_t> candidates = {};
+  // The maps all stay as their literals were, with the values behind the header.
   bool keeps_shape = false;
   // Reads and writes of fields, and of items: the tags of what can be there.
   TagSet stored = any_tag;
   TagSet items = any_tag;
   // NewMap: how many keys such maps are seen to gain later.
   std::uint8_t spare_fields = 0;
+  // NewMap: it is empty, and only running the script will show how many keys such maps gain.
+  bool learns_size = false;
   // Append: nothing looks at the old header again, so it can serve as the new one.
   bool in_place = false;
-  // Append: the script may overwrite items of such arrays, and so see which of them share their items.
+  // Append and ShareItems: the script may overwrite items of such arrays, and so see which of them share
+  // their items.
   bool is_overwritten = true;
   // Call: the one function that it has called so far, if the program is running.
   FunctionId likely_callee = none;
@@ -270,6 +279,7 @@ struct Program {
 
   LanguageTraits language;
   std::deque<Function> functions;
+  std::vector<Record> records;
   FunctionId main = 0;  // of a whole program: takes nothing, and captures nothing
   Interface interface;
   std::shared_ptr<LazyFrontEnd> front_end;

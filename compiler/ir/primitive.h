@@ -15,7 +15,8 @@
 namespace kiln::ir {
 
 enum class Action {
-  // The operands are only read, and any container in the result is new. With `code` or without.
+  // The operands are only read, and any container in the result is new. With `code` or without, but code does
+  // not look into the items of an operand.
   Compute,
   Opaque,  // anything may happen to the operands
   First,   // the result is operand 0 itself, with the overload's result as its tag if that is a single one
@@ -33,6 +34,7 @@ enum class Action {
   ShareItems,  // the result is an array like operand 0, and holds items of any array among the operands
   Splice,      // array, int, int, values...: stores the values, and the result holds items of the array
   AnyField,    // the result is some value of map 0
+  CopyFields,  // map 0 gets the keys and values of map 1
   EraseField,  // map 0 may lose keys
   Copy,        // the result is like operand 0 throughout, but mutable
   Freeze,      // the same, but immutable
@@ -50,7 +52,7 @@ struct Overload {
   // exactly Float, else a word; with several result tags the code must leave the tag in k->tag. @0 to @3 are
   // two arguments for a macro: the length and the first byte of a string, which are numbers if it is a
   // constant. @row0 to @row3 are a string's row of caches, or -1 unless it is a constant; such code may use
-  // the variable `place`.
+  // the variable `place`. @free is whether no item of such arrays as operand 0 is ever overwritten.
   const char* code = nullptr;
   // A C condition. Where it is false the fallback is called, and fails or gives a result of the same tags.
   const char* guard = nullptr;
@@ -67,6 +69,10 @@ struct Overload {
   bool repeats_operands = false;
   // ShareItems: appending to the result may overwrite items that operand 0 still has.
   bool lets_overwrite = false;
+  // Compute: the result is whether map 0 has any key.
+  bool tests_for_keys = false;
+  // Compute: the result is what a joiner would append for operand 0.
+  bool spells_operand = false;
 };
 
 // A guard that the emitter leaves out when the divisor is a constant.
@@ -93,7 +99,8 @@ struct Primitive {
   std::span<const Overload> overloads;
   // Whether operands that match no overload always fail. Otherwise the fallback's traits say what happens.
   bool is_exhaustive = true;
-  // If it appends its second operand to a string: the primitive that appends any number of them in turn.
+  // If it appends its second operand to a string: the primitive that appends any number of them in turn,
+  // which is its own joiner.
   const Primitive* joiner = nullptr;
 };
 

@@ -129,13 +129,15 @@ class FunctionPrinter {
       case Op::NewClosure:
       case Op::CallDirect: return text + " " + function_name(instruction.index);
       case Op::NewMap:
+        if (instruction.findings.record != none) text += "[packed]";
         for (const ConstantId key : program_.shapes[instruction.index])
           text += " ." + program_.constants[key].text;
         return text;
       case Op::Primitive:
         text = instruction.primitive->name;
         if (instruction.findings.field != none)
-          text += "[field " + std::to_string(instruction.findings.field) + "]";
+          text += (instruction.findings.record != none ? "[packed field " : "[field ") +
+                  std::to_string(instruction.findings.field) + "]";
         return instruction.findings.in_place ? text + "[in place]" : text;
       default: return text;
     }

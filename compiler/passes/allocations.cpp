@@ -68,6 +68,8 @@ class Replacer {
     const Op op = instruction.op;
     if (op == Op::NewCell || op == Op::NewClosure || op == Op::NewArray || op == Op::NewMap)
       objects_[instruction.result] = &instruction;
+    // What follows may read the captures of another function, on a path that this closure never takes.
+    if (op == Op::IsClosure) objects_[instruction.operands[0]] = nullptr;
     const Instruction* closure = instruction.op == Op::Capture ? objects_[instruction.operands[0]] : nullptr;
     if (closure == nullptr) return false;
     instruction = {

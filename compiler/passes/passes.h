@@ -27,6 +27,10 @@ void simplify(const ir::Program& program, ir::Function& function);
 // whose source is short is optimised throughout.
 void find_cold_code(ir::Program& program, bool is_short);
 
+// Where a call can only go to a few functions, tests which it is and calls that one directly.
+inline constexpr std::size_t most_dispatched_callees = 4;
+void dispatch_calls(ir::Program& program, ir::Function& function);
+
 // Inlines direct calls into a function whose callees are finished.
 struct CallCounts {
   std::vector<std::uint32_t> sites;  // how many direct calls each function has
@@ -53,7 +57,7 @@ bool remove_redundant_loads(const ir::Program& program, ir::Function& function);
 void append_in_place(const ir::Program& program, ir::Function& function);
 
 // Makes one operation of several that append to a string in turn.
-void join_concatenations(const ir::Program& program, ir::Function& function);
+void join_concatenations(ir::Program& program, ir::Function& function);
 
 // Drops the stores to globals that nothing loads.
 void drop_unread_globals(ir::Program& program);

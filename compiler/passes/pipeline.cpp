@@ -67,6 +67,8 @@ class Pipeline {
       run(Pass::Simplification, {program, &function}, [&] { simplify(program, function); });
     if (!region_.leaves_escaped_out) run(Pass::DeadGlobals, {program}, [&] { drop_unread_globals(program); });
     run(Pass::ColdCode, {program}, [&] { find_cold_code(program, source_.is_short()); });
+    for (ir::Function& function : program.functions)
+      run(Pass::Dispatch, {program, &function}, [&] { dispatch_calls(program, function); });
   }
 
   // A function is as small as it will get by the time that its callers decide whether to inline it.
@@ -143,6 +145,7 @@ std::string_view name_of(Pass pass) {
     case Pass::Simplification: return "simplification";
     case Pass::DeadGlobals: return "dead-globals";
     case Pass::ColdCode: return "cold-code";
+    case Pass::Dispatch: return "dispatch";
     case Pass::Inlining: return "inlining";
     case Pass::Allocations: return "allocations";
     case Pass::Unrolling: return "unrolling";

@@ -17,6 +17,7 @@ enum class Pass {
   Simplification,
   DeadGlobals,
   ColdCode,
+  Dispatch,
   Inlining,
   Allocations,
   Unrolling,

@@ -15,6 +15,7 @@
 // Keeps: the source program as it is; the result is a new one. Every instruction that can run stays, even
 //   if its result is a constant. What follows an instruction that always fails becomes Unreachable.
 #include "compiler/ir/graph.h"
+#include "compiler/passes/inference/layouts.h"
 #include "compiler/passes/inference/solver.h"
 #include "compiler/passes/passes.h"
 
@@ -27,13 +28,16 @@ namespace {
 class Specializer {
  public:
   Specializer(Program& source, const Region& region, const Preparation& prepare)
-      : source_(source), program_(source.without_functions()), solver_(source, region, prepare) {}
+      : source_(source),
+        program_(source.without_functions()),
+        solver_(source, region, prepare),
+        root_(solver_.solve()),
+        layouts_(program_, solver_.classes) {}
 
   Program run() {
-    const InstanceId root = solver_.solve();
     instance_functions_.resize(solver_.instances.size(), none);
     closure_functions_.resize(solver_.closures.size(), none);
-    program_.main = function_of_instance(root);
+    program_.main = function_of_instance(root_);
     functions_[program_.main].is_called_dynamically = true;
     for (std::size_t next = 0; next < waiting_.size(); ++next) write(waiting_[next]);
     return std::move(program_);
@@ -125,15 +129,15 @@ class Specializer {
     } else if (instruction.op == Op::NewClosure || instruction.op == Op::IsClosure) {
       instruction.index = function_of_closure(choice->second);
     } else if (instruction.op == Op::NewMap) {
-      constexpr std::size_t most_spare_fields = 4;
-      instruction.findings.spare_fields = std::min(
-          most_spare_fields,
-          solver_.classes.count_added_keys(instance_->facts[instruction.result].class_id, instruction.index));
+      lay_out(instruction);
+    } else if (instruction.op == Op::Primitive && tests_only_for_a_map(instruction)) {
+      instruction = {
+          .op = Op::HasTag, .result = instruction.result, .operands = instruction.operands, .tags = any_map};
     } else if (instruction.op == Op::Primitive) {
       add_findings(instruction);
-    } else if (instruction.op == Op::Call && choice != instance_->choices.end() &&
-               known_native(program_, *function_, instruction) == nullptr) {
-      make_direct(instruction, choice->second);
+    } else if (instruction.op == Op::Call && known_native(program_, *function_, instruction) == nullptr) {
+      choice != instance_->choices.end() ? make_direct(instruction, choice->second)
+                                         : list_callees(instruction);
     }
     out_->push_back(std::move(instruction));
     return gives_value;
@@ -169,6 +173,53 @@ class Specializer {
     operands.push_back(rest);
   }
 
+  void list_callees(Instruction& call) {
+    const Fact& callee = instance_->facts[call.operands[0]];
+    if (!callee.tags.meets(Tag::Function) || callee.tags.meets(Tag::Host) || callee.closure != none ||
+        solver_.classes.root(callee.class_id) == escaped)
+      return;
+    const Class& functions = solver_.classes[callee.class_id];
+    const auto takes_the_arguments = [&](ClosureId id) {
+      const Function& function = source_.functions[solver_.closures[id].function];
+      return !solver_.points_outside(id) && solver_.closures[id].generic != none && !function.is_variadic &&
+             function.parameter_count + 1 == call.operands.size();
+    };
+    if (functions.closures.size() > most_dispatched_callees || !functions.native_results.empty() ||
+        functions.natives_reach_far || !std::ranges::all_of(functions.closures, takes_the_arguments))
+      return;
+    for (const ClosureId id : functions.closures) call.findings.candidates.push_back(function_of_closure(id));
+  }
+
+  void lay_out(Instruction& literal) {
+    constexpr std::size_t most_spare_fields = 4;
+    const ClassId id = instance_->facts[literal.result].class_id;
+    const ShapeId written = std::exchange(literal.index, layouts_.shape_for(id, literal.index));
+    if (literal.index != written) {
+      const std::vector<ConstantId>& keys = program_.shapes[written];
+      const std::vector<Reg> values = std::exchange(literal.operands, {});
+      for (const ConstantId key : program_.shapes[literal.index]) {
+        const std::size_t position = std::ranges::find(keys, key) - keys.begin();
+        literal.operands.push_back(position < keys.size() ? values[position] : add_constant({}));
+      }
+    }
+    const Layout& layout = layouts_.of(id);
+    literal.findings.record = layout.record;
+    literal.findings.spare_fields = std::min(most_spare_fields, layout.added_count);
+    literal.findings.learns_size =
+        literal.operands.empty() && (layout.added_count > most_spare_fields || layout.gains_unknown_keys);
+  }
+
+  // As `if node.next` does, where no such map is ever empty.
+  bool tests_only_for_a_map(const Instruction& test) {
+    const Coverage& coverage = solver_.coverage(test, instance_->facts);
+    const auto tests_for_keys = [](const Case& match) { return match.overload->tests_for_keys; };
+    return !coverage.has_rest && std::ranges::any_of(coverage.cases, tests_for_keys) &&
+           std::ranges::all_of(
+               coverage.cases,
+               [&](const Case& match) { return tests_for_keys(match) || match.overload->always == false; }) &&
+           layouts_.of(instance_->facts[test.operands[0]].class_id).is_never_empty;
+  }
+
   void add_findings(Instruction& instruction) {
     if (instruction.operands.size() < 2) return;
     const Fact& subject = instance_->facts[instruction.operands[0]];
@@ -179,18 +230,20 @@ class Specializer {
       const Action action = match.overload->action;
       if (action == Action::GetItem || action == Action::SetItem || action == Action::CursorItem)
         findings.items = classes.item(subject.class_id).tags;
-      if (action == Action::Append) findings.is_overwritten = classes.is_overwritten(subject.class_id);
+      if (action == Action::Append || action == Action::ShareItems)
+        findings.is_overwritten = classes.is_overwritten(subject.class_id);
       if (action != Action::GetField && action != Action::SetField) continue;
       const ConstantId key = solver_.field_key(instance_->facts[instruction.operands[1]]);
       findings.stored = key == none ? function_->type_of(instruction.result).tags
                                     : classes.field(subject.class_id, key).tags;
       if (key == none) continue;
-      findings.field = classes.fixed_position(subject.class_id, key);
+      findings.field = layouts_.fixed_position(subject.class_id, key);
       findings.is_present = classes.always_has(subject.class_id, key);
-      findings.keeps_shape = classes.keeps_shapes(subject.class_id);
+      const Layout& layout = layouts_.of(subject.class_id);
+      findings.record = layout.record;
+      findings.keeps_shape = layout.keeps_shapes;
       if (findings.field == none)
-        findings.shapes =
-            classes.root(subject.class_id) == escaped ? likely_shapes(key) : classes[subject.class_id].shapes;
+        findings.candidates = classes.root(subject.class_id) == escaped ? likely_shapes(key) : layout.shapes;
     }
   }
 
@@ -210,6 +263,8 @@ class Specializer {
   Program& source_;
   Program program_;
   Solver solver_;
+  const InstanceId root_;
+  Layouts layouts_;
   std::deque<Function>& functions_ = program_.functions;
   std::vector<FunctionId> instance_functions_;
   std::vector<FunctionId> closure_functions_;

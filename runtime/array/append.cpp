@@ -53,6 +53,11 @@ void grow_in_place(Context& k, Array& array, bool is_free) {
   return guarded(k, [&](Context& context) { return word_of(&make_successor(context, array, 1, is_free)); });
 }
 
+[[gnu::noinline]] kl_word make_compact_successor(kl_context* k, const Array& array) {
+  return guarded(
+      k, [&](Context& context) { return word_of(&make_compact_copy(context, array, 0, array.length, 1)); });
+}
+
 }  // namespace
 
 Array& successor(Context& k, Array& array, std::size_t more) { return make_successor(k, array, more, false); }
@@ -73,6 +78,8 @@ void kl_array_grow(kl_context* k, kl_word array, int is_free) {
 
 kl_word kl_array_successor(kl_context* k, kl_word array_word, int is_free) {
   auto& array = object_at<Array>(array_word);
+  if (array.storage == nullptr && is_free != 0 && array.length < longest_compact && !array.is_packed())
+    return make_compact_successor(k, array);
   void* const memory =
       is_shared(array) && find_room(array, 1) ? context_of(k).heap.try_allocate(sizeof(Array)) : nullptr;
   if (memory == nullptr) return make_guarded_successor(k, array, is_free != 0);

@@ -46,6 +46,12 @@ Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end)
   return slice;
 }
 
+Array& slice_freely(Context& k, Array& array, std::size_t begin, std::size_t end) {
+  if (array.storage == nullptr && !array.is_packed() && end - begin <= longest_compact)
+    return make_compact_copy(k, array, begin, end, 0);
+  return slice_array(k, array, begin, end);
+}
+
 Array& copy_slice(Context& k, const Array& array, std::size_t begin, std::size_t end) {
   return copy_with_capacity(k, array, begin, end, end - begin, capacity_of(array).from(begin));
 }

@@ -155,6 +155,22 @@ inline Storage& share(Context& k, Array& array) {
   return view_in(k.heap.allocate(sizeof(Array)), array);
 }
 
+// Where no script can tell a copy from a shared item, an array this short is copied whenever it changes, with
+// the items behind its header. That takes half the memory of a Storage, and one cache miss instead of two.
+inline constexpr std::size_t longest_compact = 4;
+
+// With room for `more` items.
+[[gnu::always_inline]] inline Array& make_compact_copy(Context& k, const Array& array, std::size_t begin,
+                                                       std::size_t end, std::size_t more) {
+  const auto length = static_cast<unsigned>(end - begin);
+  auto& copy = k.heap.make<Array>(*array.type, (length + more) * sizeof(Value));
+  auto* const items = reinterpret_cast<Value*>(&copy + 1);
+  copy = {{array.type, items, nullptr, length, static_cast<unsigned>(length + more)}};
+  for (std::size_t i = 0; i < length; ++i) items[i] = array.values()[begin + i];
+  if (more > 0) items[length] = Value();
+  return copy;
+}
+
 // Items `begin` to `end` in a new array, which has room for just `size`.
 [[gnu::always_inline]] inline Array& copy_with_capacity(Context& k, const Array& array, std::size_t begin,
                                                         std::size_t end, std::size_t size,

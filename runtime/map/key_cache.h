@@ -38,9 +38,19 @@ class KeyCache {
   };
   Latest latest = {};
 
+  // A place in the script that makes empty maps. How many keys the last ones have gained says how much room
+  // the next should have.
+  struct Maker {
+    const kl_map* last;
+    unsigned count;  // of the one before the last
+    unsigned room;   // of the last
+  };
+  Maker& maker_at(unsigned site) { return makers_[site % makers_.size()]; }
+
   // Between marking and sweeping.
   void drop_dead_keys() {
     latest = {};
+    for (Maker& maker : makers_) maker = {nullptr, maker.count, maker.count};
     for (Entry& entry : entries_) {
       if (entry.key != nullptr && entry.key->type->is_static == 0 && !is_marked(entry.key)) entry = {};
     }
@@ -48,6 +58,7 @@ class KeyCache {
 
  private:
   std::array<Entry, 256> entries_ = {};
+  std::array<Maker, 64> makers_ = {};
 };
 
 }  // namespace kiln

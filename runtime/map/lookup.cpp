@@ -120,7 +120,33 @@ kl_value* found_or_added(kl_context* k, Map& map, const kl_value* found, Key key
   return found;
 }
 
+// Only if the values fit behind the header, where generated code expects those of a literal's shape.
+bool try_to_take_shape(Context& k, Map& empty, const Map& source) {
+  const std::size_t count = source.type->key_count;
+  if (sizeof(Map) + count * sizeof(Value) > Heap::size_of(&empty)) return false;
+  empty.type = source.type;
+  for (std::size_t i = 0; i < count; ++i) empty.values[i] = source.values[i];
+  k.write_barrier(Values(empty.fields(), count));
+  return true;
+}
+
 }  // namespace
+
+void Map::set_all(Context& k, const Map& source) {
+  if (source.is_hashed()) {
+    return source.for_each([&](Key key, Value item) {
+      k.poll();
+      set(k, key, item);
+    });
+  }
+  if (!is_hashed() && type->key_count == 0 && try_to_take_shape(k, *this, source)) return;
+  for (std::size_t i = 0; i < source.type->key_count; ++i) {
+    const kl_value* const place = kl_map_place_computed(&k, word_of(this), word_of(source.type->keys[i]));
+    if (place == nullptr) throw Unwind();
+    k.store(*static_cast<const Value*>(place), source.fields()[i]);
+  }
+}
+
 }  // namespace kiln
 
 using namespace kiln;

@@ -131,4 +131,23 @@ kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values) 
   });
 }
 
+kl_word kl_new_growing_map(kl_context* k, unsigned site) {
+  return guarded(k, [&](Context& context) {
+    if (context.key_cache == nullptr) {
+      // A context that does little should not pay for the cache.
+      if (context.heap.epoch() == 0) return word_of(&make_map(context));
+      context.key_cache = std::make_unique<KeyCache>();
+    }
+    KeyCache::Maker& maker = context.key_cache->maker_at(site);
+    // A hash table counts as having no keys, since it needs no room behind its header.
+    const unsigned count = maker.last != nullptr ? maker.last->type->key_count : maker.count;
+    // A little too much room costs less than too little, but one large map must not bloat many small ones.
+    constexpr unsigned most_slack = 2;
+    maker.room = std::max(
+        {count, std::exchange(maker.count, count), maker.room <= count + most_slack ? maker.room : 0});
+    maker.last = &make_map(context, maker.room);
+    return word_of(maker.last);
+  });
+}
+
 kl_word kl_map_size(kl_word map) { return static_cast<kl_word>(object_at<Map>(map).size()); }

@@ -32,6 +32,8 @@ struct Map : kl_map {
 
   void set(Context& k, Key key, Value item) { k.store(place(k, key), item); }
   void set_field(Context& k, std::string_view key, Value item) { k.store(place_field(k, key), item); }
+  // Sets each key of the source, in order.
+  void set_all(Context& k, const Map& source);
   void erase(Context& k, Key key);
 
   // Calls visit(Key, Value) for each entry. The map may change meanwhile, though entries may then be missed.

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from random import Random
 
 from tengo_expressions import Expressions
+from tengo_objects import Objects
 from tengo_types import (ANY, BOOL, CHAR, FLOAT, INT, KEYS, NUMBER, STRING, Array, Frozen, Function, Optional, Record,
                          Table, invent_types, thawed)
 
@@ -262,4 +263,4 @@ class Program(Expressions):
 
 
 def generate(seed):
-    return Program(seed).text()
+    return (Objects if seed % 4 == 3 else Program)(seed).text()

@@ -139,8 +139,10 @@ Fact Solver::evaluate_spread_call(Task task, std::vector<Fact> operands) {
   operands.erase(operands.begin());
   operands.back() = item;
   const Native* native = callee.constant != none ? program_.constants[callee.constant].native : nullptr;
-  if (native != nullptr && native->traits.reach == Reach::Reads)
+  if (native != nullptr && native->traits.reach == Reach::Reads) {
+    show_to_native(operands);
     return classes.unknown(native->traits.result);
+  }
 
   const auto is_left_outside = [&](ClosureId closure) {
     return points_outside(closure) || !follows(closures[closure].function);
@@ -171,6 +173,7 @@ Fact Solver::evaluate_spread_call(Task task, std::vector<Fact> operands) {
 
 Fact Solver::call_natives_among(const Fact& callee, std::span<const Fact> arguments) {
   const TagSet results = classes[callee.class_id].native_results;
+  if (!results.empty()) show_to_native(arguments);
   if (classes[callee.class_id].natives_reach_far) call_unknown(arguments);
   return classes.unknown(results);
 }

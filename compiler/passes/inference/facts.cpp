@@ -10,7 +10,7 @@ using ir::none;
 namespace {
 
 // These bound how often a class can change, and so the time that inference takes.
-constexpr std::size_t most_shapes = 12;
+constexpr std::size_t most_shapes = 24;
 constexpr std::size_t most_fields = 96;
 constexpr std::size_t most_closures = 32;
 
@@ -26,6 +26,8 @@ Fact Fact::narrowed(TagSet known) const {
 Classes::Classes(const ir::Program& program) : program_(program) {
   make();
   wrapped_ = make();
+  // The message of a failure may show what an error holds.
+  classes_[wrapped_].sight = Sight::Everything;
 }
 
 ClassId Classes::make() { return classes_.emplace_back(Class{static_cast<ClassId>(classes_.size())}).parent; }
@@ -64,6 +66,10 @@ void Classes::escape(const Fact& fact) {
   const bool has_own_errors = (fact.errors() & own_errors) != 0;
   unify(fact.class_id, escaped);
   if (has_own_errors) unify(wrapped_, escaped);
+}
+
+void Classes::reveal(const Fact& fact, Sight sight) {
+  if (fact.class_id != none) (*this)[fact.class_id].sight = std::max((*this)[fact.class_id].sight, sight);
 }
 
 void Classes::wrap(const Fact& content) { store_item(wrapped_, content); }
@@ -122,6 +128,8 @@ void Classes::merge(Class& into, Class& from) {
                 (from.natives_reach_far && !into.natives_reach_far);
   into.native_results = into.native_results | from.native_results;
   into.natives_reach_far = into.natives_reach_far || from.natives_reach_far;
+  into.sight = std::max(into.sight, from.sight);
+  into.is_searched = into.is_searched || from.is_searched;
   into.is_boxed = into.is_boxed || from.is_boxed;
   into.is_open = into.is_open || from.is_open;
   into.closures.insert(into.closures.end(), from.closures.begin(), from.closures.end());
@@ -171,6 +179,18 @@ void Classes::store_field(ClassId id, ConstantId key, const Fact& value) {
   const Fact stored = as_stored(value);
   if (root(id) == escaped) return escape(stored);
   if (merge_field((*this)[id], key, stored)) wake((*this)[id].readers);
+}
+
+void Classes::assign_field(ClassId id, ConstantId key, const Fact& value) {
+  (*this)[id].assigned_keys.insert(key);
+  store_field(id, key, value);
+}
+
+void Classes::copy_fields(ClassId to, ClassId from) {
+  // Copies, since storing can merge this very class.
+  const Fact others = root(from) == escaped ? unknown(any_value) : (*this)[from].other_fields;
+  for (const auto& [key, value] : std::vector((*this)[from].fields)) assign_field(to, key, value);
+  if (!others.tags.empty()) assign_field(to, none, others);
 }
 
 void Classes::add_shape(ClassId id, ir::ShapeId shape) {
@@ -224,37 +244,23 @@ ir::Packing Classes::packing(ClassId id) {
                               : ir::Packing::Values;
 }
 
-// A map that gains or loses a key may move its values or become a table.
-bool Classes::keeps_shapes(ClassId id) {
-  const Class& maps = (*this)[id];
-  if (root(id) == escaped || maps.is_open || maps.shapes.empty() || !maps.other_fields.tags.empty() ||
-      !maps.erased_keys.empty())
-    return false;
-  return std::ranges::all_of(maps.assigned_keys, [&](ConstantId key) { return all_shapes_have(maps, key); });
-}
-
-// Where literals of several shapes meet, a key that one of them has is not taken for an addition to the
-// others.
-std::size_t Classes::count_added_keys(ClassId id, ir::ShapeId shape) {
-  const Class& maps = (*this)[id];
-  if (root(id) == escaped || maps.is_open) return 0;
-  return std::ranges::count_if(maps.assigned_keys, [&](ConstantId key) {
-    if (key == none) return program_.shapes[shape].empty();
-    return std::ranges::none_of(
-        maps.shapes, [&](ir::ShapeId other) { return std::ranges::count(program_.shapes[other], key) > 0; });
-  });
-}
-
-std::uint32_t Classes::fixed_position(ClassId id, ConstantId key) {
-  const Class& maps = (*this)[id];
-  if (root(id) == escaped || maps.shapes.empty() || !all_shapes_have(maps, key)) return none;
-  const auto position_in = [&](ir::ShapeId shape) {
-    return std::ranges::find(program_.shapes[shape], key) - program_.shapes[shape].begin();
+void Classes::spread_sight() {
+  std::vector<ClassId> waiting;
+  for (const Class& each : classes_) {
+    if (each.sight == Sight::Everything) waiting.push_back(each.parent);
+  }
+  const auto hand_down = [&](const Fact& part) {
+    if (part.class_id != none &&
+        std::exchange((*this)[part.class_id].sight, Sight::Everything) != Sight::Everything)
+      waiting.push_back(part.class_id);
   };
-  const auto position = position_in(maps.shapes[0]);
-  return std::ranges::all_of(maps.shapes, [&](ir::ShapeId shape) { return position_in(shape) == position; })
-             ? position
-             : none;
+  while (!waiting.empty()) {
+    const Class& shown = (*this)[waiting.back()];
+    waiting.pop_back();
+    hand_down(shown.item);
+    hand_down(shown.other_fields);
+    for (const auto& [key, value] : shown.fields) hand_down(value);
+  }
 }
 
 }  // namespace kiln::passes

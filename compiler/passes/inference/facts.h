@@ -48,9 +48,18 @@ struct Task {
 // Those to evaluate again after a change. They sign up anew when they are.
 using Readers = std::vector<Task>;
 
+// The most that a script can find out about the objects of a class.
+enum class Sight : std::uint8_t {
+  Parts,       // what a given key or index holds
+  Emptiness,   // whether a map has any key
+  Keys,        // which keys a map has, and in which order
+  Everything,  // that too of all the objects within, as by printing
+};
+
 struct Class {
   ClassId parent;
   Readers readers = {};
+  Sight sight = Sight::Parts;
 
   Fact item = {};               // of arrays and cells
   bool is_boxed = false;        // some array is made by code that cannot pack it
@@ -61,6 +70,7 @@ struct Class {
   std::set<ir::ConstantId> assigned_keys = {};  // after the map was made
   std::set<ir::ConstantId> erased_keys = {};    // `none` for a computed key
   Fact other_fields = {};                       // stored under computed keys
+  bool is_searched = false;                     // the runtime looks for keys that are not constants
   bool is_open = false;                         // it has too many shapes to list
 
   std::vector<ClosureId> closures = {};
@@ -84,11 +94,15 @@ class Classes {
   void unify(ClassId left, ClassId right);
   void escape(const Fact& fact);
 
+  void reveal(const Fact& fact, Sight sight);
+
   void wrap(const Fact& content);
   Fact unwrap(const Fact& error, Task reader);
 
   void store_item(ClassId id, const Fact& value);
-  void store_field(ClassId id, ir::ConstantId key, const Fact& value);  // `none` for a computed key
+  void store_field(ClassId id, ir::ConstantId key, const Fact& value);   // `none` for a computed key
+  void assign_field(ClassId id, ir::ConstantId key, const Fact& value);  // the same, after the map was made
+  void copy_fields(ClassId to, ClassId from);
   void add_shape(ClassId id, ir::ShapeId shape);
   void erase_field(ClassId id, ir::ConstantId key);
 
@@ -100,9 +114,8 @@ class Classes {
   ir::Packing packing(ClassId id);
   bool is_overwritten(ClassId id) { return root(id) == escaped || (*this)[id].is_overwritten; }
   bool always_has(ClassId id, ir::ConstantId key);
-  bool keeps_shapes(ClassId id);
-  std::size_t count_added_keys(ClassId id, ir::ShapeId shape);
-  std::uint32_t fixed_position(ClassId id, ir::ConstantId key);
+  // Hands Sight::Everything down to the objects within.
+  void spread_sight();
 
   // What a deep copy makes of immutable containers.
   static TagSet thawed(TagSet tags);

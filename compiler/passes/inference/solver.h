@@ -134,6 +134,7 @@ class Solver {
   Fact evaluate_case(Task task, const ir::Instruction& instruction, const ir::Case& match);
   std::optional<Value> fold(const ir::Overload& overload, std::span<const Fact> operands) const;
   void freeze_parts(Task task, const Fact& whole);
+  void show_to_native(std::span<const Fact> arguments);
   Fact evaluate_native(Task task, const Native& native, std::span<const Fact> arguments);
   std::vector<Fact> facts_of(Task task, std::span<const ir::Reg> registers) const;
 

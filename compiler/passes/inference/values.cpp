@@ -7,6 +7,30 @@ namespace kiln::passes {
 
 using namespace ir;
 
+namespace {
+
+Sight sight_of_operand(const Overload& overload, std::size_t index) {
+  switch (overload.action) {
+    case Action::Compute:
+      return overload.always            ? Sight::Parts
+             : overload.tests_for_keys  ? Sight::Emptiness
+             : overload.code != nullptr ? Sight::Keys
+                                        : Sight::Everything;
+    // A key is turned into text.
+    case Action::GetField:
+    case Action::SetField:
+    case Action::EraseField:
+    case Action::Unwrap: return index == 1 ? Sight::Everything : Sight::Parts;
+    case Action::AnyField: return Sight::Keys;
+    case Action::Copy:
+    case Action::Freeze: return Sight::Everything;
+    case Action::CopyFields: return index == 1 ? Sight::Keys : Sight::Parts;
+    default: return Sight::Parts;
+  }
+}
+
+}  // namespace
+
 std::vector<Fact> Solver::facts_of(Task task, std::span<const Reg> registers) const {
   std::vector<Fact> facts;
   facts.reserve(registers.size());
@@ -144,6 +168,8 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
 
   if (overload.action == Action::SetItem || overload.action == Action::Splice || overload.lets_overwrite)
     classes[subject.class_id].is_overwritten = true;
+  for (std::size_t i = 0; i < operands.size(); ++i)
+    classes.reveal(operands[i], sight_of_operand(overload, i));
 
   switch (overload.action) {
     case Action::Compute:
@@ -167,12 +193,15 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
         classes.unify(subject.class_id, operand.narrowed(any_array).class_id);
       return like_subject;
     case Action::GetField:
-      if (field_key(operands[1]) == none) return or_undefined(classes.any_field(watched(task, subject)));
-      return classes.field(watched(task, subject), field_key(operands[1]));
+      if (field_key(operands[1]) != none)
+        return classes.field(watched(task, subject), field_key(operands[1]));
+      classes[subject.class_id].is_searched = true;
+      return or_undefined(classes.any_field(watched(task, subject)));
     case Action::AnyField: return classes.any_field(watched(task, subject));
-    case Action::SetField:
-      classes[subject.class_id].assigned_keys.insert(field_key(operands[1]));
-      classes.store_field(subject.class_id, field_key(operands[1]), operands[2]);
+    case Action::SetField: classes.assign_field(subject.class_id, field_key(operands[1]), operands[2]); break;
+    case Action::CopyFields:
+      classes[subject.class_id].is_searched = true;
+      classes.copy_fields(subject.class_id, watched(task, operands[1]));
       break;
     case Action::EraseField: classes.erase_field(subject.class_id, field_key(operands[1])); break;
     case Action::Copy:
@@ -216,9 +245,14 @@ void Solver::freeze_parts(Task task, const Fact& whole) {
   }
 }
 
+void Solver::show_to_native(std::span<const Fact> arguments) {
+  for (const Fact& argument : arguments) classes.reveal(argument, Sight::Everything);
+}
+
 Fact Solver::evaluate_native(Task task, const Native& native, std::span<const Fact> arguments) {
   const Traits& traits = native.traits;
   const Formula& formula = traits.formula;
+  show_to_native(arguments);
   if (formula.text != nullptr && parameter_count(formula) == arguments.size() &&
       std::equal(arguments.begin(), arguments.end(), formula.parameters,
                  [](const Fact& argument, TagSet tags) { return argument.tags.within(tags); })) {

@@ -41,15 +41,18 @@ constexpr Overload assignments[] = {
     host,
 };
 
+constexpr Overload field_copies[] = {
+    {.operands = {Map, any_map}, .result = Undefined, .action = Action::CopyFields}};
+
 constexpr Overload slices[] = {
     {.operands = {Array, bound, Undefined},
      .result = Array,
-     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, KL_ARRAY_OF($0)->length)",
+     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, KL_ARRAY_OF($0)->length, @free)",
      .action = Action::ShareItems,
      .can_fail = true},
     {.operands = {Array, bound, Int},
      .result = Array,
-     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, $2)",
+     .code = "kl_tengo_slice_array(k, $0, #1 == KL_INT ? $1 : 0, $2, 0)",
      .action = Action::ShareItems,
      .can_fail = true,
      .lets_overwrite = true},
@@ -117,6 +120,7 @@ constexpr Overload loop_steps[] = {
 constinit const Primitive index = {"index", &kl_tengo_index, indexings};
 constinit const Primitive index_in_target = {"index", &kl_tengo_index_in_target, indexings};
 constinit const Primitive set_index = {"set_index", &kl_tengo_set_index, assignments};
+constinit const Primitive copy_fields = {"copy_fields", &kl_tengo_copy_fields, field_copies};
 constinit const Primitive slice = {"slice", &kl_tengo_slice, slices};
 constinit const Primitive loop_start = {"loop_start", &kl_tengo_loop_start, loop_starts};
 constinit const Primitive loop_end = {"loop_end", &kl_tengo_loop_end, loop_ends};

@@ -133,6 +133,8 @@ class Lowering {
   void loop_body(const Node& node, ir::BlockId test, const std::function<void()>& step);
   void for_statement(const Node& node);
   void for_in_statement(const Node& node);
+  void for_in_loop(const Node& node, Reg subject);
+  static const Variable* target_of_copying(const Node& loop);
   bool for_in_range(const Node& node);
 
   // expressions.cpp

@@ -107,7 +107,7 @@ KILN_ORDERINGS(greater, Operator::Greater, ">");
 KILN_ORDERINGS(greater_or_equal, Operator::GreaterOrEqual, ">=");
 
 constexpr Overload joinings[] = {{{String}, String}};
-constexpr Primitive join = {"join", &kl_tengo_join, joinings};
+constexpr Primitive join = {"join", &kl_tengo_join, joinings, true, &join};
 
 constexpr Primitive binaries[] = {
     {"add", &kl_tengo_add, additions, true, &join},
@@ -189,7 +189,10 @@ constexpr Overload truths[] = {
      [](Values operands) { return std::optional(Value::boolean(operands[0].word != 0)); }},
     {{any_array}, Bool, "KL_ARRAY_OF($0)->length != 0"},
     {{String | Bytes}, Bool, "KL_STRING_OF($0)->length != 0"},
-    {{any_map}, Bool, "KL_MAP_OF($0)->type->key_count != 0 || kl_map_size($0) != 0"},
+    {.operands = {any_map},
+     .result = Bool,
+     .code = "KL_MAP_OF($0)->type->key_count != 0 || kl_map_size($0) != 0",
+     .tests_for_keys = true},
     {{Float}, Bool, "$0 == $0"},
     {.operands = {Function}, .result = Bool, .always = true},
 };

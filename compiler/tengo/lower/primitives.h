@@ -15,7 +15,7 @@ const Primitive& binary(Operator op);
 
 extern const Primitive add_assign, equal, host_equal, negate, complement, truthy, logical_not, immutable,
     error, call_spread;
-extern const Primitive index, index_in_target, set_index, slice;
+extern const Primitive index, index_in_target, set_index, copy_fields, slice;
 extern const Primitive loop_start, loop_end, loop_seek, loop_key, loop_item, loop_step;
 
 // Builtins.

@@ -124,10 +124,58 @@ bool Lowering::for_in_range(const Node& node) {
   return true;
 }
 
-// The steps of Iteration, one by one, so that over an array only an index and a load remain.
+// Of `for key, value in source { target[key] = value }`. Null for any other loop.
+const Variable* Lowering::target_of_copying(const Node& loop) {
+  const Node* const key = loop.children[0];
+  const Node* const value = loop.children[1];
+  if (key == nullptr || value == nullptr || loop[3].children.size() != 1 || loop[3].children[0] == nullptr)
+    return nullptr;
+  const Node& store = loop[3][0];
+  if (store.kind != NodeKind::Assign || store.op != TokenKind::Assign) return nullptr;
+  const auto names = [](const Node& node, const Node& name) {
+    return node.kind == NodeKind::Name && node.variable == name.variable;
+  };
+  const Node& place = store[0];
+  const bool copies = place.kind == NodeKind::Postfix && place.children.size() == 2 &&
+                      names(place[1][0], *key) && names(store[1], *value);
+  return copies && !names(place[0], *key) && !names(place[0], *value) ? place[0].variable : nullptr;
+}
+
+// A loop that copies one map into another is a single operation. That is faster, and it lets inference keep
+// the type of each field.
 void Lowering::for_in_statement(const Node& node) {
+  const Reg source = expression(node[2]);
+  const Variable* const variable =
+      all_.counts_steps || code_.takes_notes() ? nullptr : target_of_copying(node);
+  if (variable == nullptr) return for_in_loop(node, source);
+
+  const ir::BlockId loop = code_.new_block();
+  const ir::BlockId done = code_.new_block();
+  const Reg subject = code_.variable();
+  const auto loop_unless = [&](Reg value, TagSet tags, TagSet source_tags) {
+    const ir::BlockId passed = code_.new_block();
+    const ir::BlockId failed = code_.new_block();
+    code_.branch(code_.has_tag(value, tags), passed, failed);
+    code_.enter(failed);
+    code_.assign(subject, code_.narrow(source, source_tags));
+    code_.jump(loop);
+    code_.enter(passed);
+  };
+  const Node& store = node[3][0];
+  loop_unless(source, any_map, any_value - any_map);
+  const Reg target = read(*variable, store.span);
+  loop_unless(target, Tag::Map, any_map);
+  code_.apply(primitives::copy_fields, {target, source}, store.span);
+  code_.jump(done);
+  code_.enter(loop);
+  for_in_loop(node, subject);
+  code_.jump(done);
+  code_.enter(done);
+}
+
+// The steps of Iteration, one by one, so that over an array only an index and a load remain.
+void Lowering::for_in_loop(const Node& node, Reg subject) {
   const Span span = last_step(node[2]);
-  const Reg subject = expression(node[2]);
   const Reg cursor = code_.apply(primitives::loop_start, {subject}, span);
   const Reg collection =
       code_.narrow(subject, any_array | any_map | Tag::String | Tag::Bytes | Tag::Undefined | Tag::Host);

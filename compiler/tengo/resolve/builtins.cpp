@@ -39,7 +39,11 @@ constexpr Overload inconvertible = {{}, Undefined, "0"};
 
 constexpr Overload to_strings[] = {
     unchanged(String),
-    {.operands = {Int}, .result = String, .code = "kl_tengo_concat_int(k, 0, $0)", .can_fail = true},
+    {.operands = {Int},
+     .result = String,
+     .code = "kl_tengo_concat_int(k, 0, $0)",
+     .can_fail = true,
+     .spells_operand = true},
     {.operands = {Char}, .result = String, .code = "kl_tengo_concat_char(k, 0, $0)", .can_fail = true},
     {{any_value - Undefined}, String},
     inconvertible};

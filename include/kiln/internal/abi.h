@@ -114,6 +114,20 @@ typedef struct kl_map {
   kl_value* values;
 } kl_map;
 
+/* A packed record is its type, a kl_slot for each field, and a short tag for some. See compiler/ir/record.h.
+ */
+typedef union kl_slot {
+  kl_word word;
+  double number;
+} kl_slot;
+typedef unsigned short kl_short_tag;
+
+typedef struct kl_record_type {
+  kl_type type; /* key_count is the number of slots */
+  unsigned object_count;
+  unsigned tagged_count;
+} kl_record_type;
+
 /* A cell, or an error value. */
 typedef struct kl_box {
   const kl_type* type;
@@ -213,7 +227,7 @@ struct kl_context {
 
 KL_API const kl_type kl_static_string_type, kl_static_closure_type, kl_closure_type, kl_cell_type;
 KL_API const kl_type kl_value_array_type, kl_int_array_type, kl_float_array_type, kl_bool_array_type;
-KL_API const struct kl_methods kl_map_methods;
+KL_API const struct kl_methods kl_map_methods, kl_record_methods;
 KL_API const kl_value kl_undefined, kl_absent;
 
 /* The program's main(). The version in the name makes a stale object file fail to link. */
@@ -248,6 +262,8 @@ KL_API kl_word kl_array_successor(kl_context* k, kl_word array, int is_free);
 
 /* The finders return kl_undefined for a missing key. The others add it, and return null after failing. */
 KL_API kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values);
+/* An empty map, with room for as many keys as the last ones from that site have gained. */
+KL_API kl_word kl_new_growing_map(kl_context* k, unsigned site);
 KL_API const kl_value* kl_map_find_cached(kl_word map, kl_word key, kl_cache* cache);
 KL_API KL_PURE const kl_value* kl_map_find(kl_word map, kl_word key);
 KL_API KL_PURE const kl_value* kl_map_find_computed(kl_context* k, kl_word map, kl_word key);

@@ -37,6 +37,8 @@ KL_API double trunc(double);
 
 /* The values that follow the header of a map or a closure. */
 #define KL_SLOT(word, index) (((kl_value*)(word))[(index) + 1])
+#define KL_RECORD_SLOT(word, index) (((kl_slot*)(word))[index])
+#define KL_RECORD_TAG(word, offset) (((kl_short_tag*)(word))[(offset) / sizeof(kl_short_tag)])
 #define KL_ITEMS(array) KL_ARRAY_OF(array)->items
 
 /* The address of the items is read before the test, since a C compiler leaves a load that depends on a test

@@ -12,7 +12,8 @@ KL_API kl_word kl_tengo_concat_char(kl_context* k, kl_word string, kl_word code_
 KL_API kl_word kl_tengo_join_arrays(kl_context* k, kl_word left, kl_word right);
 KL_API kl_word kl_tengo_extend_array(kl_context* k, kl_word left, kl_word right);
 
-KL_API kl_word kl_tengo_slice_array(kl_context* k, kl_word array, kl_word low, kl_word high);
+/* `is_free` is as for kl_array_grow. */
+KL_API kl_word kl_tengo_slice_array(kl_context* k, kl_word array, kl_word low, kl_word high, int is_free);
 KL_API kl_word kl_tengo_slice_string(kl_context* k, kl_word string, kl_word low, kl_word high);
 
 /* For a tag in tengo::plain_types. */

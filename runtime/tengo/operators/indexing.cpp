@@ -56,6 +56,11 @@ KILN_NATIVE(tengo_set_index, "set_index") {
   return {};
 }
 
+KILN_NATIVE(tengo_copy_fields, "copy_fields") {
+  call[0].as<Map>().set_all(call.k, call[1].as<Map>());
+  return {};
+}
+
 KILN_NATIVE(tengo_table, "table", .result = Tag::Map) {
   Map& map = make_map(call.k);
   map.become_hashed(call.k);
@@ -84,10 +89,11 @@ KILN_NATIVE(tengo_slice, "slice") {
 
 using namespace kiln;
 
-kl_word kl_tengo_slice_array(kl_context* k, kl_word array, kl_word low, kl_word high) {
+kl_word kl_tengo_slice_array(kl_context* k, kl_word array_word, kl_word low, kl_word high, int is_free) {
   return guarded(k, [&](Context& context) {
-    const tengo::Range range(context, low, high, object_at<Array>(array).length);
-    return word_of(&slice_array(context, object_at<Array>(array), range.begin, range.end));
+    auto& array = object_at<Array>(array_word);
+    const tengo::Range range(context, low, high, array.length);
+    return word_of(&(is_free != 0 ? slice_freely : slice_array)(context, array, range.begin, range.end));
   });
 }
 

@@ -32,6 +32,7 @@ KILN_DECLARE_NATIVE(tengo_call_spread);  // callee, arguments..., array
 KILN_DECLARE_NATIVE(tengo_index);
 KILN_DECLARE_NATIVE(tengo_index_in_target);  // the same on the way to an assignment, with other messages
 KILN_DECLARE_NATIVE(tengo_set_index);
+KILN_DECLARE_NATIVE(tengo_copy_fields);  // into a mutable map, from any map
 KILN_DECLARE_NATIVE(tengo_slice);
 KILN_DECLARE_NATIVE(tengo_table);  // key, value, key, value...: a map literal that gets no shape
 

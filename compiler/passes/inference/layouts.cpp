@@ -1,0 +1,130 @@
+#include "compiler/passes/inference/layouts.h"
+
+#include <algorithm>
+
+#include "runtime/string/string.h"
+
+namespace kiln::passes {
+
+using namespace ir;
+
+namespace {
+
+// A place for a key costs memory in every map that never gets it. So there are limits on the keys that no
+// literal has, and on those that only some have. Methods are exempt: nearly every object does get them.
+constexpr std::size_t most_new_keys = 8;
+constexpr std::size_t most_borrowed_keys = 2;
+constexpr std::size_t most_shared_keys = 48;
+
+void add_missing(std::vector<ConstantId>& keys, const std::vector<ConstantId>& more) {
+  for (const ConstantId key : more) {
+    if (std::ranges::count(keys, key) == 0) keys.push_back(key);
+  }
+}
+
+}  // namespace
+
+Layouts::Layouts(Program& program, Classes& classes) : program_(program), classes_(classes) {
+  classes.spread_sight();
+}
+
+const Layout& Layouts::of(ClassId id) {
+  const auto [entry, is_new] = layouts_.try_emplace(classes_.root(id));
+  if (is_new && entry->first != escaped) entry->second = choose(id);
+  return entry->second;
+}
+
+Layout Layouts::choose(ClassId id) {
+  const Class& maps = classes_[id];
+  if (maps.is_open || maps.shapes.empty()) return {};
+  const bool starts_empty =
+      std::ranges::any_of(maps.shapes, [&](ShapeId shape) { return program_.shapes[shape].empty(); });
+  Layout layout = {.shapes = maps.shapes,
+                   .gains_unknown_keys = !maps.other_fields.tags.empty(),
+                   .is_never_empty = !starts_empty && maps.erased_keys.empty()};
+  const bool hides_keys =
+      maps.sight == Sight::Parts || (maps.sight == Sight::Emptiness && layout.is_never_empty);
+  // A map that is filled under computed keys does better with Findings::learns_size.
+  if (hides_keys && !(starts_empty && layout.gains_unknown_keys)) put_first(keys_for_all(id), layout.shapes);
+
+  layout.keeps_shapes = !layout.gains_unknown_keys && maps.erased_keys.empty();
+  if (hides_keys && layout.keeps_shapes && !maps.is_searched) try_to_pack(id, layout);
+  for (const ConstantId key : maps.assigned_keys) {
+    const std::size_t holders = count_holders(layout.shapes, key);
+    if (holders < layout.shapes.size()) layout.keeps_shapes = false;
+    if (holders == 0 && key != none) ++layout.added_count;
+  }
+  return layout;
+}
+
+// Those that every literal has, and those that are assigned, within the limits.
+Layouts::Keys Layouts::keys_for_all(ClassId id) {
+  const Class& maps = classes_[id];
+  Keys keys = program_.shapes[maps.shapes.front()];
+  std::erase_if(keys, [&](ConstantId key) { return count_holders(maps.shapes, key) < maps.shapes.size(); });
+  std::size_t new_count = 0;
+  std::size_t borrowed_count = 0;
+  for (const ConstantId key : maps.assigned_keys) {
+    const std::size_t holders = count_holders(maps.shapes, key);
+    if (key == none || holders == maps.shapes.size() || keys.size() >= most_shared_keys ||
+        parse_canonical_int(program_.constants[key].text))
+      continue;
+    const bool is_method = classes_.field(id, key).tags.within(Tag::Function | Tag::Undefined);
+    if (is_method || (holders == 0 ? ++new_count <= most_new_keys : ++borrowed_count <= most_borrowed_keys))
+      keys.push_back(key);
+  }
+  return keys;
+}
+
+void Layouts::put_first(const Keys& shared, Shapes& shapes) {
+  for (ShapeId& shape : shapes) {
+    Keys keys = shared;
+    add_missing(keys, program_.shapes[shape]);
+    shape = program_.shape(keys);
+  }
+}
+
+// One record has the keys of all the shapes. It must not be much larger than the smallest map would be.
+void Layouts::try_to_pack(ClassId id, Layout& layout) {
+  Keys keys;
+  std::size_t largest_size = KL_EXACT_SIZE;
+  for (const ShapeId shape : layout.shapes) {
+    if (program_.shapes[shape].size() * sizeof(kl_slot) > KL_EXACT_SIZE) return;
+    add_missing(keys, program_.shapes[shape]);
+    largest_size =
+        std::min(largest_size, sizeof(kl_map) + (program_.shapes[shape].size() + 1) * sizeof(Value));
+  }
+  const auto has_place = [&](ConstantId key) { return std::ranges::count(keys, key) > 0; };
+  if (keys.empty() || !std::ranges::all_of(classes_[id].assigned_keys, has_place)) return;
+  std::vector<TagSet> tags;
+  for (const ConstantId key : keys) tags.push_back(classes_.field(id, key).tags);
+  Record record(tags);
+  if (record.size > largest_size) return;
+  std::ranges::fill(layout.shapes, program_.shape(keys));
+  layout.record = program_.records.size();
+  program_.records.push_back(std::move(record));
+}
+
+std::size_t Layouts::count_holders(const Shapes& shapes, ConstantId key) const {
+  return std::ranges::count_if(
+      shapes, [&](ShapeId shape) { return std::ranges::count(program_.shapes[shape], key) > 0; });
+}
+
+ShapeId Layouts::shape_for(ClassId id, ShapeId literal) {
+  const Shapes& literals = classes_[id].shapes;
+  return of(id).shapes.empty() ? literal
+                               : of(id).shapes[std::ranges::find(literals, literal) - literals.begin()];
+}
+
+std::uint32_t Layouts::fixed_position(ClassId id, ConstantId key) {
+  const Shapes& shapes = of(id).shapes;
+  if (shapes.empty()) return none;
+  const Keys& first = program_.shapes[shapes.front()];
+  const std::size_t position = std::ranges::find(first, key) - first.begin();
+  const bool is_fixed = std::ranges::all_of(shapes, [&](ShapeId shape) {
+    return position < program_.shapes[shape].size() && program_.shapes[shape][position] == key;
+  });
+  return is_fixed ? position : none;
+}
+
+}  // namespace kiln::passes
