@@ -167,7 +167,8 @@ KILN_TWEAKFLOW_FUNCTION(bin, base64_decode, or_nil(Tag::Bytes)) {
   if (variant == Variant::Mime) std::erase_if(text, [](char c) { return !is_base64(c); });
   Scratch result(call.k);
   const base64::Encoding encoding = {.url_safe = variant == Variant::Url, .padded = text.ends_with('=')};
-  if (text.find_first_of("\r\n") != std::string::npos || base64::decode(result.text, text, encoding)) {
+  if (text.find('\r') != std::string::npos || text.find('\n') != std::string::npos ||
+      base64::decode(result.text, text, encoding)) {
     raise_illegal(call.k,
                   quoted(text_of(call[0])) + " is not base64 of the variant " + quoted(text_of(call[1])));
   }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <cstring>
 
 namespace kiln::base64 {
 namespace {
@@ -37,6 +38,26 @@ std::optional<std::size_t> check_padding(std::string_view text, std::size_t offs
   return std::nullopt;
 }
 
+// Decodes the groups of four digits that the text starts with, and gives the offset after them.
+std::size_t decode_whole_groups(std::string& out, std::string_view text, const Alphabet& alphabet) {
+  const std::size_t start = out.size();
+  out.resize(start + text.size() / 4 * 3);
+  char* next = out.data() + start;
+  std::size_t offset = 0;
+  const auto value = [&](std::size_t i) -> std::int32_t {
+    return alphabet.values[static_cast<unsigned char>(text[offset + i])];
+  };
+  for (; offset + 4 <= text.size(); offset += 4) {
+    const std::int32_t group = value(0) << 18 | value(1) << 12 | value(2) << 6 | value(3);
+    if (group < 0) break;
+    *next++ = static_cast<char>(group >> 16);
+    *next++ = static_cast<char>(group >> 8);
+    *next++ = static_cast<char>(group);
+  }
+  out.resize(next - out.data());
+  return offset;
+}
+
 }  // namespace
 
 void encode(std::string& out, std::string_view bytes, Encoding encoding) {
@@ -47,9 +68,11 @@ void encode(std::string& out, std::string_view bytes, Encoding encoding) {
   const auto byte_at = [&](std::size_t offset) -> std::uint32_t {
     return offset < bytes.size() ? static_cast<unsigned char>(bytes[offset]) : 0;
   };
-  for (std::size_t offset = 0; offset < bytes.size(); offset += 3) {
+  for (std::size_t offset = 0; offset < bytes.size(); offset += 3, next += 4) {
     const std::uint32_t group = byte_at(offset) << 16 | byte_at(offset + 1) << 8 | byte_at(offset + 2);
-    for (const int shift : {18, 12, 6, 0}) *next++ = digits[group >> shift & 63];
+    const char four[] = {digits[group >> 18], digits[group >> 12 & 63], digits[group >> 6 & 63],
+                         digits[group & 63]};
+    std::memcpy(next, four, sizeof four);
   }
   const std::size_t missing = (3 - bytes.size() % 3) % 3;
   out.resize(out.size() - missing);
@@ -61,7 +84,7 @@ std::optional<std::size_t> decode(std::string& out, std::string_view text, Encod
   out.reserve(out.size() + text.size() / 4 * 3 + 2);
   std::uint32_t bits = 0;
   std::size_t digits = 0;  // Of the current group.
-  for (std::size_t offset = 0; offset < text.size(); ++offset) {
+  for (std::size_t offset = decode_whole_groups(out, text, alphabet); offset < text.size(); ++offset) {
     const char next = text[offset];
     const std::int8_t value = alphabet.values[static_cast<unsigned char>(next)];
     if (value < 0) {

@@ -40,6 +40,17 @@ std::uint64_t mask_of_matches(std::string_view block, char byte) {
   return mask;
 }
 
+// Unlike std::string_view's search, it does not call memcmp at every offset.
+std::size_t find_last_short(std::string_view text, std::string_view needle) {
+  if (needle.empty() || needle.size() > text.size()) return text.rfind(needle);
+  for (std::size_t end = text.size() - needle.size() + 1;;) {
+    const void* candidate = memrchr(text.data(), needle[0], end);
+    if (candidate == nullptr) return not_found;
+    end = static_cast<const char*>(candidate) - text.data();
+    if (text.substr(end, needle.size()) == needle) return end;
+  }
+}
+
 }  // namespace
 
 std::size_t find_long(std::string_view text, std::string_view needle, std::size_t from) {
@@ -49,7 +60,7 @@ std::size_t find_long(std::string_view text, std::string_view needle, std::size_
 }
 
 std::size_t find_last(std::string_view text, std::string_view needle) {
-  if (needle.size() <= short_needle) return text.rfind(needle);
+  if (needle.size() <= short_needle) return find_last_short(text, needle);
   // Searches ever longer ends of the text backwards, so that a late match costs little.
   const std::string reversed_needle(needle.rbegin(), needle.rend());
   for (std::size_t size = 2 * needle.size();; size *= 2) {

@@ -1,5 +1,6 @@
 #include "runtime/text/utf8.h"
 
+#include <bit>
 #include <cstring>
 
 namespace kiln::utf8 {
@@ -9,10 +10,22 @@ constexpr Decoded malformed{replacement, 1};
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
 
+template <class Word>
+Word word_at(std::string_view text, std::size_t offset) {
+  Word word = 0;
+  std::memcpy(&word, text.data() + offset, sizeof word);
+  return word;
+}
+
+constexpr std::uint64_t top_bits = 0x8080808080808080U;
+
 }  // namespace
 
 Decoded decode_sequence(std::string_view text, std::size_t offset) {
   const auto lead = static_cast<unsigned char>(text[offset]);
+  // Most alphabets take two bytes.
+  if (lead >= 0xC2 && lead < 0xE0 && text.size() - offset >= 2 && is_continuation(text[offset + 1]))
+    return {static_cast<char32_t>((lead & 0x1F) << 6 | (text[offset + 1] & 0x3F)), 2};
   if (lead < 0xC2 || lead > 0xF4) return malformed;
   const std::uint32_t width = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
   if (text.size() - offset < width) return malformed;
@@ -54,30 +67,48 @@ void append(std::string& text, char32_t code_point) {
   text.append(bytes, encode(code_point, bytes));
 }
 
+// The last piece may overlap the one before it.
 bool is_ascii(std::string_view text) {
+  const std::size_t size = text.size();
   std::uint64_t seen = 0;
-  std::size_t offset = 0;
-  for (; offset + 8 <= text.size(); offset += 8) {
-    std::uint64_t word = 0;
-    std::memcpy(&word, text.data() + offset, 8);
-    seen |= word;
+  if (size >= 8) {
+    for (std::size_t offset = 0; offset < size - 8; offset += 8) seen |= word_at<std::uint64_t>(text, offset);
+    seen |= word_at<std::uint64_t>(text, size - 8);
+  } else if (size >= 4) {
+    seen = word_at<std::uint32_t>(text, 0) | word_at<std::uint32_t>(text, size - 4);
+  } else if (size > 0) {
+    seen = static_cast<unsigned char>(text[0] | text[size / 2] | text[size - 1]);
   }
-  for (; offset < text.size(); ++offset) seen |= static_cast<unsigned char>(text[offset]);
-  return (seen & 0x8080808080808080U) == 0;
+  return (seen & top_bits) == 0;
 }
 
-bool is_valid(std::string_view text) {
-  for (std::size_t offset = 0; offset < text.size();) {
-    const Decoded next = decode(text, offset);
+std::size_t skip_ascii(std::string_view text, std::size_t offset) {
+  static_assert(std::endian::native == std::endian::little);
+  if (offset < text.size() && (text[offset] & 0x80) != 0) return offset;
+  for (; offset + 8 <= text.size(); offset += 8) {
+    if (const std::uint64_t found = word_at<std::uint64_t>(text, offset) & top_bits)
+      return offset + std::countr_zero(found) / 8;
+  }
+  while (offset < text.size() && (text[offset] & 0x80) == 0) ++offset;
+  return offset;
+}
+
+[[gnu::flatten]] bool is_valid(std::string_view text) {
+  for (std::size_t offset = 0; (offset = skip_ascii(text, offset)) < text.size();) {
+    const Decoded next = decode_sequence(text, offset);
     if (next.is_malformed()) return false;
     offset += next.width;
   }
   return true;
 }
 
-std::size_t count_code_points(std::string_view text) {
-  std::size_t count = 0;
-  for (std::size_t offset = 0; offset < text.size(); offset += decode(text, offset).width) ++count;
+[[gnu::flatten]] std::size_t count_code_points(std::string_view text) {
+  std::size_t count = text.size();
+  for (std::size_t offset = 0; (offset = skip_ascii(text, offset)) < text.size();) {
+    const std::size_t width = decode_sequence(text, offset).width;
+    count -= width - 1;
+    offset += width;
+  }
   return count;
 }
 

@@ -38,6 +38,8 @@ std::size_t encode(char32_t code_point, char* out);
 void append(std::string& text, char32_t code_point);
 
 bool is_ascii(std::string_view text);
+// The offset of the next byte that is not ASCII, or the size of the text.
+std::size_t skip_ascii(std::string_view text, std::size_t offset);
 bool is_valid(std::string_view text);
 std::size_t count_code_points(std::string_view text);
 

@@ -1,11 +1,14 @@
 // Text to bytes and back. As in Java, what a charset lacks is written as `?`, and what is malformed reads as
 // U+FFFD.
+#include <map>
+
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/locale/table.h"
 #include "lib/tweakflow/strings/legacy_charset.h"
 #include "lib/tweakflow/strings/utf16.h"
 #include "runtime/execution/scratch.h"
 #include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/text/text_builder.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -26,9 +29,8 @@ struct Charset {
 };
 
 // From the second and third argument: the name, and the table that tools/tables/charsets.py makes.
-Charset charset_argument(const Call& call) {
+Charset find_charset(const Call& call) {
   const std::string_view alias = text_of(call[1]);
-  if (alias == "UTF-8") return {Form::Utf8};
   constexpr std::size_t longest_alias = 64;
   const Texts name = common_row(text_of(call[2]), in_lower_case(alias.substr(0, longest_alias)));
   if (name.empty() || alias.starts_with('=')) {
@@ -48,14 +50,61 @@ Charset charset_argument(const Call& call) {
           row[1].starts_with("either"), text_at(row, 2) == "marked"};
 }
 
-void encode(std::string& out, char32_t code_point, const Charset& charset) {
+// Searching the table takes far longer than converting a short text.
+struct RecentCharsets {
+  static constexpr std::size_t most = 64;
+  std::map<std::string, Charset, std::less<>> by_alias;
+};
+
+Charset charset_argument(const Call& call) {
+  auto& recent = call.k.state<RecentCharsets>().by_alias;
+  if (const auto known = recent.find(text_of(call[1])); known != recent.end()) return known->second;
+  const Charset charset = find_charset(call);
+  if (recent.size() == RecentCharsets::most) recent.clear();
+  return recent[std::string(text_of(call[1]))] = charset;
+}
+
+Value encode_units(Context& k, std::string_view text, const Charset& charset) {
+  TextBuilder out(k);
   const auto write_unit = [&](char32_t unit) {
-    for (std::size_t i = 0; i < charset.unit_size(); ++i)
-      out += static_cast<char>(unit >> 8 * (charset.is_little_endian ? i : charset.unit_size() - 1 - i));
+    const std::size_t size = charset.unit_size();
+    const std::uint32_t ordered =
+        charset.is_little_endian ? unit : __builtin_bswap32(unit) >> (32 - 8 * size);
+    char* const start = out.room_for(sizeof ordered);
+    std::memcpy(start, &ordered, sizeof ordered);
+    out.end_at(start + size);
   };
-  if (charset.form == Form::Utf32) return write_unit(code_point);
-  if (charset.form == Form::Utf16) return utf16::for_each_unit(code_point, write_unit);
-  out += code_point < charset.plain_bytes() ? static_cast<char>(code_point) : '?';
+  if (charset.writes_mark && !text.empty()) write_unit(byte_order_mark);
+  for_each_code_point(text, [&](char32_t code_point) {
+    k.poll();
+    charset.form == Form::Utf32 ? write_unit(code_point) : utf16::for_each_unit(code_point, write_unit);
+  });
+  return out.bytes();
+}
+
+// These two are for ASCII and Latin-1, where a byte is its own code point.
+Value encode_plainly(Context& k, std::string_view text, const Charset& charset) {
+  TextBuilder out(k);
+  for_each_stretch(
+      text, [&](std::string_view ascii) { out.add(ascii); },
+      [&](char32_t code_point) {
+        k.poll();
+        out.add(code_point < charset.plain_bytes() ? static_cast<char>(code_point) : '?');
+      });
+  return out.bytes();
+}
+
+Value decode_plainly(Context& k, std::string_view bytes, const Charset& charset) {
+  TextBuilder out(k);
+  while (true) {
+    const std::size_t size = utf8::skip_ascii(bytes, 0);
+    out.add(bytes.substr(0, size));
+    if (size == bytes.size()) return out.string();
+    k.poll();
+    out.add_code_point(charset.form == Form::Latin1 ? static_cast<unsigned char>(bytes[size])
+                                                    : utf8::replacement);
+    bytes.remove_prefix(size + 1);
+  }
 }
 
 // How many bytes one U+FFFD replaces: all that could have been the start of a code point.
@@ -129,17 +178,12 @@ KILN_TWEAKFLOW_FUNCTION(strings, to_bytes, or_nil(Tag::Bytes)) {
   const std::string_view text = text_of(call[0]);
   const Charset charset = charset_argument(call);
   if (charset.form == Form::Utf8) return make_bytes(call.k, text);
+  if (charset.form == Form::Ascii || charset.form == Form::Latin1)
+    return encode_plainly(call.k, text, charset);
+  if (charset.legacy == nullptr) return encode_units(call.k, text, charset);
   Scratch result(call.k);
-  if (charset.legacy != nullptr) {
-    charset.form == Form::Legacy ? charset.legacy->encode(result, text)
-                                 : encode_iso_2022_jp(result, text, *charset.legacy);
-    return result.bytes();
-  }
-  if (charset.writes_mark && !text.empty()) encode(result.text, byte_order_mark, charset);
-  for_each_code_point(text, [&](char32_t code_point) {
-    encode(result.text, code_point, charset);
-    result.check();
-  });
+  charset.form == Form::Legacy ? charset.legacy->encode(result, text)
+                               : encode_iso_2022_jp(result, text, *charset.legacy);
   return result.bytes();
 }
 
@@ -148,18 +192,15 @@ KILN_TWEAKFLOW_FUNCTION(strings, from_bytes, or_nil(Tag::String)) {
   const std::string_view bytes = text_of(call[0]);
   const Charset charset = charset_argument(call);
   if (charset.form == Form::Utf8) return decode_utf8(call.k, bytes);
+  if (charset.form == Form::Ascii || charset.form == Form::Latin1)
+    return decode_plainly(call.k, bytes, charset);
   Scratch result(call.k);
   if (charset.form == Form::Utf16 || charset.form == Form::Utf32) {
     decode_units(result, bytes, charset);
   } else if (charset.form == Form::Legacy) {
     charset.legacy->decode(result, bytes);
-  } else if (charset.form == Form::Iso2022Jp) {
-    decode_iso_2022_jp(result, bytes, *charset.legacy);
   } else {
-    for (const unsigned char byte : bytes) {
-      utf8::append(result.text, byte < charset.plain_bytes() ? byte : utf8::replacement);
-      result.check();
-    }
+    decode_iso_2022_jp(result, bytes, *charset.legacy);
   }
   return result.string();
 }

@@ -65,6 +65,8 @@ LegacyCharset::LegacyCharset(Context& k, std::string_view name, const Texts& row
     singles_[byte] = utf8::decode(text, 0).code_point;
     if (scheme_ == Scheme::Byte || singles_[byte] == byte) codes_.try_emplace(singles_[byte], byte);
   }
+  for (char32_t byte = 0; byte < 0x80; ++byte)
+    keeps_ascii_ = keeps_ascii_ && singles_[byte] == byte && codes_[byte] == byte;
 }
 
 void LegacyCharset::correct(std::string_view correction) {
@@ -130,6 +132,13 @@ std::size_t LegacyCharset::malformed_width(std::string_view bytes) {
 
 void LegacyCharset::decode(Scratch& out, std::string_view bytes) {
   while (!bytes.empty()) {
+    if (keeps_ascii_ && (bytes[0] & 0x80) == 0) {
+      const std::size_t size = utf8::skip_ascii(bytes, 0);
+      out.check(size);
+      out.text += bytes.substr(0, size);
+      bytes.remove_prefix(size);
+      continue;
+    }
     const char32_t single = singles_[static_cast<unsigned char>(bytes[0])];
     std::size_t width = 1;
     if (single != utf8::replacement || scheme_ == Scheme::Byte) {
@@ -157,10 +166,16 @@ void LegacyCharset::encode_one(std::string& out, char32_t code_point) {
 }
 
 void LegacyCharset::encode(Scratch& out, std::string_view text) {
-  for_each_code_point(text, [&](char32_t code_point) {
+  const auto add = [&](char32_t code_point) {
     encode_one(out.text, code_point);
     out.check();
-  });
+  };
+  if (!keeps_ascii_) return for_each_code_point(text, add);
+  const auto add_ascii = [&](std::string_view ascii) {
+    out.check(ascii.size());
+    out.text += ascii;
+  };
+  for_each_stretch(text, add_ascii, add);
 }
 
 }  // namespace kiln::tweakflow

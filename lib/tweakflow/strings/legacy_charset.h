@@ -52,6 +52,7 @@ class LegacyCharset {
   bool leads_pair(unsigned char byte);
 
   Scheme scheme_;
+  bool keeps_ascii_ = true;  // in both directions
   Converter reader_, writer_;
   std::array<char32_t, 256> singles_;  // U+FFFD for a byte that is no character by itself
   std::array<std::optional<bool>, 256> leads_pair_;

@@ -4,10 +4,10 @@
 
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/locale/locale.h"
-#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/unicode.h"
 #include "runtime/text/utf8.h"
+#include "runtime/tweakflow/text/text_builder.h"
 
 // From tools/tables/unicode.py: each letter whose capital is two or three letters, followed by those.
 extern "C" const std::uint16_t kiln_long_capitals[][4];
@@ -42,31 +42,35 @@ bool has_cased_neighbour(std::string_view text, bool is_before) {
   return false;
 }
 
-void append_lower(std::string& out, const Letter& letter) {
+void append_lower(TextBuilder& out, const Letter& letter) {
   const char32_t code_point = letter.code_point;
   if (code_point == dotted_capital_i) {
-    out.append("i").append(letter.is_turkic ? "" : dot_above);
+    out.add('i');
+    if (!letter.is_turkic) out.add(dot_above);
   } else if (letter.is_turkic && code_point == 'I' && !letter.after.starts_with(dot_above)) {
-    utf8::append(out, dotless_i);
+    out.add_code_point(dotless_i);
   } else if (code_point == capital_sigma && has_cased_neighbour(letter.before, true) &&
              !has_cased_neighbour(letter.after, false)) {
-    out += "ς";
+    out.add("ς");
   } else if (!letter.is_turkic || code_point != 0x307 || !letter.before.ends_with('I')) {
-    utf8::append(out, unicode::to_lower(code_point));
+    out.add_code_point(unicode::to_lower(code_point));
   }
 }
 
-void append_upper(std::string& out, const Letter& letter) {
+void append_upper(TextBuilder& out, const Letter& letter) {
   const char32_t code_point = letter.code_point;
   const std::span rows(kiln_long_capitals, kiln_long_capitals_size);
+  const bool is_plain_latin = code_point >= 0xE0 && code_point < 0x149;
   const auto row =
-      std::ranges::lower_bound(rows, code_point, {}, [](const auto& next) { return char32_t{next[0]}; });
+      is_plain_latin ? rows.end() : std::ranges::lower_bound(rows, code_point, {}, [](const auto& next) {
+        return char32_t{next[0]};
+      });
   if (row != rows.end() && (*row)[0] == code_point) {
     for (const char32_t capital : std::span(*row).subspan(1, (*row)[3] != 0 ? 3 : 2))
-      utf8::append(out, capital);
+      out.add_code_point(capital);
   } else {
-    utf8::append(out,
-                 letter.is_turkic && code_point == 'i' ? dotted_capital_i : unicode::to_upper(code_point));
+    out.add_code_point(letter.is_turkic && code_point == 'i' ? dotted_capital_i
+                                                             : unicode::to_upper(code_point));
   }
 }
 
@@ -78,42 +82,74 @@ void reject_lithuanian_accent(Context& k, char32_t code_point) {
     raise_illegal(k, "kiln cannot change the case of letters with stress marks in the language 'lt'");
 }
 
-template <char (*convert_ascii)(char), void (*append)(std::string&, const Letter&)>
-Value change_case(const Call& call) {
-  if (has_nil(call)) return {};
-  const std::string_view text = text_of(call[0]);
-  const std::string language =
-      text_of(call[1]).starts_with("en") ? std::string() : Locale::of(text_of(call[1])).language;
-  const bool is_turkic = language == "tr" || language == "az";
-  if (!is_turkic && call[0].as<String>().is_ascii()) {
-    String& result = allocate_string(call.k, text.size());
-    std::transform(text.begin(), text.end(), result.mutable_data(), convert_ascii);
-    result.facts = KL_ASCII;
-    return result.value();
+// Flips the case of the 26 letters from `first` on, eight bytes at a time. No byte of ASCII overflows when it
+// is moved up so far that its top bit tells on which side of a bound it lies.
+template <char first>
+char* flip_ascii(char* out, std::string_view text) {
+  constexpr std::uint64_t ones = 0x0101010101010101;
+  const auto flip = [](std::uint64_t bytes) {
+    return bytes ^
+           ((bytes + (0x80 - first) * ones) & ~(bytes + (0x80 - first - 26) * ones) & 0x80 * ones) >> 2;
+  };
+  for (; text.size() >= 8; text.remove_prefix(8), out += 8) {
+    const std::uint64_t flipped = flip(read_scalar<std::uint64_t>(text.data()));
+    std::memcpy(out, &flipped, 8);
   }
-  Scratch result(call.k);
-  result.check(text.size());
+  for (const char byte : text)
+    *out++ = static_cast<char>(byte >= first && byte < first + 26 ? byte ^ 0x20 : byte);
+  return out;
+}
+
+// Finding the language of a tag takes longer than changing a short text, and only three have rules of their
+// own. A tag such as `de` or `de-CH` shows at once that it is none of them.
+std::string special_language(std::string_view tag) {
+  const bool is_plain = (tag.size() == 2 || (tag.size() == 5 && tag[2] == '-')) && ascii::is_lower(tag[0]) &&
+                        ascii::is_lower(tag[1]);
+  return is_plain && !tag.starts_with("tr") && !tag.starts_with("az") && !tag.starts_with("lt")
+             ? ""
+             : Locale::of(tag).language;
+}
+
+template <char first_to_flip, void (*append)(TextBuilder&, const Letter&)>
+[[gnu::noinline]] Value change_any_case(Context& k, std::string_view text, const std::string& language) {
+  const bool is_turkic = !language.empty() && (language == "tr" || language == "az");
+  TextBuilder result(k);
   for (std::size_t offset = 0; offset < text.size();) {
-    const auto [code_point, width] = utf8::decode(text, offset);
-    if (code_point < 0x80 && !is_turkic) {
-      result.text += convert_ascii(text[offset++]);
+    k.poll();
+    if (!is_turkic && (text[offset] & 0x80) == 0) {
+      const std::string_view stretch = text.substr(offset, utf8::skip_ascii(text, offset) - offset);
+      result.end_at(flip_ascii<first_to_flip>(result.room_for(stretch.size()), stretch));
+      offset += stretch.size();
       continue;
     }
-    if (language == "lt") reject_lithuanian_accent(call.k, code_point);
-    append(result.text, {code_point, text.substr(0, offset), text.substr(offset + width), is_turkic});
-    result.check();
+    const auto [code_point, width] = utf8::decode(text, offset);
+    if (language == std::string_view("lt")) reject_lithuanian_accent(k, code_point);
+    append(result, {code_point, text.substr(0, offset), text.substr(offset + width), is_turkic});
     offset += width;
   }
   return result.string();
 }
 
+template <char first_to_flip, void (*append)(TextBuilder&, const Letter&)>
+Value change_case(const Call& call) {
+  if (has_nil(call)) return {};
+  const std::string_view text = text_of(call[0]);
+  const std::string language = special_language(text_of(call[1]));
+  if (!language.empty() || !call[0].as<String>().is_ascii())
+    return change_any_case<first_to_flip, append>(call.k, text, language);
+  String& result = allocate_string(call.k, text.size());
+  flip_ascii<first_to_flip>(result.mutable_data(), text);
+  result.facts = KL_ASCII;
+  return result.value();
+}
+
 }  // namespace
 
 KILN_TWEAKFLOW_FUNCTION(strings, lower_case, or_nil(Tag::String)) {
-  return change_case<ascii::to_lower, append_lower>(call);
+  return change_case<'A', append_lower>(call);
 }
 KILN_TWEAKFLOW_FUNCTION(strings, upper_case, or_nil(Tag::String)) {
-  return change_case<ascii::to_upper, append_upper>(call);
+  return change_case<'a', append_upper>(call);
 }
 
 constexpr const Native* letter_case_members[] = {&kl_tweakflow_strings_lower_case,

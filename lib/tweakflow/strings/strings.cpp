@@ -6,6 +6,7 @@
 #include "runtime/text/unicode.h"
 #include "runtime/tweakflow/containers/list.h"
 #include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/text/text_builder.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -13,10 +14,13 @@ namespace {
 Value join_strings(Context& k, Values strings, std::string_view separator, std::size_t size) {
   String& joined = allocate_string(k, size);
   char* end = joined.mutable_data();
+  unsigned facts = utf8::is_ascii(separator) ? KL_ASCII : 0;
   for (const Value& string : strings) {
-    if (&string != strings.data()) end = put(end, separator);
+    if (!separator.empty() && &string != strings.data()) end = put(end, separator);
     end = put(end, text_of(string));
+    facts &= string.as<String>().known_facts();
   }
+  joined.facts = facts;
   return joined.value();
 }
 
@@ -41,7 +45,7 @@ Value join(Context& k, Value list, std::string_view separator) {
 
 // Java counts the four ASCII separators as blanks, but not U+0085.
 bool is_blank(char32_t code_point) {
-  return (code_point >= 0x1C && code_point <= 0x1F) || (code_point != 0x85 && unicode::is_space(code_point));
+  return (code_point >= 0x1C && code_point <= ' ') || (code_point != 0x85 && unicode::is_space(code_point));
 }
 
 // Empty if there is none.
@@ -119,16 +123,29 @@ Value unit_index(Context& k, const String& string, std::size_t offset) {
 // occurs between code points and at the end.
 template <class Visit>
 void for_each_part(Context& k, std::string_view text, std::string_view separator, Visit visit) {
+  search::Finder finder(text, separator);
   std::size_t begin = 0;
   while (begin < text.size()) {
     k.poll();
-    const std::size_t end =
-        separator.empty() ? begin + utf8::decode(text, begin).width : search::find(text, separator, begin);
+    const std::size_t end = separator.size() == 1 ? finder.next()
+                            : separator.empty()   ? begin + utf8::decode(text, begin).width
+                                                  : search::find(text, separator, begin);
     if (end == search::not_found) break;
-    visit(text.substr(begin, end - begin), false);
+    visit({text.data() + begin, end - begin}, false);
     begin = end + separator.size();
   }
   visit(text.substr(begin), true);
+}
+
+[[gnu::noinline]] Value replace_all(Context& k, std::string_view text, std::string_view old,
+                                    std::string_view replacement) {
+  TextBuilder result(k);
+  if (old.empty()) result.add(replacement);
+  for_each_part(k, text, old, [&](std::string_view part, bool is_last) {
+    result.add(part);
+    if (!is_last) result.add(replacement);
+  });
+  return result.string();
 }
 
 }  // namespace
@@ -163,14 +180,9 @@ KILN_TWEAKFLOW_FUNCTION(strings, substring, or_nil(Tag::String)) {
 
 KILN_TWEAKFLOW_FUNCTION(strings, replace, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
-  const std::string_view replacement = text_of(call[2]);
-  Scratch result(call.k);
-  if (text_of(call[1]).empty()) result.text = replacement;
-  for_each_part(call.k, text_of(call[0]), text_of(call[1]), [&](std::string_view part, bool is_last) {
-    result.check(part.size() + replacement.size());
-    result.text.append(part).append(is_last ? "" : replacement);
-  });
-  return result.string();
+  const bool is_absent =
+      !text_of(call[1]).empty() && search::find(text_of(call[0]), text_of(call[1])) == search::not_found;
+  return is_absent ? call[0] : replace_all(call.k, text_of(call[0]), text_of(call[1]), text_of(call[2]));
 }
 
 KILN_TWEAKFLOW_FUNCTION(strings, split, or_nil(Tag::List)) {
@@ -187,9 +199,10 @@ KILN_TWEAKFLOW_FUNCTION(strings, split, or_nil(Tag::List)) {
 KILN_TWEAKFLOW_FUNCTION(strings, trim, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
   std::string_view text = text_of(call[0]);
-  while (!text.empty() && is_blank(utf8::decode(text, 0).code_point))
+  const auto is_visible_ascii = [](char c) { return c > ' ' && (c & 0x80) == 0; };
+  while (!text.empty() && !is_visible_ascii(text.front()) && is_blank(utf8::decode(text, 0).code_point))
     text.remove_prefix(utf8::decode(text, 0).width);
-  while (!text.empty() && is_blank(utf8::decode_last(text).code_point))
+  while (!text.empty() && !is_visible_ascii(text.back()) && is_blank(utf8::decode_last(text).code_point))
     text.remove_suffix(utf8::decode_last(text).width);
   return slice_string(call.k, call[0], text);
 }

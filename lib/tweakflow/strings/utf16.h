@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -15,6 +16,19 @@ void for_each_code_point(std::string_view text, Visit visit) {
     const utf8::Decoded next = utf8::decode(text, offset);
     visit(next.code_point);
     offset += next.width;
+  }
+}
+
+// Calls `visit_ascii` with each stretch of ASCII, which may be empty, and `visit` with each other code point.
+template <class VisitAscii, class Visit>
+void for_each_stretch(std::string_view text, VisitAscii visit_ascii, Visit visit) {
+  while (true) {
+    const std::size_t size = utf8::skip_ascii(text, 0);
+    visit_ascii(text.substr(0, size));
+    if (size == text.size()) return;
+    const utf8::Decoded next = utf8::decode_sequence(text, size);
+    visit(next.code_point);
+    text.remove_prefix(size + next.width);
   }
 }
 
@@ -37,6 +51,12 @@ inline std::size_t length_of(std::string_view text) {
 
 // Orders two UTF-8 texts as their UTF-16 forms would be: -1, 0 or 1.
 inline int compare(std::string_view left, std::string_view right) {
+  constexpr std::size_t stride = 16;
+  while (std::min(left.size(), right.size()) >= stride &&
+         std::memcmp(left.data(), right.data(), stride) == 0) {
+    left.remove_prefix(stride);
+    right.remove_prefix(stride);
+  }
   const auto [in_left, in_right] = std::mismatch(left.begin(), left.end(), right.begin(), right.end());
   // U+E000 to U+FFFF start with these two bytes, and come after the surrogates.
   const auto rank = [](unsigned char byte) { return byte == 0xEE || byte == 0xEF ? byte + 0x100 : byte; };
