@@ -7,15 +7,16 @@
 #include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
+namespace {
 
-KILN_TWEAKFLOW_FUNCTION(core, inspect, Tag::String) { return make_string(call.k, as_text(call.k, call[0])); }
+// A script that adapts to a callback asks about it for each item. This holds until the next collection.
+struct LastSignature {
+  const kl_function* function;
+  Value description;
+  std::uint64_t epoch;
+};
 
-KILN_TWEAKFLOW_FUNCTION(core, hash, Tag::Int) { return Value::integer(java_hash(call.k, call[0])); }
-
-KILN_NATIVE(tweakflow_fun_signature, "fun.signature", .result = or_nil(Tag::Dict)) {
-  if (has_nil(call)) return {};
-  Context& k = call.k;
-  const Signature signature = signature_of(call[0].as<Closure>());
+Value describe_signature(Context& k, const Signature& signature) {
   ListBuilder parameters(k);
   for (const Signature::Parameter& parameter : signature.parameters) {
     parameters.push(make_record(
@@ -26,6 +27,23 @@ KILN_NATIVE(tweakflow_fun_signature, "fun.signature", .result = or_nil(Tag::Dict
   }
   return make_record(k, "parameters,return_type",
                      {parameters.finish(), make_string(k, name_of(signature.result))});
+}
+
+}  // namespace
+
+KILN_TWEAKFLOW_FUNCTION(core, inspect, Tag::String) { return make_string(call.k, as_text(call.k, call[0])); }
+
+KILN_TWEAKFLOW_FUNCTION(core, hash, Tag::Int) { return Value::integer(java_hash(call.k, call[0])); }
+
+KILN_NATIVE(tweakflow_fun_signature, "fun.signature", .result = or_nil(Tag::Dict)) {
+  if (has_nil(call)) return {};
+  const auto& function = call[0].as<Closure>();
+  LastSignature& last = call.k.state<LastSignature>();
+  if (last.function != function.function || last.epoch != call.k.heap.epoch()) {
+    const Value description = describe_signature(call.k, signature_of(function));
+    last = {function.function, description, call.k.heap.epoch()};
+  }
+  return last.description;
 }
 
 constexpr const Native* core_members[] = {&kl_tweakflow_core_inspect, &kl_tweakflow_core_hash,

@@ -3,23 +3,17 @@
 #include "runtime/values/ordering.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "runtime/string/string.h"
 #include "runtime/values/hashing.h"
 #include "runtime/values/metamethods.h"
+#include "runtime/values/ranking.h"
 
 namespace kiln {
 namespace {
 
-struct Ranked {
-  std::uint64_t rank;
-  std::uint32_t position;
-};
-
 constexpr std::uint64_t sign_bit = std::uint64_t{1} << 63;
-constexpr std::size_t shortest_radix_sort = 128;
 
 // The tag of all the keys, if they can be ranked.
 Tag ranked_tag(Values keys) {
@@ -37,25 +31,7 @@ std::uint64_t rank_of(Value key) {
     const auto bits = std::bit_cast<std::uint64_t>(key.as_float() + 0.0);
     return (bits & sign_bit) != 0 ? ~bits : bits | sign_bit;
   }
-  std::uint64_t start = 0;
-  text_of(key).copy(reinterpret_cast<char*>(&start), sizeof start);
-  return __builtin_bswap64(start);
-}
-
-void sort_by_rank(Context& k, std::vector<Ranked>& entries) {
-  std::uint64_t varying = 0;
-  for (const Ranked& entry : entries) varying |= entry.rank ^ entries.front().rank;
-  std::vector<Ranked> moved(entries.size());
-  for (int shift = 0; shift < 64; shift += 8) {
-    if ((varying >> shift & 0xFF) == 0) continue;
-    k.poll();
-    std::array<std::uint32_t, 256> next{};
-    for (const Ranked& entry : entries) ++next[entry.rank >> shift & 0xFF];
-    std::uint32_t start = 0;
-    for (std::uint32_t& count : next) start += std::exchange(count, start);
-    for (const Ranked& entry : entries) moved[next[entry.rank >> shift & 0xFF]++] = entry;
-    entries.swap(moved);
-  }
+  return rank_of_text(text_of(key));
 }
 
 }  // namespace
@@ -68,22 +44,15 @@ std::vector<std::uint32_t> sorted_positions(Context& k, Values keys) {
   for (std::uint32_t i = 0; i < keys.size(); ++i)
     entries[i] = {tag == Tag::Undefined ? 0 : rank_of(keys[i]), i};
 
-  const bool ranks_decide = any_number.meets(tag);
   const auto precedes = [&](const Ranked& left, const Ranked& right) {
-    if (left.rank != right.rank || ranks_decide) return left.rank < right.rank;
     k.poll();
     if (tag == Tag::String) return text_of(keys[left.position]) < text_of(keys[right.position]);
     return compare(k, keys[left.position], keys[right.position]) < 0;
   };
-  if (entries.size() < shortest_radix_sort) {
-    std::stable_sort(entries.begin(), entries.end(), precedes);
-  } else {
-    sort_by_rank(k, entries);
-    for (auto begin = entries.begin(), end = begin; !ranks_decide && begin != entries.end(); begin = end) {
-      while (end != entries.end() && end->rank == begin->rank) ++end;
-      if (!std::is_sorted(begin, end, precedes)) std::stable_sort(begin, end, precedes);
-    }
-  }
+  sort_by_rank(k, entries, [&](std::span<Ranked> tied) {
+    if (!any_number.meets(tag) && !std::ranges::is_sorted(tied, precedes))
+      std::ranges::stable_sort(tied, precedes);
+  });
 
   std::vector<std::uint32_t> positions(entries.size());
   for (std::size_t i = 0; i < entries.size(); ++i) positions[i] = entries[i].position;

@@ -8,6 +8,7 @@
 #include "runtime/system/process.h"
 #include "runtime/tweakflow/containers/dict.h"
 #include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/text/text_builder.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -165,20 +166,58 @@ TEST(TweakflowDict, AnyVersionCanBeChangedOrDropped) {
   });
 }
 
-TEST(TweakflowDict, ReplacedValuesAreFreed) {
+TEST(TweakflowDict, ReplacedValuesAreFreedEvenBetweenLiveVersions) {
   in_context([](Context& k) {
     const std::string page(100'000, 'x');
     const Dict* dict = &empty_dict();
     for (int i = 0; i < 5000; ++i) dict = &with_entry(k, *dict, key_numbered(k, i), Value::integer(i));
-    for (int i = 0; i < 1000; ++i) dict = &with_entry(k, *dict, key_numbered(k, 7), make_string(k, page));
-    // A stale word on the stack could keep an early version, and with it the values of all since.
-    RootedValues newest(k);
-    newest.push_back(dict->value());
-    k.leave_stack();
+    RootedValues kept(k);
+    for (int i = 0; i <= 1000; ++i) {
+      dict = &with_entry(k, *dict, key_numbered(k, 7), make_string(k, page + std::to_string(i)));
+      if (i % 250 == 0) kept.push_back(dict->value());
+    }
+    std::swap(kept[0], kept[2]);
     k.heap.collect();
     EXPECT_LT(k.heap.size(), 100 * page.size());
-    EXPECT_EQ(text_of(dict->get("k7")), page);
+    std::swap(kept[0], kept[2]);
+    for (int i = 0; i <= 4; ++i)
+      EXPECT_EQ(text_of(dict_of(kept[i]).get("k7")), page + std::to_string(250 * i));
   });
+}
+
+TEST(TweakflowDict, MergesAndSortsKeysThatShareLongParts) {
+  in_context([](Context& k) {
+    std::mt19937 random(7);
+    const std::string parts[] = {"", "a", std::string(1, '\0'), "é", "section.", "a.very.long.section."};
+    std::map<std::string, std::int64_t> model;
+    const Dict* merged = &empty_dict();
+    for (const int size : {5, 40, 30, 2000, 20, 900, 9000}) {
+      const Dict* more = &empty_dict();
+      for (int i = 0; i < size; ++i) {
+        std::string key;
+        for (auto count = random() % 9; count > 0; --count) key += parts[random() % std::size(parts)];
+        more = &with_entry(k, *more, make_string(k, key).as<String>(), Value::integer(model[key] = size + i));
+      }
+      merged = &merge(k, *merged, *more);
+      std::vector<std::pair<const std::string, std::int64_t>> found;
+      for (const Entry entry : Entries(k, *merged)) found.emplace_back(entry.key->view(), entry.value.word);
+      EXPECT_TRUE(std::ranges::equal(found, model)) << size;
+    }
+  });
+}
+
+TEST(TweakflowText, LongsAreWrittenAsTheLibraryWritesThem) {
+  const auto check = [](std::int64_t number) {
+    char digits[max_int_digits];
+    ASSERT_EQ(std::string(digits, write_long(digits, number)), std::to_string(number));
+  };
+  for (std::int64_t half = 0; half < 10'000; ++half) {
+    for (const std::int64_t number :
+         {half, -half, half * 10'000, half * 10'001, 99'999'999 - half, 100'000'000 + half})
+      check(number);
+  }
+  check(INT64_MIN);
+  check(INT64_MAX);
 }
 
 TEST(TweakflowDict, RecordsShareAShapeHoweverTheyWereMade) {

@@ -1,6 +1,8 @@
 // The members of `data` that work by keys, on lists and dicts alike or on dicts alone.
 #include "lib/tweakflow/data/containers.h"
 
+#include "runtime/tweakflow/containers/large_dict.h"
+
 namespace kiln::tweakflow {
 namespace {
 
@@ -37,6 +39,11 @@ Value change_at(Context& k, Value xs, Values path, const Change& change) {
   if (path.empty()) return change(xs);
   k.poll();
   if (xs.is_undefined()) xs = path[0].is(Tag::Int) ? ListBuilder(k).finish() : empty_dict().value();
+  if (xs.is(Tag::Dict) && path[0].is(Tag::String)) {
+    const Value* old = dict_of(xs).find(path[0].as<String>());
+    const Value changed = change_at(k, old != nullptr ? *old : Value(), path.subspan(1), change);
+    return with_found_entry(k, dict_of(xs), path[0].as<String>(), old, changed).value();
+  }
   return put(k, xs, path[0], change_at(k, replaceable(k, xs, path[0]), path.subspan(1), change));
 }
 
@@ -52,13 +59,20 @@ const Dict* select_present(Context& k, const Dict& dict, Values keys) {
   return keys.empty() ? &empty_dict() : &subset(k, dict, selected);
 }
 
+template <class Part>
+Value list_of_entries(Context& k, const Dict& dict, Part part) {
+  List& list = allocate_list(k, dict.size);
+  Value* next = list.flat_items();
+  for_each_in_order(k, dict, [&](const Entry& entry) { *next++ = part(entry); });
+  return set_length(list, dict.size);
+}
+
 Value keys_as_list(Context& k, Value xs) {
   if (container(k, xs).is(Tag::List)) {
-    return generate_list(k, list_of(xs).size(),
-                         [](std::size_t i) { return Value::integer(static_cast<std::int64_t>(i)); });
+    return fill_list(k, list_of(xs).size(),
+                     [](std::size_t i) { return Value::integer(static_cast<std::int64_t>(i)); });
   }
-  const Entries entries(k, dict_of(xs));
-  return generate_list(k, entries.size(), [&](std::size_t i) { return entries[i].key->value(); });
+  return list_of_entries(k, dict_of(xs), [](const Entry& entry) { return entry.key->value(); });
 }
 
 }  // namespace
@@ -70,7 +84,7 @@ Value container(Context& k, Value value) {
 
 Value values_as_list(Context& k, Value xs) {
   if (container(k, xs).is(Tag::List)) return xs;
-  return make_list(k, Entries(k, dict_of(xs)).values());
+  return list_of_entries(k, dict_of(xs), [](const Entry& entry) { return entry.value; });
 }
 
 const String& key_of(Context& k, Value key) {
@@ -81,7 +95,7 @@ const String& key_of(Context& k, Value key) {
 const List& padded_to(Context& k, const List& list, std::int64_t index) {
   check_index(k, index);
   if (static_cast<std::size_t>(index) <= list.size()) return list;
-  return concat(k, list, list_of(generate_list(k, index - list.size(), [](std::size_t) { return Value(); })));
+  return concat(k, list, list_of(fill_list(k, index - list.size(), [](std::size_t) { return Value(); })));
 }
 
 KILN_DATA_FUNCTION(size, or_nil(Tag::Int)) {
@@ -105,14 +119,15 @@ KILN_DATA_FUNCTION(with_values, Tag::Dict) {
 
 KILN_DATA_FUNCTION(contains, or_nil(Tag::Bool)) {
   if (call[0].is_undefined()) return {};
-  const auto is_among = [&](Values items) {
-    return Value::boolean(std::ranges::any_of(items, [&](Value item) {
-      call.k.poll();
-      return item.tag == call[1].tag && strictly_equal(call.k, item, call[1]);
-    }));
+  const auto is_wanted = [&k = call.k, wanted = call[1]](Value item) {
+    return is_same_item(k, item, wanted);
   };
-  return container(call.k, call[0]).is(Tag::List) ? is_among(items_of(call.k, call[0]))
-                                                  : is_among(Entries(call.k, dict_of(call[0])).values());
+  if (container(call.k, call[0]).is(Tag::List))
+    return Value::boolean(std::ranges::any_of(items_of(call.k, call[0]), is_wanted));
+  bool is_found = false;
+  for_each_in_any_order(dict_of(call[0]),
+                        [&](const Entry& entry) { is_found = is_found || is_wanted(entry.value); });
+  return Value::boolean(is_found);
 }
 
 KILN_DATA_FUNCTION(has, or_nil(Tag::Bool)) {
@@ -211,11 +226,12 @@ KILN_DATA_FUNCTION(entries, or_nil(Tag::List)) {
 
 KILN_DATA_FUNCTION(key_of, or_nil(Tag::String)) {
   if (call[0].is_undefined()) return {};
-  for (const Entry& entry : Entries(call.k, dict_of(call[0]))) {
-    call.k.poll();
-    if (strictly_equal(call.k, entry.value, call[1])) return entry.key->value();
-  }
-  return {};
+  const String* first = nullptr;
+  for_each_in_any_order(dict_of(call[0]), [&](const Entry& entry) {
+    if (is_same_item(call.k, entry.value, call[1]) && (first == nullptr || entry.key->view() < first->view()))
+      first = entry.key;
+  });
+  return first != nullptr ? first->value() : Value();
 }
 
 KILN_DATA_FUNCTION(omit, or_nil(Tag::Dict)) {

@@ -27,6 +27,14 @@ const String& key_of(Context& k, Value key);
 // The list, with nil added until the next item would have that index. Raises INDEX_OUT_OF_BOUNDS.
 const List& padded_to(Context& k, const List& list, std::int64_t index);
 
+// `===`, for the loop of a search. It polls.
+[[gnu::always_inline]] inline bool is_same_item(Context& k, Value item, Value wanted) {
+  k.poll();
+  if (item.tag != wanted.tag) return false;
+  if (item.is(Tag::Int)) return item.word == wanted.word;
+  return item.is(Tag::String) ? item.as<String>() == wanted.as<String>() : strictly_equal(k, item, wanted);
+}
+
 // A list of that many items, where `item` gives each by its index.
 template <class Item>
 Value generate_list(Context& k, std::size_t count, Item item) {

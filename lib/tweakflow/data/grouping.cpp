@@ -26,7 +26,7 @@ Value file_under(Context& k, Value place, Values path, Value item, Keep keep) {
   const Value filed = file_under(k, inner != nullptr ? *inner : Value(), path.subspan(1), item, keep);
   return inner != nullptr && keep == Keep::All && filed.word == inner->word
              ? place
-             : with_entry(k, dict, key, filed).value();
+             : with_found_entry(k, dict, key, inner, filed).value();
 }
 
 template <class PathOf>

@@ -71,16 +71,15 @@ KILN_DATA_FUNCTION(insert, or_nil(Tag::List)) {
 KILN_DATA_FUNCTION(interpose, or_nil(Tag::List)) {
   if (call[0].is_undefined()) return {};
   const Values items = items_of(call.k, call[0]);
-  return generate_list(call.k, items.empty() ? 0 : 2 * items.size() - 1,
-                       [&](std::size_t i) { return i % 2 == 0 ? items[i / 2] : call[1]; });
+  return fill_list(call.k, items.empty() ? 0 : 2 * items.size() - 1,
+                   [&](std::size_t i) { return i % 2 == 0 ? items[i / 2] : call[1]; });
 }
 
 KILN_DATA_FUNCTION(index_of, or_nil(Tag::Int)) {
   if (call[0].is_undefined() || call[2].is_undefined()) return {};
   const List& list = list_of(call[0]);
   for (std::size_t i = clamped(call[2].as_int(), list); i < list.size(); ++i) {
-    call.k.poll();
-    if (strictly_equal(call.k, list.at(i), call[1])) return Value::integer(static_cast<std::int64_t>(i));
+    if (is_same_item(call.k, list.at(i), call[1])) return Value::integer(static_cast<std::int64_t>(i));
   }
   return Value::integer(-1);
 }
@@ -90,7 +89,7 @@ KILN_DATA_FUNCTION(last_index_of, or_nil(Tag::Int)) {
   const List& list = list_of(call[0]);
   std::int64_t index = static_cast<std::int64_t>(list.size()) - 1;
   if (!call[2].is_undefined()) index = std::clamp<std::int64_t>(call[2].as_int(), -1, index);
-  for (; index >= 0 && !strictly_equal(call.k, list.at(index), call[1]); --index) call.k.poll();
+  while (index >= 0 && !is_same_item(call.k, list.at(index), call[1])) --index;
   return Value::integer(index);
 }
 
@@ -101,8 +100,8 @@ KILN_DATA_FUNCTION(range, or_nil(Tag::List)) {
   const std::size_t count = call[1].as_int() < start ? 0 : std::min<std::uint64_t>(span, max_list_length) + 1;
   if (count > max_list_length)
     raise_illegal(call.k, "a range cannot have more than " + std::to_string(max_list_length) + " items");
-  return generate_list(call.k, count,
-                       [&](std::size_t i) { return Value::integer(start + static_cast<std::int64_t>(i)); });
+  return fill_list(call.k, count,
+                   [&](std::size_t i) { return Value::integer(start + static_cast<std::int64_t>(i)); });
 }
 
 KILN_DATA_FUNCTION(repeat, or_nil(Tag::List)) {
@@ -111,7 +110,7 @@ KILN_DATA_FUNCTION(repeat, or_nil(Tag::List)) {
   if (count > max_list_length)
     raise_error(call.k, code::index_out_of_bounds,
                 "a list cannot have " + std::to_string(call[0].as_int()) + " items");
-  return generate_list(call.k, count, [&](std::size_t) { return call[1]; });
+  return fill_list(call.k, count, [item = call[1]](std::size_t) { return item; });
 }
 
 KILN_DATA_FUNCTION(concat, or_nil(Tag::List)) {
@@ -142,7 +141,7 @@ KILN_DATA_FUNCTION(zip, or_nil(Tag::List)) {
 KILN_DATA_FUNCTION(reverse, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   const Values items = items_of(call.k, call[0]);
-  return generate_list(call.k, items.size(), [&](std::size_t i) { return items[items.size() - 1 - i]; });
+  return fill_list(call.k, items.size(), [&](std::size_t i) { return items[items.size() - 1 - i]; });
 }
 
 constexpr const Native* list_members[] = {&kl_tweakflow_data_take,

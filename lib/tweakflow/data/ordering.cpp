@@ -67,8 +67,19 @@ KILN_DATA_FUNCTION(sort, or_nil(Tag::List)) {
 KILN_DATA_FUNCTION(unique, or_nil(Tag::List)) {
   if (has_nil(call)) return {};
   const Values items = items_of(call.k, call[0]);
+  // Comparing a few items with each other costs less than hashing them, unless they are containers.
+  constexpr std::size_t few = 8;
+  if (items.size() <= few && std::ranges::none_of(items, [](Value item) { return item.is(any_container); })) {
+    Value distinct[few];
+    Value* end = distinct;
+    for (const Value item : items) {
+      if (std::none_of(distinct, end, [&](Value earlier) { return is_same_item(call.k, earlier, item); }))
+        *end++ = item;
+    }
+    return distinct + items.size() == end ? call[0] : make_list(call.k, Values(distinct, end));
+  }
   const std::vector<std::uint32_t> kept = distinct_positions(call.k, items, strictly_equal);
-  return generate_list(call.k, kept.size(), [&](std::size_t i) { return items[kept[i]]; });
+  return fill_list(call.k, kept.size(), [&](std::size_t i) { return items[kept[i]]; });
 }
 
 KILN_DATA_FUNCTION(shuffle, or_nil(Tag::List)) {

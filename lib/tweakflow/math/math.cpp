@@ -45,6 +45,10 @@ Value extreme(const Call& call, int direction) {
   Value best;
   for (const Value item : items_of(call.k, call[0])) {
     call.k.poll();
+    if (item.is(Tag::Int) && best.is(Tag::Int)) {
+      best.word = direction < 0 ? std::min(best.word, item.word) : std::max(best.word, item.word);
+      continue;
+    }
     if (number_or_nil(call.k, item).is_undefined() || is_nan(item)) return {};
     if (best.is_undefined() || compare_numbers(call.k, item, best) == direction) best = item;
   }

@@ -5,6 +5,8 @@
 library walk {
   items: (xs) -> if xs is list then $native.flatten(xs) else $native.data.items(xs);
   keys: (xs) -> if xs is dict then $native.data.keys(xs) else nil;
+  # The same, if `f` would see them as its argument of that number.
+  keys_for: (xs, f, number) -> if $native.arity(f) >= number then keys(xs) else nil;
   key: (keys, i) -> if keys is list then $native.item(keys, i) else i;
 
   # The index of the first item, going from `start` by `stride`, for which `p` is as wanted. If there is none,
@@ -65,12 +67,12 @@ export library data {
     else let {
       convert: $native.require(f, "f", 1);
       items: walk.items(xs);
-      names: walk.keys(xs);
+      names: walk.keys_for(xs, convert, 2);
       count: $native.length(items);
       step: (i, out) ->
         if i < count
         then step(i + 1, $native.push(out, $native.offer(convert, $native.item(items, i), walk.key(names, i))))
-        if names is list then $native.data.with_values(xs, out)
+        if xs is dict then $native.data.with_values(xs, out)
         else out;
     }
     step(0, $native.start(count));
@@ -96,7 +98,7 @@ export library data {
     else let {
       next: $native.require(f, "f", 2);
       items: walk.items(xs);
-      names: walk.keys(xs);
+      names: walk.keys_for(xs, next, 3);
       count: $native.length(items);
       step: (i, total) ->
         if i < count then step(i + 1, $native.offer(next, total, $native.item(items, i), walk.key(names, i)))
@@ -111,7 +113,7 @@ export library data {
     if done?(init) then init
     else let {
       items: walk.items(xs);
-      names: walk.keys(xs);
+      names: walk.keys_for(xs, next, 3);
       step: (i, total) ->
         if i >= $native.length(items) then total
         else let {after: $native.offer(next, total, $native.item(items, i), walk.key(names, i));}
@@ -125,7 +127,7 @@ export library data {
       next: $native.require(f, "f", 2);
       more?: $native.require(p, "p", 1);
       items: walk.items(xs);
-      names: walk.keys(xs);
+      names: walk.keys_for(xs, next, 3);
       step: (i, total) ->
         if i < $native.length(items) && more?(total)
         then step(i + 1, $native.offer(next, total, $native.item(items, i), walk.key(names, i)))

@@ -28,8 +28,8 @@ constexpr Positions first_positions(std::size_t count) { return (Positions{1} <<
 }
 
 // The keys are sorted. Whatever they and the values came from must be on the stack.
-const Dict& make_from_parts(Context& k, const Type* shape, Keys keys, Values values) {
-  if (shape == nullptr && keys.size() > max_loose_dict_size) return LargeDict::make(k, keys, values);
+const Dict& make_from_parts(Context& k, const Type* shape, Keys keys, Values values, std::size_t room = 0) {
+  if (shape == nullptr && keys.size() > max_loose_dict_size) return LargeDict::make(k, keys, values, room);
   Dict& dict = shape != nullptr
                    ? allocate_record(k, *shape)
                    : k.heap.make<Dict>(loose_dict_type, keys.size() * (sizeof(Value) + sizeof(void*)));
@@ -56,7 +56,10 @@ class Draft {
     auto& shapes = k_.state<DictShapes>();
     transition.shape = shapes.shape_for({keys_.data(), size_});
     if (is_from_shapes && transition.shape != nullptr) shapes.remember(transition);
-    return make_from_parts(k_, transition.shape, {keys_.data(), size_}, values_of(values_.data(), size_));
+    // Most dicts are only read, but one that has just got one more key tends to get others.
+    const bool is_growing = std::has_single_bit(transition.right);
+    return make_from_parts(k_, transition.shape, {keys_.data(), size_}, values_of(values_.data(), size_),
+                           is_growing ? size_ : 0);
   }
 
  private:
@@ -149,9 +152,12 @@ const Dict& merge_flat(Context& k, const Dict& left, const Dict& right) {
 
 }  // namespace
 
-const Value* Dict::find(const String& key) const {
+const Value* Dict::search(const String& key) const {
   if (is_record()) {
     const int position = find_key(*type, key.view());
+    if (key.type->is_static != 0)
+      static_cast<const RecordType*>(type)->entry_for(key) =
+          static_cast<std::uint64_t>(word_of(&key)) << 8 | (position & 0xFF);
     return position >= 0 ? values() + position : nullptr;
   }
   if (!is_flat()) return static_cast<const LargeDict*>(this)->look_up(key);
@@ -163,11 +169,15 @@ const Value* Dict::find(const String& key) const {
 
 const Dict& empty_dict() { return empty; }
 
-const Dict& with_entry(Context& k, const Dict& dict, const String& key, Value value) {
+const Dict& with_found_entry(Context& k, const Dict& dict, const String& key, const Value* found,
+                             Value value) {
   if (!dict.is_flat()) return static_cast<const LargeDict&>(dict).with(k, key, value);
-  const Value* old = dict.find(key);
-  return old != nullptr ? with_value_at(k, dict, old - dict.values(), value)
-                        : with_new_key(k, dict, key, value);
+  return found != nullptr ? with_value_at(k, dict, found - dict.values(), value)
+                          : with_new_key(k, dict, key, value);
+}
+
+const Dict& with_entry(Context& k, const Dict& dict, const String& key, Value value) {
+  return with_found_entry(k, dict, key, dict.is_flat() ? dict.find(key) : nullptr, value);
 }
 
 const Dict& without_key(Context& k, const Dict& dict, const String& key) {
@@ -191,14 +201,16 @@ const Dict& subset(Context& k, const Dict& dict, Positions kept) {
 const Dict& merge(Context& k, const Dict& left, const Dict& right) {
   if (left.size == 0 || right.size == 0) return left.size == 0 ? right : left;
   if (left.is_flat() && right.is_flat()) return merge_flat(k, left, right);
+  if (LargeDict::pays_for_copy(std::min(left.size, right.size), std::max(left.size, right.size)))
+    return LargeDict::merge(k, left, right);
   // The smaller dict goes into the larger, so that gathering many into one is never quadratic.
   const bool keeps_left = left.size >= right.size;
   const Dict* merged = keeps_left ? &left : &right;
-  for (const Entry entry : Entries(k, keeps_left ? right : left)) {
+  for_each_in_any_order(keeps_left ? right : left, [&](const Entry& entry) {
     if (keeps_left || right.find(*entry.key) == nullptr)
       merged = &with_entry(k, *merged, *entry.key, entry.value);
     k.poll();
-  }
+  });
   return *merged;
 }
 
@@ -228,9 +240,12 @@ Entries::Entries(Context& k, const Dict& dict) : dict_(&dict) {
   auto& sorted = k.heap.make<Object>(sorted_entries_type, dict.size * (sizeof(Value) + sizeof(void*)));
   auto* values = reinterpret_cast<Value*>(&sorted + 1);
   auto* keys = reinterpret_cast<const String**>(values + dict.size);
-  static_cast<const LargeDict&>(dict).copy_sorted(k, keys, values);
   keys_ = keys;
   values_ = values;
+  for_each_in_order(k, dict, [&](const Entry& entry) {
+    *keys++ = entry.key;
+    *values++ = entry.value;
+  });
 }
 
 }  // namespace kiln::tweakflow

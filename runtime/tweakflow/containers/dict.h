@@ -6,6 +6,7 @@
 // it has them behind its values. Any other is large (large_dict.h).
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <initializer_list>
 #include <span>
@@ -33,14 +34,34 @@ struct Entry {
 // A bit for each position in a flat dict.
 using Positions = std::uint64_t;
 
+// The type of a record. It remembers where it has the static keys that were last looked for, by their
+// addresses: those of a list such as [:id, :name], or of another record, have no caches in generated code.
+struct RecordType : Type {
+  // An entry is the key's address, over a byte that has its position, or -1 if it is missing.
+  std::uint64_t& entry_for(const String& key) const {
+    return recent_keys[word_of(&key) * 0x9E3779B97F4A7C15U >> 60];
+  }
+
+  mutable std::array<std::uint64_t, 16> recent_keys;
+};
+
 struct Dict : kl_dict {
   Value value() const { return {Tag::Dict, this}; }
   bool is_flat() const { return type != &large_dict_type; }
   bool is_record() const { return type->key_count != 0; }
 
   // Null if the key is missing.
-  const Value* find(const String& key) const;
-  const Value* find(std::string_view key) const { return find(static_string(key)); }
+  [[gnu::always_inline]] const Value* find(const String& key) const {
+    const std::uint64_t known = is_record() ? static_cast<const RecordType*>(type)->entry_for(key) : 0;
+    if (known >> 8 != static_cast<std::uint64_t>(word_of(&key))) return search(key);
+    const auto position = static_cast<std::int8_t>(known);
+    return position >= 0 ? values() + position : nullptr;
+  }
+  const Value* find(std::string_view key) const {
+    String temporary = static_string(key);
+    temporary.type = &string_type;  // so that its address is not remembered
+    return search(temporary);
+  }
 
   // Nil if the key is missing.
   Value get(std::string_view key) const {
@@ -58,12 +79,18 @@ struct Dict : kl_dict {
     const Value* found = find(key);
     return found != nullptr ? Positions{1} << (found - values()) : 0;
   }
+
+ private:
+  const Value* search(const String& key) const;
 };
 
 inline const Dict& dict_of(Value dict) { return dict.as<Dict>(); }
 
 const Dict& empty_dict();
 const Dict& with_entry(Context& k, const Dict& dict, const String& key, Value value);
+// The same, given what `find` says about the key.
+const Dict& with_found_entry(Context& k, const Dict& dict, const String& key, const Value* found,
+                             Value value);
 const Dict& without_key(Context& k, const Dict& dict, const String& key);
 // The entries of `right` win.
 const Dict& merge(Context& k, const Dict& left, const Dict& right);

@@ -4,6 +4,8 @@
 #include <bit>
 #include <numeric>
 
+#include "runtime/values/ranking.h"
+
 namespace kiln::tweakflow {
 namespace {
 
@@ -14,9 +16,29 @@ std::uint32_t rank_of(std::uint32_t number) {
   return (number ^ number >> 15) * 0x85EBCA6BU;
 }
 
-void trace_entry(Tracer& tracer, const Entry& entry) {
+inline void trace_entry(Tracer& tracer, const Entry& entry) {
   tracer.visit(entry.key);
   tracer.visit(entry.value);
+}
+
+// The eight bytes after those that all keys start with settle most of the order. Keys that agree in these
+// too, as paths do, are ranked again by what follows.
+void sort_keys(Context& k, std::span<Ranked> order, const Entry* const* entries, int rounds_left) {
+  const auto key_at = [&](const Ranked& place) { return entries[place.position]->key->view(); };
+  if (rounds_left == 0) {
+    std::ranges::sort(order, [&](const Ranked& left, const Ranked& right) {
+      k.poll();
+      return key_at(left) < key_at(right);
+    });
+    return;
+  }
+  std::string_view common = key_at(order[0]);
+  for (const Ranked& place : order) {
+    if (!same_text(key_at(place).substr(0, common.size()), common))
+      common = {common.begin(), std::ranges::mismatch(common, key_at(place)).in1};
+  }
+  for (Ranked& place : order) place.rank = rank_of_text(key_at(place).substr(common.size()));
+  sort_by_rank(k, order, [&](std::span<Ranked> tied) { sort_keys(k, tied, entries, rounds_left - 1); });
 }
 
 }  // namespace
@@ -26,24 +48,43 @@ constinit const Methods DictLog::methods = {.trace = [](Tracer& tracer, const vo
   log.awaits_tracing_ = false;
   // A dirty card tells nothing that the versions do not.
   if (tracer.part_to_visit(std::span(log.writes(), log.length_)).size() < log.length_) return;
-  log.for_each_visible(log.oldest_alive_, log.newest_alive_,
-                       [&](const Entry& entry) { trace_entry(tracer, entry); });
+  for (Version traced = 0, version = 1; version <= log.length_; ++version) {
+    if (log.notes()[version] == IsAlive) log.trace_from(tracer, std::exchange(traced, version), version);
+  }
 }};
 
 constinit const Type DictLog::log_type = {.methods = &methods, .name = "dict log"};
 
-// Replaced values must not pile up, so a full collection finds out anew which versions are alive: the first
-// that it meets, and then all between that and each further one. A minor collection meets only new versions,
-// and traces the writes that they have added.
+// Replaced values must not pile up, so a full collection finds out anew which versions are alive. Each is
+// traced from the nearest that was met before, which takes O(n log n) for them all, in whatever order they
+// come.
 void DictLog::trace_version(Tracer& tracer, Version version) {
   if (!is_marked(this) && !std::exchange(awaits_tracing_, true)) {
-    oldest_alive_ = newest_alive_ = version;
+    Heap::zero(notes(), length_ + 1);
+    notes()[version] = IsAlive;
     return tracer.visit(this);
   }
-  while (newest_alive_ < version) trace_entry(tracer, write_at(++newest_alive_));
-  while (oldest_alive_ > version) {
-    if (const std::uint32_t replaced = write_at(oldest_alive_--).previous)
-      trace_entry(tracer, write_at(replaced));
+  Version distance = 0;
+  const auto is_alive_above = [&] {
+    return version + distance <= length_ && notes()[version + distance] == IsAlive;
+  };
+  while (distance < version && notes()[version - distance] != IsAlive && !is_alive_above()) ++distance;
+  trace_from(tracer, is_alive_above() ? version + distance : version - distance, version);
+  notes()[version] = IsAlive;
+}
+
+// Visits the writes that `version` sees and `traced` does not.
+void DictLog::trace_from(Tracer& tracer, Version traced, Version version) {
+  std::uint8_t* const noted = notes();
+  for (std::uint32_t number = version; number > traced; --number) {
+    const Write& write = write_at(number);
+    if (write.previous > traced) noted[write.previous] |= IsReplaced;
+    if ((noted[number] & IsReplaced) == 0) trace_entry(tracer, write);
+    noted[number] &= IsAlive;
+  }
+  for (std::uint32_t number = traced; number > version; --number) {
+    const std::uint32_t replaced = write_at(number).previous;
+    if (replaced != 0 && replaced <= version) trace_entry(tracer, write_at(replaced));
   }
 }
 
@@ -51,24 +92,16 @@ DictLog& DictLog::make(Context& k, std::size_t capacity) {
   constexpr std::size_t largest_capacity = std::size_t{1} << 30;
   if (capacity > largest_capacity) raise_limit(k, Limit::SystemMemory);
   const std::size_t places = std::bit_ceil(capacity + capacity / 3 + 1);
-  auto& log =
-      k.heap.make<DictLog>(log_type, capacity * sizeof(Write) + (places + capacity) * sizeof(std::uint32_t));
-  log.credit = log.length_ = log.sorted_version_ = log.sorted_count_ = log.oldest_alive_ = log.newest_alive_ =
-      0;
+  auto& log = k.heap.make<DictLog>(
+      log_type, capacity * sizeof(Write) + (places + capacity) * sizeof(std::uint32_t) + capacity + 1);
+  log.credit = log.length_ = log.sorted_version_ = log.sorted_count_ = 0;
+  log.first_replacement_ = UINT32_MAX;
   log.awaits_tracing_ = false;
   log.capacity_ = capacity;
   log.mask_ = places - 1;
   Heap::zero(log.index(), places * sizeof(std::uint32_t));
+  Heap::zero(log.notes(), capacity + 1);
   return log;
-}
-
-void DictLog::add(const Entry& entry) {
-  const std::uint32_t hash = entry.key->hash();
-  std::uint32_t position = hash & mask_;
-  while (index()[position] != 0) position = (position + 1) & mask_;
-  write_at(++length_) = {entry, 0, 0};
-  index()[position] = fingerprint(hash) | length_;
-  oldest_alive_ = newest_alive_ = length_;
 }
 
 void DictLog::note_sorted() {
@@ -94,14 +127,19 @@ void DictLog::note_sorted() {
   }
 }
 
-const Value* DictLog::find(Version version, const String& key) const {
+[[gnu::flatten]] void DictLog::add_unless_present(const Entry& entry) {
+  if (search(length_, *entry.key).second == 0) add(entry);
+}
+
+[[gnu::flatten]] const Value* DictLog::find(Version version, const String& key) const {
   const std::uint32_t number = search(version, key).second;
   return number != 0 && !write_at(number).value.is(Tag::Absent) ? &write_at(number).value : nullptr;
 }
 
-bool DictLog::append(const String& key, Value value) {
+[[gnu::flatten]] bool DictLog::append(const String& key, Value value) {
   const auto [place, previous] = search(length_, key);
   *place = fingerprint(key.hash()) | ++length_;
+  if (previous != 0) first_replacement_ = std::min(first_replacement_, length_);
   std::uint32_t shortcut = previous;
   while (shortcut != 0 && rank_of(shortcut) < rank_of(length_)) shortcut = write_at(shortcut).shortcut;
   // Keeping the first string of a key lets the later ones die young.
@@ -120,33 +158,14 @@ void DictLog::sort(Context& k, Version version) {
   sorted_count_ = entries.size();
 }
 
-// Most comparisons are settled by the eight bytes that follow what all keys start with, which are kept beside
-// each entry.
 void sort_by_key(Context& k, std::vector<const Entry*>& entries) {
-  struct Prefixed {
-    std::uint64_t prefix;
-    const Entry* entry;
-  };
-  if (entries.empty()) return;
-  std::string_view common = entries[0]->key->view();
-  for (const Entry* entry : entries)
-    common = {common.begin(), std::ranges::mismatch(common, entry->key->view()).in1};
-
-  std::vector<Prefixed> order;
-  order.reserve(entries.size());
-  for (const Entry* entry : entries) {
-    const std::string_view rest = entry->key->view().substr(common.size(), sizeof(std::uint64_t));
-    std::uint64_t prefix = 0;
-    for (std::size_t i = 0; i < rest.size(); ++i)
-      prefix |= std::uint64_t{static_cast<unsigned char>(rest[i])} << (56 - 8 * i);
-    order.push_back({prefix, entry});
-  }
-  std::sort(order.begin(), order.end(), [&](const Prefixed& left, const Prefixed& right) {
-    k.poll();
-    return left.prefix != right.prefix ? left.prefix < right.prefix
-                                       : left.entry->key->view() < right.entry->key->view();
-  });
-  std::ranges::transform(order, entries.begin(), &Prefixed::entry);
+  if (entries.size() < 2) return;
+  std::vector<Ranked> order(entries.size());
+  for (std::uint32_t i = 0; i < order.size(); ++i) order[i].position = i;
+  const std::vector<const Entry*> unsorted = entries;
+  constexpr int most_rounds = 4;
+  sort_keys(k, order, unsorted.data(), most_rounds);
+  for (std::size_t i = 0; i < order.size(); ++i) entries[i] = unsorted[order[i].position];
 }
 
 }  // namespace kiln::tweakflow

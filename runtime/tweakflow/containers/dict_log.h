@@ -22,10 +22,19 @@ class DictLog : public Object {
  public:
   using Version = std::uint32_t;
 
-  // The caller fills it with add() before anything else is allocated.
+  // The caller fills it with add(), and calls finish_adding() before anything else is allocated.
   static DictLog& make(Context& k, std::size_t capacity);
   // For a key that it does not have yet.
-  void add(const Entry& entry);
+  void add(const Entry& entry) {
+    const std::uint32_t hash = entry.key->hash();
+    const std::uint32_t number = ++length_;
+    std::uint32_t position = hash & mask_;
+    while (index()[position] != 0) position = (position + 1) & mask_;
+    index()[position] = fingerprint(hash) | number;
+    write_at(number) = {entry, 0, 0};
+  }
+  void add_unless_present(const Entry& entry);
+  void finish_adding() { notes()[length_] = IsAlive; }
   // Says that the keys have been added in their order.
   void note_sorted();
 
@@ -40,9 +49,17 @@ class DictLog : public Object {
   // In no particular order.
   template <class Visit>
   void for_each_entry(Version version, Visit visit) const {
-    for_each_visible(version, version, [&](const Write& write) {
-      if (!write.value.is(Tag::Absent)) visit(write);
-    });
+    std::vector<std::uint8_t> is_replaced(version >= first_replacement_ ? version : 0);
+    for (std::uint32_t number = first_replacement_; number <= version; ++number)
+      is_replaced[write_at(number).previous] = 1;
+    // Whoever visits goes on to the keys, which lie all over the heap.
+    constexpr std::uint32_t ahead = 12;
+    for (std::uint32_t number = 1; number <= version; ++number) {
+      __builtin_prefetch(write_at(std::min(number + ahead, version)).key);
+      const Write& write = write_at(number);
+      if ((number >= is_replaced.size() || is_replaced[number] == 0) && !write.value.is(Tag::Absent))
+        visit(write);
+    }
   }
 
   // The order is remembered for the version that was last asked about.
@@ -65,25 +82,24 @@ class DictLog : public Object {
     std::uint32_t shortcut;  // to an earlier one in that chain, or 0
   };
 
+  // What the collector notes for each number. Writes that no live version sees may point to freed cells.
+  enum Note : std::uint8_t {
+    IsAlive = 1,     // the version; what it sees has been traced
+    IsReplaced = 2,  // the write; only for a moment
+  };
+
   // These follow the header. A place in the index has the number of a write, under some bits of its hash.
   Write* writes() const { return reinterpret_cast<Write*>(const_cast<DictLog*>(this) + 1); }
   std::uint32_t* index() const { return reinterpret_cast<std::uint32_t*>(writes() + capacity_); }
   std::uint32_t* order() const { return index() + mask_ + 1; }
+  std::uint8_t* notes() const { return reinterpret_cast<std::uint8_t*>(order() + capacity_); }
 
   Write& write_at(std::uint32_t number) const { return writes()[number - 1]; }
   std::uint32_t fingerprint(std::uint32_t hash) const { return hash * 0x9E3779B1U & ~mask_; }
   std::pair<std::uint32_t*, std::uint32_t> search(Version version, const String& key) const;
   void sort(Context& k, Version version);
 
-  // The writes that any version from `oldest` to `newest` sees.
-  template <class Visit>
-  void for_each_visible(Version oldest, Version newest, Visit visit) const {
-    std::vector<bool> is_replaced(newest + 1);
-    for (std::uint32_t number = 1; number <= oldest; ++number) is_replaced[write_at(number).previous] = true;
-    for (std::uint32_t number = 1; number <= newest; ++number) {
-      if (!is_replaced[number]) visit(write_at(number));
-    }
-  }
+  void trace_from(Tracer& tracer, Version traced, Version version);
 
   static const Methods methods;
   static const Type log_type;
@@ -91,11 +107,9 @@ class DictLog : public Object {
   std::uint32_t length_;
   std::uint32_t capacity_;
   std::uint32_t mask_;
+  std::uint32_t first_replacement_;  // the first write that has a previous one, or more than any
   Version sorted_version_;
   std::uint32_t sorted_count_;
-  // The versions that the collector has found. Writes that none between these sees may point to freed cells.
-  Version oldest_alive_;
-  Version newest_alive_;
   bool awaits_tracing_;  // the collector has been told of it, but may not have marked it yet
 };
 

@@ -52,7 +52,7 @@ class DictShapes {
     String string;
   };
 
-  struct Shape : Type {
+  struct Shape : RecordType {
     std::vector<kl_string*> own_keys;
     std::string index;
   };

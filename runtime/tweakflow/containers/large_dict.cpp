@@ -1,25 +1,26 @@
 #include "runtime/tweakflow/containers/large_dict.h"
 
-#include "runtime/tweakflow/containers/dict_trie.h"
+#include <new>
 
 namespace kiln::tweakflow {
 namespace {
 
-// A change pays for copying so many entries.
-constexpr kl_word entries_per_change = 4;
-
-LargeDict& make_version(Context& k, DictLog& log, DictLog::Version version, const Object* changes,
-                        kl_word size) {
+const LargeDict& first_version(Context& k, DictLog& log) {
+  log.finish_adding();
   auto& dict = k.heap.make<LargeDict>(large_dict_type);
-  dict.size = size;
+  dict.size = dict.version = log.newest();
   dict.log = &log;
-  dict.changes = changes;
-  dict.version = version;
+  dict.changes = nullptr;
   return dict;
 }
 
-const LargeDict& appended(Context& k, const LargeDict& dict, const String& key, Value value) {
-  LargeDict& next = make_version(k, *dict.log, dict.version, nullptr, dict.size);
+// The original is read after the allocation, so that its version stays alive through a collection.
+inline LargeDict& copy_version(Context& k, const LargeDict& dict) {
+  return *new (k.heap.allocate(sizeof dict)) LargeDict(dict);
+}
+
+inline const LargeDict& appended(Context& k, const LargeDict& dict, const String& key, Value value) {
+  LargeDict& next = copy_version(k, dict);
   const bool had_key = dict.log->append(key, value);
   k.write_barrier(dict.log);
   ++dict.log->credit;
@@ -36,31 +37,44 @@ const LargeDict& appended(Context& k, const LargeDict& dict, const String& key, 
                               ? trie::without_key(k, dict.changes, key)
                               : trie::with_entry(k, dict.changes, {&key, value});
   ++dict.log->credit;
-  return make_version(k, *dict.log, dict.version, changes, size);
+  LargeDict& next = copy_version(k, dict);
+  next.changes = changes;
+  next.size = size;
+  return next;
+}
+
+// A dict that has only ever grown is likely to go on. So is one whose values are replaced again and again, as
+// counters are, and if it is small it can afford to be copied less often.
+kl_word room_for_changes(const LargeDict& dict) {
+  constexpr kl_word most_for_replacing = 2048;
+  const kl_word replaced = dict.changes == nullptr ? dict.version - dict.size : 0;
+  if (dict.changes == nullptr && replaced == 0) return dict.size + 8;
+  return std::max(dict.size / 2 + 8, std::min(2 * replaced, most_for_replacing));
 }
 
 [[gnu::noinline]] const LargeDict& with_own_log(Context& k, const LargeDict& dict) {
-  DictLog& log = DictLog::make(k, dict.size + dict.size / 2 + 8);
-  std::vector<const Entry*> changes;
-  trie::gather(dict.changes, changes);
-  dict.log->for_each_entry(dict.version, [&](const Entry& entry) {
-    if (changes.empty() || trie::find(dict.changes, *entry.key) == nullptr) log.add(entry);
-  });
-  for (const Entry* change : changes) {
-    if (!change->value.is(Tag::Absent)) log.add(*change);
-  }
+  DictLog& log = DictLog::make(k, dict.size + room_for_changes(dict));
+  for_each_in_any_order(dict, [&](const Entry& entry) { log.add(entry); });
   dict.log->credit = 0;
-  return make_version(k, log, log.newest(), nullptr, dict.size);
+  return first_version(k, log);
 }
 
 }  // namespace
 
-// It has no room, since most such dicts are only read.
-const LargeDict& LargeDict::make(Context& k, std::span<const String* const> keys, Values values) {
-  DictLog& log = DictLog::make(k, keys.size());
+const LargeDict& LargeDict::make(Context& k, std::span<const String* const> keys, Values values,
+                                 std::size_t room) {
+  DictLog& log = DictLog::make(k, keys.size() + room);
   for (std::size_t i = 0; i < keys.size(); ++i) log.add({keys[i], values[i]});
   log.note_sorted();
-  return make_version(k, log, log.newest(), nullptr, std::ssize(keys));
+  return first_version(k, log);
+}
+
+const LargeDict& LargeDict::merge(Context& k, const Dict& left, const Dict& right) {
+  DictLog& log = DictLog::make(k, left.size + right.size);
+  for_each_in_any_order(right, [&](const Entry& entry) { log.add(entry); });
+  k.poll();
+  for_each_in_any_order(left, [&](const Entry& entry) { log.add_unless_present(entry); });
+  return first_version(k, log);
 }
 
 const Value* LargeDict::look_up(const String& key) const {
@@ -71,25 +85,8 @@ const Value* LargeDict::look_up(const String& key) const {
 
 const LargeDict& LargeDict::with(Context& k, const String& key, Value value) const {
   const bool may_append = changes == nullptr && version == log->newest() && !log->is_full();
-  if (!may_append && log->credit * entries_per_change < size) return overlaid(k, *this, key, value);
+  if (!may_append && !pays_for_copy(log->credit, size)) return overlaid(k, *this, key, value);
   return appended(k, may_append ? *this : with_own_log(k, *this), key, value);
-}
-
-void LargeDict::copy_sorted(Context& k, const String** keys, Value* values) const {
-  const auto add = [&](const Entry& entry) {
-    if (entry.value.is(Tag::Absent)) return;
-    *keys++ = entry.key;
-    *values++ = entry.value;
-  };
-  std::vector<const Entry*> changed;
-  trie::gather(changes, changed);
-  sort_by_key(k, changed);
-  auto next = changed.begin();
-  log->for_each_sorted(k, version, [&](const Entry& entry) {
-    while (next != changed.end() && (*next)->key->view() < entry.key->view()) add(**next++);
-    add(next != changed.end() && *(*next)->key == *entry.key ? **next++ : entry);
-  });
-  for (; next != changed.end(); ++next) add(**next);
 }
 
 }  // namespace kiln::tweakflow

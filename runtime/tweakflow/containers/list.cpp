@@ -1,5 +1,6 @@
 // Flat lists: making them, and growing them within their buffers.
 #include <algorithm>
+#include <new>
 
 #include "runtime/tweakflow/containers/copy_few.h"
 #include "runtime/tweakflow/containers/list_parts.h"
@@ -103,7 +104,7 @@ const List* extend_by_copying(Context& k, const List& list, ListBuffer* buffer, 
 
 }  // namespace
 
-void reject_list_length(Context& k) {
+[[gnu::noinline]] void reject_list_length(Context& k) {
   raise_error(k, code::index_out_of_bounds, "exceeding list size limit of 2147483647 items");
 }
 
@@ -121,6 +122,22 @@ Value make_list(Context& k, Values items) {
   if (items.empty()) return empty_list.value();
   return (items.size() <= max_inline_items ? make_inline(k, items) : make_buffered(k, items, {}, 0, 0))
       .value();
+}
+
+// The buffer comes last, so that it is young and needs no write barrier.
+List& allocate_list(Context& k, std::size_t count) {
+  const bool is_inline = count <= max_inline_items;
+  auto& list = k.heap.make<List>(kl_tweakflow_list_type, is_inline ? count * sizeof(Value) : 0);
+  list.items = reinterpret_cast<Value*>(&list + 1);
+  list.storage = nullptr;
+  list.length = 0;
+  list.height = 0;
+  if (is_inline) return list;
+  ListBuffer& buffer = make_list_buffer(k, count);
+  list.storage = &buffer;
+  list.items = buffer.slots();
+  k.write_barrier(&list);
+  return list;
 }
 
 const List& window_on(Context& k, const List& list, std::size_t begin, std::size_t end) {
@@ -150,7 +167,7 @@ void reserve(Context& k, List& list, std::size_t more) {
   k.write_barrier(&list);
 }
 
-ListBuilder::ListBuilder(Context& k, std::size_t capacity) : k_(k) {
+[[gnu::flatten]] ListBuilder::ListBuilder(Context& k, std::size_t capacity) : k_(k) {
   ListBuffer& buffer = make_list_buffer(k, capacity);
   list_ = &make_header(k, &buffer, buffer.slots(), 0);
 }
@@ -167,13 +184,16 @@ void ListBuilder::push(Values items) {
 using namespace kiln;
 using namespace kiln::tweakflow;
 
+[[gnu::noinline]] static kl_word append_generally(kl_context* k, const List& list, Value item) {
+  return guarded(k, [&](Context& context) { return word_of(&append(context, list, {&item, 1})); });
+}
+
+// The usual case calls nothing, and so saves no registers.
 kl_word kl_tweakflow_appended(kl_context* k, kl_word list, kl_tag tag, kl_word item) {
-  return guarded(k, [&](Context& context) {
-    const auto& shorter = object_at<List>(list);
-    ListBuffer* buffer = shorter.is_flat() ? buffer_ending_with(shorter, End::Back) : nullptr;
-    const Value added(tag, item);
-    return word_of(room_at(buffer, End::Back) > 0
-                       ? &extend_in_place(context, shorter, *buffer, End::Back, {&added, 1})
-                       : &append(context, shorter, {&added, 1}));
-  });
+  const auto& shorter = object_at<List>(list);
+  ListBuffer* buffer = shorter.is_flat() ? buffer_ending_with(shorter, End::Back) : nullptr;
+  void* cell = room_at(buffer, End::Back) > 0 ? context_of(k).heap.try_allocate(sizeof(List)) : nullptr;
+  if (cell == nullptr) return append_generally(k, shorter, {tag, item});
+  context_of(k).store(buffer->slots()[buffer->back++], {tag, item});
+  return word_of(new (cell) List{{&kl_tweakflow_list_type, shorter.items, buffer, shorter.length + 1, 0}});
 }

@@ -6,6 +6,7 @@
 // leaves are flat lists. So the usual cases cost O(1), and none costs more than O(log n).
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <initializer_list>
 
@@ -75,6 +76,27 @@ class ListBuilder {
   Context& k_;
   List* list_;
 };
+
+// An empty list with room for that many items. They must be written before anything else is allocated, and
+// then be counted in by set_length.
+List& allocate_list(Context& k, std::size_t count);
+inline Value set_length(List& list, std::size_t count) {
+  list.length = count;
+  if (list.storage != nullptr) KL_BUFFER_OF(&list)->back = count;
+  return list.value();
+}
+
+// A list of that many items, where `item` gives each by its index and allocates nothing.
+template <class Item>
+Value fill_list(Context& k, std::size_t count, Item item) {
+  constexpr std::size_t between_polls = 1 << 16;
+  List& list = allocate_list(k, count);
+  Value* const items = list.flat_items();
+  for (std::size_t i = 0; i < count; k.poll()) {
+    for (const std::size_t end = std::min(count, i + between_polls); i < end; ++i) items[i] = item(i);
+  }
+  return set_length(list, count);
+}
 
 const List& append(Context& k, const List& list, Values items);
 const List& prepend(Context& k, Values items, const List& list);

@@ -66,9 +66,20 @@ void print_dict(Printer& printer, const void* data, const Type&) {
   });
 }
 
+// There are as many on each side. All of the language's equalities agree about longs and strings.
+bool items_equal(const Equality& equality, Values left, Values right) {
+  const Nesting nesting(equality.k);
+  return std::ranges::equal(left, right, [&](Value first, Value second) {
+    equality.k.poll();
+    if (first.is(Tag::Int) && second.is(Tag::Int)) return first.word == second.word;
+    if (first.is(Tag::String) && second.is(Tag::String)) return first.as<String>() == second.as<String>();
+    return equals(equality, first, second);
+  });
+}
+
 bool lists_equal(const Equality& equality, const void* left, const void* right, const Type&) {
   if (list_at(left).length != list_at(right).length) return false;
-  return sequences_equal(equality, sequence_at(equality.k, left), sequence_at(equality.k, right));
+  return items_equal(equality, list_at(left).values(equality.k), list_at(right).values(equality.k));
 }
 
 int compare_dicts(Context& k, const void* left, const void* right, const Type&) {
@@ -85,13 +96,15 @@ int compare_dicts(Context& k, const void* left, const void* right, const Type&) 
 
 bool dicts_equal(const Equality& equality, const void* left, const void* right, const Type&) {
   if (dict_at(left).size != dict_at(right).size) return false;
-  const Nesting nesting(equality.k);
+  const Dict& second = dict_at(right);
   const Entries entries(equality.k, dict_at(left));
-  const bool has_same_keys = dict_at(left).is_record() && dict_at(left).type == dict_at(right).type;
-  for (std::size_t i = 0; i < entries.size(); ++i) {
+  if (second.is_record() && second.type == dict_at(left).type)
+    return items_equal(equality, entries.values(), {second.values(), entries.size()});
+  const Nesting nesting(equality.k);
+  for (const Entry entry : entries) {
     equality.k.poll();
-    const Value* other = has_same_keys ? dict_at(right).values() + i : dict_at(right).find(*entries[i].key);
-    if (other == nullptr || !equals(equality, entries[i].value, *other)) return false;
+    const Value* other = second.find(*entry.key);
+    if (other == nullptr || !equals(equality, entry.value, *other)) return false;
   }
   return true;
 }
