@@ -19,11 +19,15 @@ Node around(Node::Kind kind, Node part) {
   return node;
 }
 
-Node anchor(std::string text) { return {Node::Kind::Anchor, {}, std::move(text)}; }
+Node anchor(Node::Place place, std::string text) {
+  return {.kind = Node::Kind::Anchor, .text = std::move(text), .place = place};
+}
+
 Node one_of(std::string set) { return {Node::Kind::Set, {1, 1}, std::move(set)}; }
 
 class Parser : PatternReader {
   using Kind = Node::Kind;
+  using Place = Node::Place;
 
  public:
   using PatternReader::PatternReader;
@@ -145,16 +149,16 @@ class Parser : PatternReader {
     if (rest_[0] == '{') return Node();
     if (skip("(")) return group(depth + 1);
     if (skip(".")) return one_of(flags_.dot_matches_all ? "(?s:.)" : "[^" + line_ends() + "]");
-    if (skip("^")) return anchor(line_start());
-    if (skip("$")) return anchor(line_end(flags_.multiline));
+    if (skip("^")) return anchor(flags_.multiline ? Place::Other : Place::TextStart, line_start());
+    if (skip("$")) return anchor(Place::LineEnd, line_end(flags_.multiline));
     if (rest_[0] != '\\') return character(depth);
-    if (skip("\\A")) return anchor(R"((?:\A))");
+    if (skip("\\A")) return anchor(Place::TextStart, R"((?:\A))");
     if (skip("\\G")) return Node{Kind::PreviousEnd};
-    if (skip("\\z")) return anchor(R"((?:\z))");
-    if (skip("\\Z")) return anchor(line_end(false));
+    if (skip("\\z")) return anchor(Place::TextEnd, R"((?:\z))");
+    if (skip("\\Z")) return anchor(Place::LineEnd, line_end(false));
     if (skip("\\b{g}")) reject("kiln does not support \\b{g}");
-    if (skip("\\b")) return anchor(word_boundary(false));
-    if (skip("\\B")) return anchor(word_boundary(true));
+    if (skip("\\b")) return anchor(Place::WordBoundary, word_boundary(false));
+    if (skip("\\B")) return anchor(Place::NoWordBoundary, word_boundary(true));
     if (skip("\\R"))
       return Node{Kind::Choice, {1, 2}, {}, {{Kind::Literal, {2, 2}, "\r\n"}, one_of(R"(\v)")}};
     if (skip("\\X")) return Node{Kind::Grapheme, {1, unbounded}, R"(\X)"};

@@ -1,9 +1,9 @@
 // The natives of the library `regex`. Those that match take a compiled pattern and the text.
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/regex/matcher.h"
-#include "runtime/execution/scratch.h"
 #include "runtime/text/ascii.h"
 #include "runtime/tweakflow/containers/list.h"
+#include "runtime/tweakflow/text/text_builder.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -43,21 +43,21 @@ std::size_t read_group_reference(Context& k, const Matcher& matcher, std::string
   return number;
 }
 
-[[gnu::noinline]] void append_replacement(Context& k, Scratch& out, const Matcher& matcher,
+[[gnu::noinline]] void append_replacement(Context& k, TextBuilder& out, const Matcher& matcher,
                                           std::string_view rest) {
   while (!rest.empty()) {
     const char next = rest[0];
     rest.remove_prefix(1);
     if (next == '$') {
-      out.text += matcher.group(read_group_reference(k, matcher, rest)).value_or("");
+      out.add(matcher.group(read_group_reference(k, matcher, rest)).value_or(""));
     } else if (next == '\\') {
       if (rest.empty()) raise_illegal(k, "a replacement cannot end in a backslash");
-      out.text += rest[0];
+      out.add(rest[0]);
       rest.remove_prefix(1);
     } else {
-      out.text += next;
+      out.add(next);
     }
-    out.check();
+    k.poll();
   }
 }
 
@@ -69,6 +69,10 @@ KILN_TWEAKFLOW_FUNCTION(regex, compile, Tag::Host) {
 
 KILN_TWEAKFLOW_FUNCTION(regex, compile_whole, Tag::Host) {
   return regex::compile(call.k, text_of(required(call, 0, "pattern")), regex::Extent::Whole);
+}
+
+KILN_TWEAKFLOW_FUNCTION(regex, compile_at_start, Tag::Host) {
+  return regex::compile(call.k, text_of(required(call, 0, "pattern")), regex::Extent::AtStart);
 }
 
 KILN_TWEAKFLOW_FUNCTION(regex, compile_replacing, Tag::Host) {
@@ -124,42 +128,48 @@ KILN_TWEAKFLOW_FUNCTION(regex, replace, or_nil(Tag::String)) {
   const std::string_view replacement = text_of(call[2]);
   const bool is_plain = std::ranges::none_of(replacement, [](char c) { return c == '$' || c == '\\'; });
   Matcher matcher(call.k, call[0], call[1]);
-  if (!matcher.find()) return call[1];
-  Scratch result(call.k);
+  TextBuilder result(call.k);
+  bool has_matched = false;
   std::size_t begin = 0;
-  do {
-    result.check(replacement.size());
-    if (matcher.begin() > begin) result.text.append(text.data() + begin, matcher.begin() - begin);
+  for (; matcher.find(); has_matched = true) {
+    result.add({text.data() + begin, matcher.begin() - begin});
     if (!is_plain) {
       append_replacement(call.k, result, matcher, replacement);
     } else if (!replacement.empty()) {
-      result.text += replacement;
+      result.add(replacement);
     }
     begin = matcher.end();
-  } while (matcher.find());
-  result.text += text.substr(begin);
+  }
+  if (!has_matched) return call[1];
+  result.add(text.substr(begin));
   return result.string();
 }
 
 KILN_TWEAKFLOW_FUNCTION(regex, quote, or_nil(Tag::String)) {
   if (has_nil(call)) return {};
-  Scratch result(call.k);
-  result.text = "\\Q";
-  for (const char next : text_of(call[0])) {
-    // The text's own \E ends the quotation, so it is spelt out and a new one begins.
-    const bool ends_quotation = next == 'E' && result.text.back() == '\\';
-    result.text += next;
-    if (ends_quotation) result.text += R"(\\E\Q)";
-    result.check();
+  TextBuilder result(call.k);
+  result.add("\\Q");
+  std::string_view rest = text_of(call[0]);
+  // The text's own \E ends the quotation, so it is spelt out and a new one begins.
+  for (std::size_t end = 0; (end = rest.find("\\E")) != std::string_view::npos; rest.remove_prefix(end + 2)) {
+    result.add(rest.substr(0, end));
+    result.add(R"(\E\\E\Q)");
   }
-  result.text += "\\E";
+  result.add(rest);
+  result.add("\\E");
   return result.string();
 }
 
-constexpr const Native* regex_members[] = {
-    &kl_tweakflow_regex_compile, &kl_tweakflow_regex_compile_whole, &kl_tweakflow_regex_compile_replacing,
-    &kl_tweakflow_regex_matches, &kl_tweakflow_regex_capture,       &kl_tweakflow_regex_scan,
-    &kl_tweakflow_regex_split,   &kl_tweakflow_regex_replace,       &kl_tweakflow_regex_quote};
+constexpr const Native* regex_members[] = {&kl_tweakflow_regex_compile,
+                                           &kl_tweakflow_regex_compile_whole,
+                                           &kl_tweakflow_regex_compile_at_start,
+                                           &kl_tweakflow_regex_compile_replacing,
+                                           &kl_tweakflow_regex_matches,
+                                           &kl_tweakflow_regex_capture,
+                                           &kl_tweakflow_regex_scan,
+                                           &kl_tweakflow_regex_split,
+                                           &kl_tweakflow_regex_replace,
+                                           &kl_tweakflow_regex_quote};
 extern constinit const NativeList regex_natives = regex_members;
 
 }  // namespace kiln::tweakflow

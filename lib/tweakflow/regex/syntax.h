@@ -40,12 +40,16 @@ struct Node {
     Lookbehind,
   };
 
+  // What an Anchor stands for. LineEnd is that of any line, or of the last.
+  enum class Place : std::uint8_t { Other, TextStart, TextEnd, LineEnd, WordBoundary, NoWordBoundary };
+
   Kind kind = Kind::Sequence;
   Range length = {};  // in characters, of what it can match
   std::string text = {};
   std::vector<Node> parts = {};
   Range count = {};  // of a Repeat
   std::uint32_t group = 0;
+  Place place = Place::Other;
   bool is_lazy = false;
   bool is_negated = false;
   bool ignores_case = false;  // for a Literal, only that of ASCII

@@ -5,7 +5,7 @@ export library regex {
     let {compiled: $native.regex.compile_whole(pattern);}
     (string x) -> boolean $native.regex.matches(compiled, x);
   capturing: (string pattern) -> function
-    let {compiled: $native.regex.compile(pattern);}
+    let {compiled: $native.regex.compile_at_start(pattern);}
     (string x) -> list $native.regex.capture(compiled, x);
   scanning: (string pattern) -> function
     let {compiled: $native.regex.compile(pattern);}
