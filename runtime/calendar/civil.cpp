@@ -6,10 +6,8 @@ namespace {
 // The day number of 0000-03-01, where a cycle begins.
 constexpr std::int64_t first_cycle = -719'468;
 
-// Within a cycle all is unsigned, which makes the divisions cheaper.
-constexpr std::uint32_t days_before_year(std::uint32_t year_of_cycle) {
-  return 365 * year_of_cycle + year_of_cycle / 4 - year_of_cycle / 100 + year_of_cycle / 400;
-}
+// Starting this many cycles earlier makes every year and day positive, and so the divisions cheaper.
+constexpr std::int64_t earlier_cycles = 5'000'000'000'000;
 
 // From March on, every five months hold 153 days.
 constexpr std::uint32_t days_before_month(std::uint32_t months_since_march) {
@@ -19,17 +17,18 @@ constexpr std::uint32_t days_before_month(std::uint32_t months_since_march) {
 }  // namespace
 
 std::int64_t days_from_civil(Date date) {
-  const std::int64_t year = date.month < 3 ? date.year - 1 : date.year;
-  return first_cycle + floor_divide(year, 400) * days_per_cycle + days_before_year(floor_modulo(year, 400)) +
-         days_before_month((date.month + 9) % 12) + date.day - 1;
+  const bool is_early = date.month < 3;
+  const std::uint64_t year = date.year + 400 * earlier_cycles - (is_early ? 1 : 0);
+  const std::uint64_t century = year / 100;
+  const auto days_before_year = static_cast<std::int64_t>(1461 * year / 4 - century + century / 4);
+  return first_cycle - earlier_cycles * days_per_cycle + days_before_year +
+         days_before_month(date.month + (is_early ? 9 : -3)) + date.day - 1;
 }
 
 // A century has 36524.25 days on average and a year in it 365.25, so counting in quarters of a day finds both
 // by one division each. The idea is from Neri and Schneider's "Euclidean affine functions and their
 // application to calendar algorithms".
 Date civil_from_days(std::int64_t days) {
-  // Starting this many cycles earlier makes every day positive.
-  constexpr std::int64_t earlier_cycles = 5'000'000'000'000;
   const std::uint64_t quarters =
       4 * static_cast<std::uint64_t>(days - first_cycle + earlier_cycles * days_per_cycle) + 3;
   const auto century = static_cast<std::int64_t>(quarters / days_per_cycle);

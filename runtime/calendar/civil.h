@@ -36,8 +36,8 @@ constexpr int days_in_month(std::int64_t year, int month) {
 }
 
 // A day beyond the end of its month runs on into the next.
-std::int64_t days_from_civil(Date date);
-Date civil_from_days(std::int64_t days);
+[[gnu::const]] std::int64_t days_from_civil(Date date);
+[[gnu::const]] Date civil_from_days(std::int64_t days);
 
 // Sunday is 0.
 constexpr int weekday_from_days(std::int64_t days) { return static_cast<int>(floor_modulo(days + 4, 7)); }

@@ -1,6 +1,7 @@
 // The numbers that can be read off a datetime, and arithmetic on dates that cannot overflow.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 
 #include "runtime/tweakflow/errors.h"
@@ -60,23 +61,23 @@ struct WeekRule {
   std::int64_t start_of_first_week(std::int64_t first_day) const;
 };
 
-std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks = {});
-
-// For reading several fields of one datetime.
+// The fields of one datetime.
 class Fields {
  public:
-  Fields(const DateTime& time, WeekRule weeks)
+  explicit Fields(const DateTime& time, WeekRule weeks = {})
       : time_(time),
         weeks_(weeks),
         day_(time.local_days()),
         date_(calendar::civil_from_days(day_)),
-        second_(time.second_of_day()) {}
+        second_(time.local_seconds() - day_ * calendar::seconds_per_day) {}
 
-  std::int64_t operator[](Field field) const {
+  [[gnu::always_inline]] std::int64_t operator[](Field field) const {
     switch (field) {
       case Field::Year: return date_.year;
+      case Field::Quarter: return (date_.month + 2) / 3;
       case Field::Month: return date_.month;
       case Field::DayOfMonth: return date_.day;
+      case Field::Weekday: return calendar::floor_modulo(day_ + 3, 7) + 1;
       case Field::Hour: return second_ / 3600;
       case Field::Minute: return second_ / 60 % 60;
       case Field::Second: return second_ % 60;
@@ -94,6 +95,10 @@ class Fields {
   std::uint32_t second_;  // of the day
 };
 
+[[gnu::always_inline]] inline std::int64_t field_of(const DateTime& time, Field field, WeekRule weeks = {}) {
+  return Fields(time, weeks)[field];
+}
+
 // Why a number that is out of range will not do.
 std::string range_fault(const char* name, Wide number, std::int64_t least, std::int64_t most);
 
@@ -109,8 +114,13 @@ inline std::int64_t checked_range(Context& k, const char* name, Wide number, std
 std::int64_t add_months(Context& k, calendar::Date date, Wide months);
 
 // The same as datetime_at_local, for a count of seconds of any size.
-Value datetime_at_wide(Context& k, Wide local_seconds, std::int32_t nanoseconds, const calendar::Zone& zone,
-                       std::optional<std::int32_t> preferred_offset = {});
+inline Value datetime_at_wide(Context& k, Wide local_seconds, std::int32_t nanoseconds,
+                              const calendar::Zone& zone, std::optional<std::int32_t> preferred_offset = {}) {
+  // What is cut off here is far out of range either way.
+  return datetime_at_local(k,
+                           static_cast<std::int64_t>(std::clamp<Wide>(local_seconds, INT64_MIN, INT64_MAX)),
+                           nanoseconds, zone, preferred_offset);
+}
 
 // Raises ILLEGAL_ARGUMENT if there is none.
 const calendar::Zone& zone_of(Context& k, Value name);

@@ -17,7 +17,7 @@ class Resolver : Resolution {
   Resolver(Context& k, ParsedFields& fields, const Resolution& resolution, std::string_view text)
       : Resolution(resolution), k_(k), fields_(fields), text_(text) {}
 
-  Value resolve() {
+  [[gnu::noinline]] Value resolve() {
     resolve_era();
     const std::optional<Wide> found_day = resolve_day();
     if (!found_day) {
@@ -220,9 +220,40 @@ class Resolver : Resolution {
   std::string_view text_;
 };
 
+// Most texts have a year, a month and a day, and perhaps the time, all in range. Nothing for any other.
+std::optional<Value> resolve_plainly(Context& k, const ParsedFields& fields,
+                                     const calendar::Zone& default_zone) {
+  using enum Field;
+  if (!fields.has_only(Year, Month, DayOfMonth, Weekday, Hour, Minute, Second, Nanosecond, Offset) ||
+      fields.period != nullptr)
+    return std::nullopt;
+  const auto is_within = [&](Field field, std::int64_t least, std::int64_t most) {
+    return fields.has(field) && *fields[field] >= least && *fields[field] <= most;
+  };
+  const auto number = [&](Field field) { return static_cast<int>(fields[field].value_or(0)); };
+  if (!is_within(Year, 0, 9999) || !is_within(Month, 1, 12) ||
+      !is_within(DayOfMonth, 1, calendar::days_in_month(number(Year), number(Month))))
+    return std::nullopt;
+  const std::int64_t day = days_from_civil({number(Year), number(Month), number(DayOfMonth)});
+  if (fields.has(Weekday) && fields[Weekday] != WeekRule().local_weekday(day)) return std::nullopt;
+  if (!fields.has_any(Hour, Nanosecond)) return datetime_at_local(k, day * seconds_per_day, 0, default_zone);
+
+  if (!is_within(Hour, 0, 23) || !is_within(Minute, 0, 59) ||
+      (fields.has_any(Second, Nanosecond) && !is_within(Second, 0, 59)) ||
+      (fields.has(Nanosecond) && !is_within(Nanosecond, 0, nanoseconds_per_second - 1)))
+    return std::nullopt;
+  const std::int64_t local =
+      day * seconds_per_day + number(Hour) * 3600 + number(Minute) * 60 + number(Second);
+  const calendar::Zone& zone = fields.zone != nullptr ? *fields.zone : default_zone;
+  if (!fields.has(Offset)) return datetime_at_local(k, local, number(Nanosecond), zone);
+  if (!is_within(Offset, -max_offset, max_offset)) return std::nullopt;
+  return datetime_at_instant(k, local - number(Offset), number(Nanosecond), zone);
+}
+
 }  // namespace
 
 Value resolve(Context& k, ParsedFields& fields, const Resolution& resolution, std::string_view text) {
+  if (const std::optional<Value> time = resolve_plainly(k, fields, *resolution.default_zone)) return *time;
   return Resolver(k, fields, resolution, text).resolve();
 }
 

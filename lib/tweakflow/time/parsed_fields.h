@@ -15,6 +15,10 @@ struct ParsedFields {
   const DayPeriod* period = nullptr;
 
   bool has(Field field) const { return (present_ & bit_of(field)) != 0; }
+  template <class... Some>
+  bool has_only(Some... fields) const {
+    return (present_ & ~(bit_of(fields) | ...)) == 0;
+  }
   // Of those from `first` to `last`.
   bool has_any(Field first, Field last) const { return (present_ & (2 * bit_of(last) - bit_of(first))) != 0; }
 

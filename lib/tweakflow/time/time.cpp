@@ -36,17 +36,21 @@ Wide nanoseconds_between(const Call& call) {
   return nanoseconds_of(time_of(call[1])) - nanoseconds_of(time_of(call[0]));
 }
 
-Value units_between(const Call& call, std::int64_t seconds) {
-  return has_nil(call) ? Value()
-                       : Value::integer(static_cast<std::int64_t>(nanoseconds_between(call) /
-                                                                  nanoseconds_per_second / seconds));
+[[gnu::always_inline]] inline Value units_between(const Call& call, std::int64_t seconds) {
+  if (has_nil(call)) return {};
+  const DateTime& start = time_of(call[0]);
+  const DateTime& end = time_of(call[1]);
+  std::int64_t whole = end.seconds - start.seconds;
+  if (whole > 0 && end.nanoseconds < start.nanoseconds) --whole;
+  if (whole < 0 && end.nanoseconds > start.nanoseconds) ++whole;
+  return Value::integer(whole / seconds);
 }
 
 // The last day that the clocks of the start's zone have fully reached, going from the start to the end.
-std::int64_t day_reached(const DateTime& start, DateTime end) {
-  if (end.zone != start.zone) end.offset = calendar::period_at(*start.zone, end.seconds).offset;
-  const std::int64_t later_in_day =
-      field_of(end, Field::NanosecondOfDay) - field_of(start, Field::NanosecondOfDay);
+std::int64_t day_reached(Context& k, const DateTime& start, DateTime end) {
+  if (end.zone != start.zone) end.offset = offset_at(k, *start.zone, end.seconds);
+  const std::int64_t later_in_day = (end.second_of_day() - start.second_of_day()) * nanoseconds_per_second +
+                                    end.nanoseconds - start.nanoseconds;
   const std::int64_t day = end.local_days();
   if (day > start.local_days() && later_in_day < 0) return day - 1;
   return day < start.local_days() && later_in_day > 0 ? day + 1 : day;
@@ -62,7 +66,8 @@ Value months_between(const Call& call, int unit) {
   if (has_nil(call)) return {};
   const DateTime& start = time_of(call[0]);
   return Value::integer(
-      whole_months(start.date(), calendar::civil_from_days(day_reached(start, time_of(call[1])))) / unit);
+      whole_months(start.date(), calendar::civil_from_days(day_reached(call.k, start, time_of(call[1])))) /
+      unit);
 }
 
 Value with_clock_field(const Call& call, Field field, const char* name, std::int64_t most,
@@ -122,7 +127,11 @@ KILN_TWEAKFLOW_FUNCTION(time, of, or_nil(Tag::DateTime)) {
   Context& k = call.k;
   const std::int64_t year = checked_range(k, "year", call[0].as_int(), -max_year, max_year);
   const auto month = static_cast<int>(checked_range(k, "month", call[1].as_int(), 1, 12));
-  const std::int64_t seconds = checked_day(k, year, month, call[2]) * seconds_per_day +
+  // Scripts find out in this way whether a date exists, so that error takes no exception.
+  const std::int64_t day = call[2].as_int();
+  if (const int last = calendar::days_in_month(year, month); day < 1 || day > last)
+    return fail_with_error(k, code::illegal_argument, {range_fault("day of the month", day, 1, last)});
+  const std::int64_t seconds = days_from_civil({year, month, static_cast<int>(day)}) * seconds_per_day +
                                checked_range(k, "hour", call[3].as_int(), 0, 23) * 3600 +
                                checked_range(k, "minute", call[4].as_int(), 0, 59) * 60 +
                                checked_range(k, "second", call[5].as_int(), 0, 59);
@@ -137,7 +146,7 @@ KILN_TWEAKFLOW_FUNCTION(time, years_between, or_nil(Tag::Int)) { return months_b
 
 KILN_TWEAKFLOW_FUNCTION(time, days_between, or_nil(Tag::Int)) {
   return has_nil(call) ? Value()
-                       : Value::integer(day_reached(time_of(call[0]), time_of(call[1])) -
+                       : Value::integer(day_reached(call.k, time_of(call[0]), time_of(call[1])) -
                                         time_of(call[0]).local_days());
 }
 

@@ -2,8 +2,9 @@
 #include "lib/tweakflow/library.h"
 #include "lib/tweakflow/recent_results.h"
 #include "lib/tweakflow/time/time_pattern.h"
-#include "runtime/execution/scratch.h"
 #include "runtime/text/utf8.h"
+#include "runtime/tweakflow/numbers/decimal_integer.h"
+#include "runtime/tweakflow/text/text_builder.h"
 
 namespace kiln::tweakflow {
 namespace {
@@ -12,36 +13,37 @@ using Kind = TimeElement::Kind;
 using Sign = TimeElement::Sign;
 
 bool has_more_digits(std::int64_t number, int count) {
-  for (; count > 0 && number != 0; --count) number /= 10;
-  return number != 0;
+  return count < 19 && static_cast<std::uint64_t>(number) >= static_cast<std::uint64_t>(powers_of_ten[count]);
 }
 
-void append_number(std::string& out, const TimeElement& element, std::int64_t number) {
-  const bool is_wide =
-      element.sign == Sign::IfNegativeOrWide && has_more_digits(number, element.least_digits);
-  if (number < 0 || is_wide) out += number < 0 ? '-' : '+';
-  append_padded(out, std::abs(number), element.least_digits);
+[[gnu::always_inline]] inline void append_number(TextBuilder& out, const TimeElement& element,
+                                                 std::int64_t number) {
+  if (number < 0) out.add('-');
+  if (element.sign == Sign::IfNegativeOrWide && number > 0 && has_more_digits(number, element.least_digits))
+    out.add('+');
+  out.add_padded(std::abs(number), element.least_digits);
 }
 
-void append_offset(std::string& out, const TimeElement& element, std::int32_t offset) {
-  const int size = std::abs(offset);
-  const int parts[] = {size / 3600, size / 60 % 60, size % 60};
+void append_offset(TextBuilder& out, const TimeElement& element, std::int32_t offset) {
+  const unsigned size = std::abs(offset);
+  const unsigned parts[] = {size / 3600, size / 60 % 60, size % 60};
   int count = element.most_parts;
   while (count > element.least_parts && parts[count - 1] == 0) --count;
-  if (std::all_of(parts, parts + count, [](int part) { return part == 0; })) {
-    out += element.text;
-    return;
+  if (size < (count == 1 ? 3600 : count == 2 ? 60 : 1) || count == 0) return out.add(element.text);
+  out.add(offset < 0 ? '-' : '+');
+  for (int i = 0; i < count; ++i) {
+    if (i > 0 && element.has_colons) out.add(':');
+    out.add_padded(parts[i], 2);
   }
-  out += offset < 0 ? '-' : '+';
-  for (int i = 0; i < count; ++i) append_padded(i > 0 && element.has_colons ? out += ':' : out, parts[i], 2);
 }
 
 // GMT+01:00 in full, and GMT+1 for short.
-void append_prefixed_offset(std::string& out, std::string_view prefix, bool is_full, std::int32_t offset) {
+void append_prefixed_offset(TextBuilder& out, std::string_view prefix, bool is_full, std::int32_t offset) {
   std::string name = offset == 0 ? "" : offset_name(offset);
   if (!is_full && offset % 3600 == 0 && offset != 0) name.resize(3);
   if (!is_full && offset != 0 && name[1] == '0') name.erase(1, 1);
-  out.append(prefix).append(name);
+  out.add(prefix);
+  out.add(name);
 }
 
 // The shortest that fits: noon before the afternoon, and that before PM.
@@ -54,50 +56,47 @@ std::string_view name_of_period(const TimeElement& element, const DateTime& time
   return best != nullptr ? best->name : "";
 }
 
-void append_element(std::string& out, const TimeElement& element, const DateTime& time,
-                    const Fields& fields) {
-  if (element.kind == Kind::Literal && element.text.size() == 1) return out.push_back(element.text[0]);
-  const std::int64_t number = fields[element.field];
+[[gnu::noinline]] void append_rarer_element(TextBuilder& out, const TimeElement& element,
+                                            const DateTime& time, const Fields& fields) {
   switch (element.kind) {
-    case Kind::Number: return append_number(out, element, number);
-    case Kind::TwoDigitYear: return append_padded(out, std::abs(number) % 100, 2);
+    case Kind::TwoDigitYear: return out.add_padded(std::abs(fields[element.field]) % 100, 2);
     case Kind::Fraction:
-      append_padded(out, number, 9);
-      return out.resize(out.size() - 9 + element.most_digits);
-    case Kind::Name: out += element.names[number - element.first_name()]; return;
-    case Kind::DayPeriod: out += name_of_period(element, time); return;
+      out.add_padded(fields[element.field], 9);
+      return out.cut_to(out.size() - 9 + element.most_digits);
+    case Kind::DayPeriod: return out.add(name_of_period(element, time));
     case Kind::Offset: return append_offset(out, element, time.offset);
     case Kind::PrefixedOffset: return append_prefixed_offset(out, element.text, element.is_full, time.offset);
-    case Kind::ZoneId: out += time.zone->name; return;
-    case Kind::ZoneName: return element.zone_names->append(out, time, element.is_full, element.is_generic);
+    case Kind::ZoneId: return out.add(time.zone->name);
+    case Kind::ZoneName: {
+      std::string name;
+      element.zone_names->append(name, time, element.is_full, element.is_generic);
+      return out.add(name);
+    }
     // A datetime has every field, so every optional section is written.
-    default: out += element.text;
+    default: out.add(element.text);
   }
 }
 
-// Most patterns have only short literals, names and numbers that fit their width, which need no string to
-// grow. Gives the end of what it has written, or null for any other element. There is room for
-// `longest_plain` bytes.
-constexpr std::size_t longest_plain = 16;
-char* write_plain_element(char* out, const TimeElement& element, const Fields& fields) {
-  if (element.padding != 0) return nullptr;
-  if (element.kind == Kind::Literal)
-    return element.text.size() <= longest_plain ? put(out, element.text) : nullptr;
-  if (element.kind == Kind::Name) {
-    const std::string_view name = element.names[fields[element.field] - element.first_name()];
-    return name.size() <= longest_plain ? put(out, name) : nullptr;
-  }
-  if (element.kind != Kind::Number) return nullptr;
-  const auto number = static_cast<std::uint64_t>(fields[element.field]);
-  const bool is_year = element.least_digits == 4 && number < 10'000;
-  if (!is_year && (element.least_digits != 2 || number >= 100)) return nullptr;
-  const auto write_pair = [&](unsigned pair) {
-    *out++ = static_cast<char>('0' + pair / 10);
-    *out++ = static_cast<char>('0' + pair % 10);
-  };
-  if (is_year) write_pair(number / 100);
-  write_pair(number % 100);
-  return out;
+[[gnu::always_inline]] inline void append_element(TextBuilder& out, const TimeElement& element,
+                                                  const DateTime& time, const Fields& fields) {
+  if (element.kind == Kind::Literal && element.text.size() == 1) return out.add(element.text[0]);
+  if (element.kind != Kind::Number && element.kind != Kind::Name)
+    return append_rarer_element(out, element, time, fields);
+  const std::int64_t number = fields[element.field];
+  if (element.kind == Kind::Number) return append_number(out, element, number);
+  out.add(element.names[number - element.first_name()]);
+}
+
+[[gnu::noinline]] void append_padded_element(Context& k, TextBuilder& out, const TimeElement& element,
+                                             const DateTime& time, const Fields& fields) {
+  TextBuilder bare(k);
+  append_element(bare, element, time, fields);
+  const auto width = static_cast<int>(utf8::count_code_points(bare.view()));
+  if (width > element.padding)
+    raise_illegal(k,
+                  quoted(bare.view()) + " is wider than its padding of " + std::to_string(element.padding));
+  out.add(std::string(element.padding - width, ' '));
+  out.add(bare.view());
 }
 
 Value make_time_formatter(const Call& call) {
@@ -117,28 +116,14 @@ KILN_TWEAKFLOW_FUNCTION(time, format, or_nil(Tag::String)) {
   const TimePattern& pattern = held<TimePattern>(call[0]);
   const auto& time = call[1].as<DateTime>();
   const Fields fields(time, pattern.weeks);
-  Scratch result(call.k);
-  char plain[8 * longest_plain];
-  char* end = plain;
+  TextBuilder result(call.k);
   for (const TimeElement& element : pattern.elements) {
-    if (char* const next =
-            end + longest_plain <= std::end(plain) ? write_plain_element(end, element, fields) : nullptr) {
-      end = next;
-      continue;
+    if (element.padding == 0) {
+      append_element(result, element, time, fields);
+    } else {
+      append_padded_element(call.k, result, element, time, fields);
     }
-    result.text.append(plain, std::exchange(end, plain) - plain);
-    const std::size_t start = result.text.size();
-    append_element(result.text, element, time, fields);
-    if (element.padding == 0) continue;
-    const std::string_view written = std::string_view(result.text).substr(start);
-    const auto width = static_cast<int>(utf8::count_code_points(written));
-    if (width > element.padding)
-      raise_illegal(call.k,
-                    quoted(written) + " is wider than its padding of " + std::to_string(element.padding));
-    result.text.insert(start, element.padding - width, ' ');
   }
-  if (result.text.empty()) return make_string(call.k, {plain, end});
-  result.text.append(plain, end - plain);
   return result.string();
 }
 

@@ -30,7 +30,8 @@ class Reader : TextCursor {
       ParsedFields fields;
     };
     std::vector<Section> open;
-    for (auto element = elements.begin(); element != elements.end(); ++element) {
+    for (auto element = elements.begin(); (element = read_plain(element, elements.end())) != elements.end();
+         ++element) {
       k_.poll();
       const std::string_view before = rest_;
       if (element->kind == Kind::OpenOptional) {
@@ -56,6 +57,35 @@ class Reader : TextCursor {
   }
 
  private:
+  using Elements = std::vector<TimeElement>::const_iterator;
+
+  // Reads on for as long as the elements are the commonest ones, a single character or a short number without
+  // a sign, and fit. Gives the first that it has not read.
+  Elements read_plain(Elements element, Elements last) {
+    const char* next = rest_.data();
+    const char* const end = next + rest_.size();
+    for (; element != last && next != end && element->padding == 0; ++element) {
+      if (element->kind == Kind::Literal && element->text.size() == 1 && *next == element->text[0]) {
+        ++next;
+        continue;
+      }
+      if (element->kind != Kind::Number) break;
+      const char* after = next;
+      std::uint64_t number = 0;
+      for (const char* stop = next + std::min<std::ptrdiff_t>(element->most_digits, end - next);
+           after != stop && ascii::is_digit(*after); ++after)
+        number = 10 * number + (*after - '0');
+      const std::ptrdiff_t more = after - next - element->least_digits;
+      const bool may_have_more = element->reserved_digits == 0 && element->sign != Sign::IfNegativeOrWide;
+      if ((more != 0 && (more < 0 || !may_have_more)) || after - next > 18 || fields_.has(element->field))
+        break;
+      fields_.set(element->field, static_cast<std::int64_t>(number));
+      next = after;
+    }
+    rest_ = {next, end};
+    return element;
+  }
+
   bool read_padded(const TimeElement& element) {
     std::string_view after = rest_;
     for (int i = 0; i < element.padding; ++i) {
@@ -67,15 +97,8 @@ class Reader : TextCursor {
     return read_element(element) && std::exchange(rest_, after).empty();
   }
 
-  [[gnu::always_inline]] bool read_element(const TimeElement& element) {
+  bool read_element(const TimeElement& element) {
     if (element.kind == Kind::Literal) return skip(element.text);
-    // The commonest element, as in MM, dd and HH.
-    if (element.kind == Kind::Number && element.least_digits == 2 && element.most_digits == 2 &&
-        count_digits(2) == 2) {
-      const int number = 10 * (rest_[0] - '0') + (rest_[1] - '0');
-      rest_.remove_prefix(2);
-      return fields_.set(element.field, number);
-    }
     return element.kind <= Kind::Fraction ? read_number(element) : read_words(element);
   }
 

@@ -61,7 +61,7 @@ struct Zones {
   std::set<std::string, std::less<>> unknown;
 };
 
-const calendar::Zone* find_or_load(Zones& zones, std::string_view name) {
+[[gnu::noinline]] const calendar::Zone* find_or_load(Zones& zones, std::string_view name) {
   constexpr std::size_t most_unknown = 256;
   constexpr std::size_t longest_unknown = 64;
   if (const auto known = zones.by_name.find(name); known != zones.by_name.end()) return &known->second;
@@ -86,22 +86,27 @@ class RecentPeriods {
     std::int32_t offset;
   };
 
-  const Period& at(const calendar::Zone& zone, std::int64_t instant) {
-    Period& recent =
-        recent_[((word_of(&zone) * 0x9E3779B97F4A7C15U >> 55) + (instant >> 22)) % recent_.size()];
-    if (recent.zone != &zone || instant < recent.start || instant >= recent.end) {
-      const calendar::Period found = calendar::period_at(zone, instant);
-      recent = {&zone, found.start, found.end, found.offset};
-    }
+  // A zone whose clocks never change would only crowd out the others.
+  [[gnu::always_inline]] static Period at(Context& k, const calendar::Zone& zone, std::int64_t instant) {
+    if (zone.transitions.empty() && !zone.rule) return {&zone, INT64_MIN, INT64_MAX, zone.types[0].offset};
+    auto& all = k.state<RecentPeriods>().recent_;
+    Period& recent = all[((word_of(&zone) * 0x9E3779B97F4A7C15U >> 54) + (instant >> 22)) % all.size()];
+    if (recent.zone != &zone || instant < recent.start || instant >= recent.end)
+      look_up(recent, zone, instant);
     return recent;
   }
 
  private:
-  std::array<Period, 512> recent_ = {};
+  [[gnu::noinline]] static void look_up(Period& period, const calendar::Zone& zone, std::int64_t instant) {
+    const calendar::Period found = calendar::period_at(zone, instant);
+    period = {&zone, found.start, found.end, found.offset};
+  }
+
+  std::array<Period, 1024> recent_ = {};
 };
 
-Value make_datetime(Context& k, std::int64_t seconds, std::int32_t nanoseconds, std::int32_t offset,
-                    const calendar::Zone& zone) {
+[[gnu::always_inline]] inline Value make_datetime(Context& k, std::int64_t seconds, std::int32_t nanoseconds,
+                                                  std::int32_t offset, const calendar::Zone& zone) {
   auto& time = k.heap.make<DateTime>(datetime_type);
   time.seconds = seconds;
   time.nanoseconds = nanoseconds;
@@ -113,7 +118,7 @@ Value make_datetime(Context& k, std::int64_t seconds, std::int32_t nanoseconds, 
 constexpr std::int64_t first_local_second = -31'557'014'135'596'800;
 constexpr std::int64_t last_local_second = 31'556'889'832'780'799;
 
-void check_year(Context& k, std::int64_t local_seconds, std::int32_t slack = 0) {
+inline void check_year(Context& k, std::int64_t local_seconds, std::int32_t slack = 0) {
   if (local_seconds >= first_local_second - slack && local_seconds <= last_local_second + slack) return;
   raise_error(k, code::illegal_argument, "the year of a datetime must be from -999999999 to 999999999");
 }
@@ -158,10 +163,14 @@ const calendar::Zone* find_zone(Context& k, std::string_view name) {
   return recent;
 }
 
+std::int32_t offset_at(Context& k, const calendar::Zone& zone, std::int64_t instant) {
+  return RecentPeriods::at(k, zone, instant).offset;
+}
+
 Value datetime_at_instant(Context& k, std::int64_t seconds, std::int32_t nanoseconds,
                           const calendar::Zone& zone) {
   check_year(k, seconds, max_offset);
-  const std::int32_t offset = k.state<RecentPeriods>().at(zone, seconds).offset;
+  const std::int32_t offset = RecentPeriods::at(k, zone, seconds).offset;
   check_year(k, seconds + offset);
   return make_datetime(k, seconds, nanoseconds, offset, zone);
 }
@@ -171,7 +180,7 @@ Value datetime_at_local(Context& k, std::int64_t local_seconds, std::int32_t nan
   check_year(k, local_seconds);
   // Far from any change of the clocks, a local time has exactly one meaning.
   constexpr std::int64_t margin = 2 * calendar::seconds_per_day;
-  const RecentPeriods::Period& period = k.state<RecentPeriods>().at(zone, local_seconds);
+  const RecentPeriods::Period period = RecentPeriods::at(k, zone, local_seconds);
   if (period.start <= local_seconds - margin && local_seconds + margin < period.end)
     return make_datetime(k, local_seconds - period.offset, nanoseconds, period.offset, zone);
   const calendar::Candidates offsets = calendar::candidates_for(zone, local_seconds);

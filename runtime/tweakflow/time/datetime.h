@@ -41,6 +41,7 @@ struct DateTime : Object {
 std::optional<calendar::Zone> zone_named(std::string_view name);
 // The same, read once for each context. Null if there is none.
 const calendar::Zone* find_zone(Context& k, std::string_view name);
+std::int32_t offset_at(Context& k, const calendar::Zone& zone, std::int64_t instant);
 // Whether a file of that name in tzdata would count as a zone.
 bool is_region_name(std::string_view name);
 // `Z`, `+02:00` or `-00:25:21`.
@@ -68,8 +69,8 @@ std::size_t datetime_literal_length(std::string_view text);
 std::optional<std::string> datetime_literal_fault(std::string_view literal);
 // Leaves INVALID_DATETIME with that reason in the context, as fail_with_error does.
 Value parse_datetime(Context& k, std::string_view literal);
-// A quicker way for the commonest texts, if they are valid: 2017-03-17, and that with T16:04:02 or
-// T16:04:02Z.
+// A quicker way for the commonest texts that are cast, if they are valid: 2017-03-17, which may go on as in
+// 2017-03-17T16:04:02.5+01:00@Europe/Berlin.
 std::optional<Value> parse_plain_datetime(Context& k, std::string_view text);
 // As a literal.
 void append_datetime(std::string& out, const DateTime& time);

@@ -216,28 +216,6 @@ Value parse_datetime(Context& k, std::string_view literal) {
   return datetime_at_local(k, reading.local_seconds, reading.nanoseconds, *zone, reading.offset);
 }
 
-std::optional<Value> parse_plain_datetime(Context& k, std::string_view text) {
-  constexpr std::string_view form = "0000-00-00T00:00:00Z";
-  if (text.size() != 10 && text.size() != 19 && text.size() != 20) return std::nullopt;
-  int parts[7] = {};
-  int* part = parts;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (form[i] == '0' ? !ascii::is_digit(text[i]) : text[i] != form[i]) return std::nullopt;
-    if (form[i] == '0') {
-      *part = *part * 10 + (text[i] - '0');
-    } else {
-      ++part;
-    }
-  }
-  const auto [year, month, day, hour, minute, second, unused] = parts;
-  if (month < 1 || month > 12 || day < 1 || day > calendar::days_in_month(year, month) || hour > 23 ||
-      minute > 59 || second > 59)
-    return std::nullopt;
-  const std::int64_t days = calendar::days_from_civil({year, month, day});
-  return datetime_at_instant(k, days * calendar::seconds_per_day + hour * 3600 + minute * 60 + second, 0,
-                             *find_zone(k, "UTC"));
-}
-
 void append_datetime(std::string& out, const DateTime& time) {
   const calendar::Date date = time.date();
   if (date.year < 0 || date.year > 9999) out += date.year < 0 ? '-' : '+';
