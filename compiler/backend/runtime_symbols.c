@@ -136,6 +136,10 @@ const struct kl_symbol kl_runtime_symbols[] = {
     SYMBOL(kl_tweakflow_look_up_cached),
     SYMBOL(kl_tweakflow_with_entry),
     SYMBOL(kl_tweakflow_concat_long),
+    SYMBOL(kl_tweakflow_spell_long),
+    SYMBOL(kl_tweakflow_add_decimals),
+    SYMBOL(kl_tweakflow_subtract_decimals),
+    SYMBOL(kl_tweakflow_multiply_decimals),
     SYMBOL(kl_tweakflow_double_power),
 
     {0, 0},

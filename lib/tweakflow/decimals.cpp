@@ -28,8 +28,8 @@ const Decimal& decimal_of(Value value) { return value.as<Decimal>(); }
 
 Rounding rounding_argument(const Call& call, std::size_t index) {
   const std::string_view name = text_of(required(call, index, "rounding_mode"));
-  if (name == "half_up") return Rounding::HalfUp;
-  return name == "half_even" ? Rounding::HalfEven : rounding_named(call.k, name);
+  if (same_text(name, "half_up")) return Rounding::HalfUp;
+  return same_text(name, "half_even") ? Rounding::HalfEven : rounding_named(call.k, name);
 }
 
 Value exact_decimal(Context& k, double number) {
@@ -55,7 +55,11 @@ KILN_TWEAKFLOW_FUNCTION(decimals, scale, or_nil(Tag::Int)) {
 KILN_TWEAKFLOW_FUNCTION(decimals, with_scale, or_nil(Tag::Decimal)) {
   if (call[0].is_undefined()) return {};
   const std::int64_t scale = required(call, 1, "scale").as_int();
-  return with_scale(call.k, decimal_of(call[0]), scale, rounding_argument(call, 2));
+  const Rounding mode = rounding_argument(call, 2);
+  if (mode != Rounding::Unnecessary) return with_scale(call.k, decimal_of(call[0]), scale, mode);
+  // Scripts check amounts in this way and catch the error, so it should not take an exception.
+  const Value cut = with_scale(call.k, decimal_of(call[0]), scale, Rounding::Down);
+  return compare_decimals(call.k, decimal_of(cut), decimal_of(call[0])) == 0 ? cut : reject_rounding(call.k);
 }
 
 KILN_TWEAKFLOW_FUNCTION(decimals, round, or_nil(Tag::Decimal)) {

@@ -31,26 +31,32 @@ constexpr Overload nil_left = {{Undefined, number_or_nil}, Undefined, "0"};
 constexpr Overload nil_right = {{any_numeric, Undefined}, Undefined, "0"};
 
 // `on_floats` is for two doubles, for a double and a long, and for a long and a double.
-constexpr std::array<Overload, 9> arithmetic(Overload on_longs, std::array<const char*, 3> on_floats) {
+constexpr std::array<Overload, 10> arithmetic(Overload on_longs, std::array<const char*, 3> on_floats,
+                                              const char* on_decimals = nullptr) {
   return {{on_longs,
            {{Float, Float}, Float, on_floats[0]},
            {{Float, Int}, Float, on_floats[1]},
            {{Int, Float}, Float, on_floats[2]},
            nil_left,
            nil_right,
-           {{Tag::Decimal, Int | Tag::Decimal}, Tag::Decimal},
+           {.operands = {Tag::Decimal, Tag::Decimal},
+            .result = Tag::Decimal,
+            .code = on_decimals,
+            .can_fail = true},
+           {{Tag::Decimal, Int}, Tag::Decimal},
            {{Int, Tag::Decimal}, Tag::Decimal},
            {{any_numeric, any_numeric}, Float | Tag::Decimal}}};
 }
 
-constexpr auto additions = arithmetic({{Int, Int}, Int, "KL_ADD($0, $1)", nullptr, fold_bits<std::plus<>>},
-                                      {"$0 + $1", "$0 + (double)$1", "(double)$0 + $1"});
-constexpr auto subtractions =
-    arithmetic({{Int, Int}, Int, "KL_SUBTRACT($0, $1)", nullptr, fold_bits<std::minus<>>},
-               {"$0 - $1", "$0 - (double)$1", "(double)$0 - $1"});
-constexpr auto multiplications =
-    arithmetic({{Int, Int}, Int, "KL_MULTIPLY($0, $1)", nullptr, fold_bits<std::multiplies<>>},
-               {"$0 * $1", "$0 * (double)$1", "(double)$0 * $1"});
+constexpr auto additions =
+    arithmetic({{Int, Int}, Int, "KL_ADD($0, $1)", nullptr, fold_bits<std::plus<>>},
+               {"$0 + $1", "$0 + (double)$1", "(double)$0 + $1"}, "kl_tweakflow_add_decimals(k, $0, $1)");
+constexpr auto subtractions = arithmetic(
+    {{Int, Int}, Int, "KL_SUBTRACT($0, $1)", nullptr, fold_bits<std::minus<>>},
+    {"$0 - $1", "$0 - (double)$1", "(double)$0 - $1"}, "kl_tweakflow_subtract_decimals(k, $0, $1)");
+constexpr auto multiplications = arithmetic(
+    {{Int, Int}, Int, "KL_MULTIPLY($0, $1)", nullptr, fold_bits<std::multiplies<>>},
+    {"$0 * $1", "$0 * (double)$1", "(double)$0 * $1"}, "kl_tweakflow_multiply_decimals(k, $0, $1)");
 constexpr auto divisions = arithmetic({{Int, Int}, Float, "(double)$0 / (double)$1"},
                                       {"$0 / $1", "$0 / (double)$1", "(double)$0 / $1"});
 
@@ -173,6 +179,8 @@ constexpr std::array<Overload, 4> casting(DataType type) {
   Overload likely = {{castable_to(type)}, tag};
   if (type == DataType::Double) likely = {{Int}, Float, "(double)$0"};
   if (type == DataType::Long) likely = {{Float}, Int, "(kl_word)$0", "$0 > -9e18 && $0 < 9e18"};
+  if (type == DataType::String)
+    likely = {.operands = {Int}, .result = tag, .code = "kl_tweakflow_spell_long(k, $0)", .can_fail = true};
   return {{{.operands = {tag}, .result = tag, .action = Action::First},
            {.operands = {Undefined}, .result = Undefined, .action = Action::First},
            likely,

@@ -80,6 +80,10 @@ KL_API const kl_value* kl_tweakflow_look_up_cached(kl_word dict, kl_word key, co
 KL_API kl_word kl_tweakflow_with_entry(kl_context* k, kl_word dict, kl_word key, kl_tag tag, kl_word value,
                                        int row);
 KL_API kl_word kl_tweakflow_concat_long(kl_context* k, kl_word string, kl_word number);
+KL_API kl_word kl_tweakflow_spell_long(kl_context* k, kl_word number);
+KL_API kl_word kl_tweakflow_add_decimals(kl_context* k, kl_word left, kl_word right);
+KL_API kl_word kl_tweakflow_subtract_decimals(kl_context* k, kl_word left, kl_word right);
+KL_API kl_word kl_tweakflow_multiply_decimals(kl_context* k, kl_word left, kl_word right);
 KL_API KL_PURE double kl_tweakflow_double_power(double base, double exponent);
 
 #endif

@@ -6,9 +6,10 @@
 #include "lib/tweakflow/math/number_pattern.h"
 #include "lib/tweakflow/recent_results.h"
 #include "runtime/calendar/civil.h"
-#include "runtime/execution/scratch.h"
 #include "runtime/text/utf8.h"
+#include "runtime/tweakflow/numbers/decimal_integer.h"
 #include "runtime/tweakflow/operators/casts.h"
+#include "runtime/tweakflow/text/text_builder.h"
 #include "runtime/values/metamethods.h"
 
 namespace kiln::tweakflow {
@@ -37,6 +38,12 @@ struct Digits {
   std::int64_t point;
 };
 
+// The number units × 10^-scale.
+struct Amount {
+  std::int64_t units;
+  std::int64_t scale;
+};
+
 class Writer {
  public:
   Writer(Context& k, const Formatter& format) : k_(k), format_(format), out_(k) {}
@@ -50,19 +57,57 @@ class Writer {
       is_negative_ = number.is(Tag::Int) ? number.as_int() < 0 : number.as<Decimal>().sign() < 0;
     }
     const Affixes& affixes = is_negative_ ? format_.negative : format_.positive;
-    out_.text += affixes.prefix;
+    out_.add(affixes.prefix);
     if (std::isinf(real_)) {
-      out_.text += format_.symbols.infinity;
+      out_.add(format_.symbols.infinity);
     } else if (format_.least_exponent_digits > 0) {
       write_scientific(digits_of(number));
+    } else if (const std::optional<Amount> amount = rounded_amount(number)) {
+      write_amount(*amount);
     } else {
       write_plain(digits_of(number));
     }
-    out_.text += affixes.suffix;
+    out_.add(affixes.suffix);
     return out_.string();
   }
 
  private:
+  // Most numbers can be rounded by the machine's arithmetic, without a look at their digits.
+  std::optional<Amount> rounded_amount(Value number) const {
+    constexpr std::int64_t largest_scale = 18;
+    const std::int64_t kept = format_.most_fraction_digits;
+    if (kept > largest_scale) return std::nullopt;
+    if (number.is(Tag::Float)) {
+      // Below 10^11, neither the product nor the digits that the double prints with are off by 10^-4.
+      const double scaled =
+          std::fabs(real_) * static_cast<double>(static_cast<std::int64_t>(powers_of_ten[kept]));
+      const bool is_to_nearest =
+          format_.rounding >= Rounding::HalfUp && format_.rounding <= Rounding::HalfEven;
+      if (!is_to_nearest || scaled >= 1e11) return std::nullopt;
+      const auto nearest = static_cast<std::int64_t>(scaled + 0.5);
+      if (std::fabs(scaled - static_cast<double>(nearest)) > 0.499) return std::nullopt;
+      return Amount{nearest, kept};
+    }
+    const Decimal exact = number.is(Tag::Int) ? decimal_of_long(number.as_int()) : number.as<Decimal>();
+    const std::int64_t scale = std::int64_t{exact.scale} - format_.shift;
+    const auto units = static_cast<std::int64_t>(exact.limbs[0]);
+    if (!is_tiny(exact) || units < 0 || scale < 0 || scale > largest_scale) return std::nullopt;
+    if (scale <= kept) return Amount{units, scale};
+    const auto unit = static_cast<std::int64_t>(powers_of_ten[scale - kept]);
+    const std::int64_t lost = units % unit;
+    const bool goes_up = lost != 0 && rounds_away(k_, format_.rounding, is_negative_, units / unit % 2 != 0,
+                                                  three_way(2 * lost, unit));
+    return Amount{units / unit + (goes_up ? 1 : 0), kept};
+  }
+
+  void write_amount(Amount amount) {
+    char text[max_int_digits];
+    std::string_view digits(text, write_long(text, amount.units));
+    const std::int64_t point = amount.units == 0 ? 0 : std::ssize(digits) - amount.scale;
+    while (digits.ends_with('0')) digits.remove_suffix(1);
+    write_rounded(digits, point);
+  }
+
   Digits digits_of(Value number) const {
     if (number.is(Tag::Float)) return {k_, decimal_of_double(real_), 0};
     if (number.is(Tag::Int)) return {k_, decimal_of_long(number.as_int()), format_.shift};
@@ -98,28 +143,37 @@ class Writer {
 
   void write_digit(char digit) {
     if (format_.symbols.zero == '0') {
-      out_.text += digit;
+      out_.add(digit);
     } else {
-      utf8::append(out_.text, format_.symbols.zero + (digit - '0'));
+      out_.add_code_point(format_.symbols.zero + (digit - '0'));
     }
-    out_.check();
   }
 
-  void write_plain(Digits digits) {
+  [[gnu::noinline]] void write_plain(Digits digits) {
     round(digits, digits.point + format_.most_fraction_digits);
-    const std::int64_t fraction = std::max(format_.least_fraction_digits, digits.size() - digits.point);
-    const std::int64_t whole =
-        std::max({format_.least_whole_digits, digits.point, std::int64_t{fraction == 0}});
-    for (std::int64_t left = whole; left > 0; --left) {
-      if (left < whole && format_.group_size > 0 && left % format_.group_size == 0)
-        out_.text += format_.symbols.grouping_separator;
-      write_digit(digits.at(digits.point - left));
-    }
-    if (fraction > 0 || format_.always_shows_point) out_.text += format_.symbols.decimal_separator;
-    for (std::int64_t i = 0; i < fraction; ++i) write_digit(digits.at(digits.point + i));
+    write_rounded(digits.text, digits.point);
   }
 
-  void write_scientific(Digits digits) {
+  // The arguments are as in Digits.
+  void write_rounded(std::string_view digits, std::int64_t point) {
+    const std::int64_t fraction = std::max(format_.least_fraction_digits, std::ssize(digits) - point);
+    const std::int64_t whole = std::max({format_.least_whole_digits, point, std::int64_t{fraction == 0}});
+    std::int64_t next = point - whole;
+    const auto write_digits = [&](std::int64_t count) {
+      for (; count > 0; --count, ++next)
+        write_digit(static_cast<std::size_t>(next) < digits.size() ? digits[next] : '0');
+    };
+    write_digits(format_.group_size > 0 && whole > format_.group_size ? (whole - 1) % format_.group_size + 1
+                                                                      : whole);
+    while (next < point) {
+      out_.add(format_.symbols.grouping_separator);
+      write_digits(format_.group_size);
+    }
+    if (fraction > 0 || format_.always_shows_point) out_.add(format_.symbols.decimal_separator);
+    write_digits(fraction);
+  }
+
+  [[gnu::noinline]] void write_scientific(Digits digits) {
     const std::int64_t period = format_.most_whole_digits;
     round(digits, period + format_.most_fraction_digits);
     // A pattern such as ##0.0E0 asks for exponents that are multiples of three.
@@ -129,11 +183,12 @@ class Writer {
     const std::int64_t total =
         std::max({digits.size(), whole, format_.least_whole_digits + format_.least_fraction_digits});
     for (std::int64_t i = 0; i < whole; ++i) write_digit(digits.at(i));
-    if (total > whole || format_.always_shows_point) out_.text += format_.symbols.decimal_separator;
+    if (total > whole || format_.always_shows_point) out_.add(format_.symbols.decimal_separator);
     for (std::int64_t i = whole; i < total; ++i) write_digit(digits.at(i));
 
     const std::int64_t exponent = digits.text.empty() ? 0 : digits.point - whole;
-    out_.text.append(format_.symbols.exponent).append(exponent < 0 ? format_.symbols.minus : "");
+    out_.add(format_.symbols.exponent);
+    if (exponent < 0) out_.add(format_.symbols.minus);
     const std::string exponent_digits = std::to_string(std::abs(exponent));
     for (auto i = std::ssize(exponent_digits); i < format_.least_exponent_digits; ++i) write_digit('0');
     for (const char digit : exponent_digits) write_digit(digit);
@@ -141,7 +196,7 @@ class Writer {
 
   Context& k_;
   const Formatter& format_;
-  Scratch out_;
+  TextBuilder out_;
   double real_ = 0;  // the number, if it is a double
   bool is_negative_ = false;
 };

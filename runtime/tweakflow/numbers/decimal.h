@@ -34,6 +34,8 @@ enum class Rounding { Up, Down, Ceiling, Floor, HalfUp, HalfDown, HalfEven, Unne
 // Whether a magnitude that lost digits goes up by one. `half_order` compares what it lost, which is not zero,
 // with a half. Raises ROUNDING_NECESSARY if the mode allows no loss.
 bool rounds_away(Context& k, Rounding mode, bool is_negative, bool is_odd, int half_order);
+// Leaves that error in the context, as fail_with_error does.
+Value reject_rounding(Context& k);
 
 // ---- Conversions ----
 

@@ -56,7 +56,7 @@ std::int64_t scale_difference(const Decimal& left, const Decimal& right) {
   return std::int64_t{right.scale} - left.scale;
 }
 
-int compare_magnitudes(Context& k, const Decimal& left, const Decimal& right) {
+[[gnu::noinline]] int compare_magnitudes(Context& k, const Decimal& left, const Decimal& right) {
   const std::int64_t shift = scale_difference(left, right);
   if (const Aligned small(left, right, shift); small.fits) return three_way(small.left, small.right);
   // Only numbers of about the same size are aligned, which bounds the work.
@@ -87,18 +87,23 @@ int compare_magnitudes(Context& k, const Decimal& left, const Decimal& right) {
   return result.to_decimal(k, scale);
 }
 
+constexpr std::int64_t largest_shift = 18;
+
+// The integer of a tiny decimal, with up to `largest_shift` zeros added. A negative count adds none.
+inline __int128 with_zeros(const Decimal& number, std::int64_t zeros) {
+  const auto factor =
+      static_cast<std::int64_t>(powers_of_ten[std::max<std::int64_t>(zeros, 0)]) * number.size;
+  return static_cast<__int128>(number.limbs[0]) * factor;
+}
+
 // Amounts of money are tiny, and have about the same scale. Their sum cannot overflow.
-inline Value add_or_subtract(Context& k, const Decimal& left, const Decimal& right, bool subtracts) {
-  constexpr std::int64_t largest_shift = 18;
+[[gnu::always_inline]] inline Value add_or_subtract(Context& k, const Decimal& left, const Decimal& right,
+                                                    bool subtracts) {
   const std::int64_t shift = scale_difference(left, right);
   if (!is_tiny(left) || !is_tiny(right) || std::abs(shift) > largest_shift)
     return add_or_subtract_any(k, left, right, subtracts);
-  const auto aligned = [](const Decimal& number, std::int64_t zeros) {
-    const auto factor =
-        static_cast<std::int64_t>(powers_of_ten[std::max<std::int64_t>(zeros, 0)]) * number.size;
-    return static_cast<__int128>(number.limbs[0]) * factor;
-  };
-  const __int128 sum = aligned(left, shift) + (subtracts ? -aligned(right, -shift) : aligned(right, -shift));
+  const __int128 other = with_zeros(right, -shift);
+  const __int128 sum = with_zeros(left, shift) + (subtracts ? -other : other);
   return make_small_decimal(k, sum < 0 ? -sum : sum, sum < 0, std::max(left.scale, right.scale));
 }
 
@@ -198,12 +203,20 @@ bool rounds_away(Context& k, Rounding mode, bool is_negative, bool is_odd, int h
     case Rounding::HalfEven: return half_order > 0 || (half_order == 0 && is_odd);
     case Rounding::Unnecessary: break;
   }
-  raise_error(k, code::rounding_necessary,
-              "the result needs rounding, but the rounding mode is 'unnecessary'");
+  reject_rounding(k);
+  throw Unwind();
+}
+
+[[gnu::noinline]] Value reject_rounding(Context& k) {
+  return fail_with_error(k, code::rounding_necessary,
+                         {"the result needs rounding, but the rounding mode is 'unnecessary'"});
 }
 
 int compare_decimals(Context& k, const Decimal& left, const Decimal& right) {
   if (left.sign() != right.sign() || left.is_zero()) return three_way(left.sign(), right.sign());
+  const std::int64_t shift = scale_difference(left, right);
+  if (is_tiny(left) && is_tiny(right) && std::abs(shift) <= largest_shift)
+    return three_way(with_zeros(left, shift), with_zeros(right, -shift));
   return left.sign() * compare_magnitudes(k, left, right);
 }
 
@@ -224,6 +237,9 @@ Value subtract_decimals(Context& k, const Decimal& left, const Decimal& right) {
 Value multiply_decimals(Context& k, const Decimal& left, const Decimal& right) {
   const std::int64_t exact_scale = std::int64_t{left.scale} + right.scale;
   const std::int32_t scale = left.is_zero() ? clamp_scale(exact_scale) : checked_scale(k, exact_scale);
+  if (is_tiny(left) && is_tiny(right))
+    return make_small_decimal(k, Magnitude{left.limbs[0]} * right.limbs[0], (left.size ^ right.size) < 0,
+                              scale);
   Magnitude small = 0;
   if (is_small(left) && is_small(right) &&
       !__builtin_mul_overflow(magnitude_of(left), magnitude_of(right), &small)) {
@@ -285,8 +301,19 @@ Value divide_integral(Context& k, const Decimal& left, const Decimal& right) {
   return whole.is_zero() ? make_small_decimal(k, 0, false, scale) : approach_scale(k, whole, scale);
 }
 
+// 10^n is 2^n × 5^n, so a shift leaves a divisor that fits in one limb, and mostly a dividend too.
 Value with_scale(Context& k, const Decimal& number, std::int64_t scale, Rounding mode) {
-  return divide_to_scale(k, number, decimal_of_long(1), scale, mode);
+  constexpr std::int64_t most_dropped = 27;
+  const std::int64_t dropped = scale == static_cast<std::int32_t>(scale) ? number.scale - scale : -1;
+  if (!is_small(number) || dropped < 0 || dropped > most_dropped)
+    return divide_to_scale(k, number, decimal_of_long(1), scale, mode);
+  const Magnitude unit = powers_of_ten[dropped];
+  const auto fives = static_cast<std::uint64_t>(unit >> dropped);
+  const Magnitude halved = magnitude_of(number) >> dropped;
+  Magnitude kept = halved >> 64 == 0 ? static_cast<std::uint64_t>(halved) / fives : halved / fives;
+  const Magnitude lost = magnitude_of(number) - kept * unit;
+  if (lost != 0 && rounds_away(k, mode, number.size < 0, kept % 2 != 0, three_way(2 * lost, unit))) ++kept;
+  return make_small_decimal(k, kept, number.size < 0, static_cast<std::int32_t>(scale));
 }
 
 Value strip_zeros(Context& k, const Decimal& number, std::int64_t least_scale) {

@@ -22,8 +22,8 @@ inline constexpr auto powers_of_ten = [] {
 }();
 
 // Whether the magnitude fits in one limb, or in two.
-inline bool is_tiny(const Decimal& number) { return std::abs(number.size) <= 1; }
-inline bool is_small(const Decimal& number) { return std::abs(number.size) <= 2; }
+inline bool is_tiny(const Decimal& number) { return number.size >= -1 && number.size <= 1; }
+inline bool is_small(const Decimal& number) { return number.size >= -2 && number.size <= 2; }
 inline Magnitude magnitude_of(const Decimal& small) {
   return Magnitude{small.limbs[1]} << 64 | small.limbs[0];
 }
@@ -35,7 +35,8 @@ inline Decimal small_decimal(Magnitude magnitude, bool is_negative, std::int32_t
   return {{&decimal_type}, scale, is_negative ? -size : size, {low, high}};
 }
 
-inline Value make_small_decimal(Context& k, Magnitude magnitude, bool is_negative, std::int32_t scale) {
+[[gnu::always_inline]] inline Value make_small_decimal(Context& k, Magnitude magnitude, bool is_negative,
+                                                       std::int32_t scale) {
   auto& result = k.heap.make<Decimal>(decimal_type);
   new (&result) Decimal(small_decimal(magnitude, is_negative, scale));
   return {Tag::Decimal, &result};

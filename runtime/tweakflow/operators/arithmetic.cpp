@@ -90,7 +90,11 @@ KILN_NATIVE(tweakflow_integer_divide, "//", .result = long_or_nil, .reach = Reac
 
 KILN_NATIVE(tweakflow_remainder, "%", .result = number_or_nil, .reach = Reach::Reads) {
   if (lacks_number(call, "divide")) return {};
-  if (is_decimal(call)) return remainder_of_decimals(call.k, *AsDecimal(call[0]), *AsDecimal(call[1]));
+  if (is_decimal(call)) {
+    const AsDecimal divisor(call[1]);
+    return (*divisor).is_zero() ? reject_zero(call.k)
+                                : remainder_of_decimals(call.k, *AsDecimal(call[0]), *divisor);
+  }
   if (are_longs(call)) {
     if (call[1].word == 0) return reject_zero(call.k);
     return Value::integer(call[1].word == -1 ? 0 : call[0].word % call[1].word);

@@ -8,8 +8,10 @@
 #include "runtime/tweakflow/containers/dict.h"
 #include "runtime/tweakflow/containers/list.h"
 #include "runtime/tweakflow/errors.h"
-#include "runtime/tweakflow/numbers/decimal.h"
+#include "runtime/tweakflow/numbers/decimal_integer.h"
 #include "runtime/tweakflow/numbers/double_text.h"
+#include "runtime/tweakflow/operators/operations.h"
+#include "runtime/tweakflow/text/text_builder.h"
 #include "runtime/tweakflow/time/datetime.h"
 #include "runtime/values/scalars.h"
 
@@ -28,12 +30,36 @@ Value fail_cast(Context& k, Value value, DataType type, std::string_view reason 
 }
 
 // The commonest text of a long: a few digits, and nothing else.
-std::optional<std::int64_t> read_plain_digits(std::string_view text) {
+inline std::optional<std::int64_t> read_plain_digits(std::string_view text) {
   if (text.empty() || text.size() > std::numeric_limits<std::int64_t>::digits10) return std::nullopt;
   std::int64_t number = 0;
   for (const char digit : text) {
     if (!ascii::is_digit(digit)) return std::nullopt;
     number = number * 10 + (digit - '0');
+  }
+  return number;
+}
+
+// The commonest text of a number: perhaps a minus, and then up to 15 digits with at most a point between
+// them. A double holds these digits and their power of ten exactly, so their quotient is rounded correctly.
+struct PlainNumber {
+  bool is_negative;
+  std::int64_t digits;
+  std::int32_t scale;
+};
+
+[[gnu::always_inline]] inline std::optional<PlainNumber> read_plain_number(std::string_view text) {
+  PlainNumber number = {text.starts_with('-'), 0, 0};
+  text.remove_prefix(number.is_negative ? 1 : 0);
+  if (text.empty() || text.size() > std::numeric_limits<double>::digits10) return std::nullopt;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (ascii::is_digit(text[i])) {
+      number.digits = number.digits * 10 + (text[i] - '0');
+    } else if (text[i] == '.' && number.scale == 0 && i + 1 < text.size()) {
+      number.scale = static_cast<std::int32_t>(text.size() - i - 1);
+    } else {
+      return std::nullopt;
+    }
   }
   return number;
 }
@@ -80,13 +106,12 @@ bool looks_castable(Value value, DataType type) {
   }
 }
 
-std::int64_t to_long(Context& k, Value value) {
-  if (value.is(Tag::Bool)) return value.word;
-  if (value.is(Tag::Float)) return truncate_to_long(value.as_float());
-  if (value.is(Tag::Decimal)) return decimal_to_long(k, value.as<Decimal>());
+Value to_long(Context& k, Value value) {
+  if (value.is(Tag::Bool)) return Value::integer(value.word);
+  if (value.is(Tag::Float)) return Value::integer(truncate_to_long(value.as_float()));
+  if (value.is(Tag::Decimal)) return Value::integer(decimal_to_long(k, value.as<Decimal>()));
   const std::optional<std::int64_t> number = read_long(trimmed(text_of(value)));
-  if (!number) reject_cast(k, value, DataType::Long, "number out of bounds");
-  return *number;
+  return number ? Value::integer(*number) : fail_cast(k, value, DataType::Long, "number out of bounds");
 }
 
 double to_double(Context& k, Value value) {
@@ -128,7 +153,9 @@ Value to_datetime(Context& k, Value value) {
 
 Value to_characters(Context& k, const String& string) {
   const std::string_view text = string.view();
-  ListBuilder list(k, string.is_ascii() ? text.size() : utf8::count_code_points(text));
+  if (string.is_ascii())
+    return fill_list(k, text.size(), [&](std::size_t i) { return ascii_string(text[i] & 0x7F)->value(); });
+  ListBuilder list(k, utf8::count_code_points(text));
   for (std::size_t offset = 0; offset < text.size();) {
     const std::size_t width = utf8::decode(text, offset).width;
     const String* single = ascii_string(text[offset]);
@@ -179,25 +206,42 @@ Value to_dict(Context& k, Value value) {
   return dict->value();
 }
 
-[[gnu::noinline]] Value spell_long(Context& k, std::int64_t number) {
+[[gnu::always_inline]] inline Value spell_long(Context& k, std::int64_t number) {
+  if (number >= 0 && number < 10) return ascii_string('0' + number)->value();
   char digits[max_int_digits];
-  const Value text = make_string(k, {digits, write_int(digits, number)});
+  const Value text = make_string(k, {digits, write_long(digits, number)});
   text.as<String>().facts = KL_ASCII;
   return text;
 }
 
-[[gnu::noinline]] Value cast_to_other(Context& k, Value value, DataType type) {
+[[gnu::noinline]] Value cast_generally(Context& k, Value value, DataType type) {
+  if (type == DataType::Any || value.is(tag_of(type) | Tag::Undefined)) return value;
   if (!looks_castable(value, type)) return fail_cast(k, value, type);
   switch (type) {
-    case DataType::Long: return Value::integer(to_long(k, value));
+    case DataType::Long: return to_long(k, value);
     case DataType::Double: return Value::floating(to_double(k, value));
     case DataType::Decimal: return to_decimal(k, value);
-    case DataType::String: return to_string(k, value);
+    case DataType::String: return value.is(Tag::Int) ? spell_long(k, value.word) : to_string(k, value);
     case DataType::DateTime: return to_datetime(k, value);
     case DataType::List: return to_list(k, value);
     case DataType::Dict: return to_dict(k, value);
     default: return Value::boolean(is_truthy(value));
   }
+}
+
+Value cast_text(Context& k, Value text, DataType type) {
+  const bool wants_number = type == DataType::Long || type == DataType::Double || type == DataType::Decimal;
+  if (const auto number = wants_number ? read_plain_number(text_of(text)) : std::nullopt) {
+    const auto [is_negative, digits, scale] = *number;
+    if (type == DataType::Decimal) return make_small_decimal(k, digits, is_negative, scale);
+    if (type == DataType::Double) {
+      const double size =
+          static_cast<double>(digits) / static_cast<double>(static_cast<std::int64_t>(powers_of_ten[scale]));
+      return Value::floating(is_negative ? -size : size);
+    }
+    if (scale == 0) return Value::integer(is_negative ? -digits : digits);
+  }
+  return cast_generally(k, text, type);
 }
 
 }  // namespace
@@ -246,14 +290,15 @@ bool is_truthy(Value value) {
   }
 }
 
-Value cast_for_script(Context& k, Value value, DataType type) {
-  if (type == DataType::Long && value.is(Tag::String)) {
-    if (const std::optional<std::int64_t> number = read_plain_digits(text_of(value)))
-      return Value::integer(*number);
-  }
-  if (type == DataType::Any || value.is(tag_of(type) | Tag::Undefined)) return value;
-  return type == DataType::String && value.is(Tag::Int) ? spell_long(k, value.word)
-                                                        : cast_to_other(k, value, type);
+[[gnu::noinline]] Value cast_for_script(Context& k, Value value, DataType type) {
+  return value.is(Tag::String) ? cast_text(k, value, type) : cast_generally(k, value, type);
+}
+
+KILN_NATIVE(tweakflow_cast, "as", .result = any_datum) {
+  const auto type = static_cast<DataType>(call[1].word);
+  const auto number =
+      call[0].is(Tag::String) && type == DataType::Long ? read_plain_digits(text_of(call[0])) : std::nullopt;
+  return number ? Value::integer(*number) : cast_for_script(call.k, call[0], type);
 }
 
 void append_as_string(Context& k, std::string& out, Value value) {
@@ -270,3 +315,8 @@ void append_as_string(Context& k, std::string& out, Value value) {
 }
 
 }  // namespace kiln::tweakflow
+
+[[gnu::flatten]] kl_word kl_tweakflow_spell_long(kl_context* k, kl_word number) {
+  return kiln::guarded(
+      k, [&](kiln::Context& context) { return kiln::tweakflow::spell_long(context, number).word; });
+}
