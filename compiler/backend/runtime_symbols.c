@@ -113,6 +113,7 @@ const struct kl_symbol kl_runtime_symbols[] = {
     SYMBOL(kl_tengo_concat_char),
     SYMBOL(kl_tengo_join_arrays),
     SYMBOL(kl_tengo_extend_array),
+    SYMBOL(kl_tengo_copy_map),
     SYMBOL(kl_tengo_slice_array),
     SYMBOL(kl_tengo_slice_string),
     SYMBOL(kl_tengo_plain_type_name),

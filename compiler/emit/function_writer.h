@@ -124,6 +124,8 @@ class FunctionWriter {
   std::string store_item(Reg array, const std::string& items, const std::string& index, const CValue& value,
                          bool has_the_tag) const;
   void write_field_access(const Instruction& instruction, const ir::Case& match, bool is_only_path);
+  std::vector<std::pair<ir::ShapeId, std::size_t>> holders_of_key(const Instruction& access) const;
+  bool read_from_few_shapes(const Instruction& read, const std::string& map);
   void find_place(const Instruction& instruction, const ir::Case& match, const std::string& map);
 
   // write_records.cpp

@@ -11,6 +11,8 @@ using ir::Packing;
 
 namespace {
 
+constexpr std::size_t most_shape_tests = 5;
+
 std::string item_place(Packing packing, const std::string& items, const std::string& index) {
   constexpr const char* types[] = {"kl_value", "kl_word", "double", "_Bool"};
   return cat("((", types[static_cast<int>(packing)], " *)", items, ")[", index, "]");
@@ -98,6 +100,7 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
   const CValue value = is_read                    ? CValue()
                        : is_fixed && is_only_path ? take(instruction.operands[2])
                                                   : get(instruction.operands[2]);
+  if (is_read && !is_fixed && read_from_few_shapes(instruction, map)) return;
   if (!is_fixed) find_place(instruction, match, map);
   const std::string place = is_fixed ? cat("KL_SLOT(", map, ", ", findings.field, ")") : "(*place)";
   if (is_read) {
@@ -108,11 +111,44 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
   set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
 }
 
+// The shapes among the candidates that have the key, each with the key's position.
+std::vector<std::pair<ir::ShapeId, std::size_t>> FunctionWriter::holders_of_key(
+    const Instruction& access) const {
+  std::vector<std::pair<ir::ShapeId, std::size_t>> holders;
+  for (const ir::ShapeId shape : access.findings.candidates) {
+    const std::vector<ir::ConstantId>& keys = unit_.program.shapes[shape];
+    const auto found = std::ranges::find(keys, function_.type_of(access.operands[1]).constant);
+    if (found != keys.end()) holders.emplace_back(shape, found - keys.begin());
+  }
+  return holders;
+}
+
+// Where a map can only be as one of a few literals made it. False, having written nothing, in any other case.
+bool FunctionWriter::read_from_few_shapes(const Instruction& read, const std::string& map) {
+  const auto holders = holders_of_key(read);
+  if (!read.findings.keeps_shape || holders.size() > most_shape_tests) return false;
+  settle_all();
+  const CValue undefined = CValue::computed(Tag::Undefined, "0", false);
+  if (holders.empty()) {
+    set(read.result, undefined);
+    return true;
+  }
+  for (const auto& holder : holders) {
+    const std::string test =
+        cat("if (KL_MAP_OF(", map, ")->type == ", unit_.tables.shape(holder.first), ") {");
+    &holder == holders.data() ? open(test) : close("} else " + test);
+    set(read.result, CValue::stored(read.findings.stored, cat("KL_SLOT(", map, ", ", holder.second, ")")));
+  }
+  close("} else {");
+  read.findings.is_present ? line("KL_UNREACHABLE;") : set(read.result, undefined);
+  close();
+  return true;
+}
+
 // Points `place` at a key's value. A constant key is looked for in the shapes of the literals that can get
 // here, then in its caches, and only then searched.
 void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& match,
                                 const std::string& map) {
-  constexpr std::size_t most_shape_tests = 5;
   const bool is_read = match.overload->action == Action::GetField;
   const ir::ConstantId key =
       match.operands[1] == Tag::String ? function_.type_of(instruction.operands[1]).constant : ir::none;
@@ -142,16 +178,11 @@ void FunctionWriter::find_place(const Instruction& instruction, const ir::Case& 
     return close();
   }
 
-  std::size_t shapes_with_key = 0;
-  for (const ir::ShapeId shape : instruction.findings.candidates) {
-    const std::vector<ir::ConstantId>& keys = unit_.program.shapes[shape];
-    const std::size_t position = std::ranges::find(keys, key) - keys.begin();
-    if (position == keys.size() || ++shapes_with_key > most_shape_tests) continue;
+  auto holders = holders_of_key(instruction);
+  holders.resize(std::min(holders.size(), most_shape_tests));
+  for (const auto& [shape, position] : holders) {
     line(cat("if (KL_MAP_OF(", map, ")->type == ", unit_.tables.shape(shape), ") place = &KL_SLOT(", map,
              ", ", position, "); else"));
-  }
-  if (is_read && instruction.findings.keeps_shape && shapes_with_key <= most_shape_tests) {
-    return line("place = (kl_value *)&kl_undefined;");
   }
   open("{");
   line(cat("kl_cache *cache = KL_CACHE(", unit_.tables.cache_row(key), ", ", map, ");"));

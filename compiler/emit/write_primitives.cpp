@@ -183,6 +183,9 @@ std::string FunctionWriter::length_and_first_byte(Reg string) {
 CValue FunctionWriter::expand(const Instruction& instruction, const Case& match, const char* code,
                               bool may_take) {
   CValue value = CValue::computed(match.overload->result, "", match.overload->result == Tag::Float);
+  if (code == match.overload->code && match.overload->code_for_literals != nullptr &&
+      instruction.findings.has_only_literals)
+    code = match.overload->code_for_literals;
   for (const char* next = code; *next != '\0'; ++next) {
     if (std::string_view(next).starts_with("@row")) {
       next += 4;

@@ -91,6 +91,8 @@ struct Findings {
   // Append and ShareItems: the script may overwrite items of such arrays, and so see which of them share
   // their items.
   bool is_overwritten = true;
+  // Any string among the operands is a constant of the program, so equal ones are the same object.
+  bool has_only_literals = false;
   // Call: the one function that it has called so far, if the program is running.
   FunctionId likely_callee = none;
 };

@@ -69,6 +69,8 @@ struct Overload {
   bool repeats_operands = false;
   // ShareItems: appending to the result may overwrite items that operand 0 still has.
   bool lets_overwrite = false;
+  // Replaces `code` if all the operands are constants of the program, though perhaps not known ones.
+  const char* code_for_literals = nullptr;
   // Compute: the result is whether map 0 has any key.
   bool tests_for_keys = false;
   // Compute: the result is what a joiner would append for operand 0.
@@ -90,7 +92,8 @@ constexpr Overload on_nonzero_ints(const char* code, decltype(Overload::fold) fo
 inline constexpr Overload equal_strings = {.operands = {Tag::String, Tag::String},
                                            .result = Tag::Bool,
                                            .code = "KL_STRING_EQUAL($0, $1, @1)",
-                                           .repeats_operands = true};
+                                           .repeats_operands = true,
+                                           .code_for_literals = "$0 == $1"};
 
 struct Primitive {
   std::string_view name;

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "compiler/ir/coverage.h"
 #include "compiler/ir/graph.h"
 
 namespace kiln::ir {
@@ -138,9 +139,16 @@ class FunctionPrinter {
         if (instruction.findings.field != none)
           text += (instruction.findings.record != none ? "[packed field " : "[field ") +
                   std::to_string(instruction.findings.field) + "]";
+        if (instruction.findings.has_only_literals && compares_strings(instruction)) text += "[literals]";
         return instruction.findings.in_place ? text + "[in place]" : text;
       default: return text;
     }
+  }
+
+  bool compares_strings(const Instruction& instruction) const {
+    return std::ranges::any_of(cover(function_, instruction).cases, [](const Case& match) {
+      return match.overload->code_for_literals != nullptr;
+    });
   }
 
   void print(const Instruction& instruction) {

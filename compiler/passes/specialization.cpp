@@ -205,8 +205,7 @@ class Specializer {
     const Layout& layout = layouts_.of(id);
     literal.findings.record = layout.record;
     literal.findings.spare_fields = std::min(most_spare_fields, layout.added_count);
-    literal.findings.learns_size =
-        literal.operands.empty() && (layout.added_count > most_spare_fields || layout.gains_unknown_keys);
+    literal.findings.learns_size = literal.operands.empty() && !layout.keeps_shapes;
   }
 
   // As `if node.next` does, where no such map is ever empty.
@@ -223,6 +222,8 @@ class Specializer {
   void add_findings(Instruction& instruction) {
     if (instruction.operands.size() < 2) return;
     const Fact& subject = instance_->facts[instruction.operands[0]];
+    instruction.findings.has_only_literals = std::ranges::none_of(
+        instruction.operands, [&](Reg operand) { return instance_->facts[operand].has_other_strings(); });
     if (subject.class_id == none) return;
     Classes& classes = solver_.classes;
     Findings& findings = instruction.findings;

@@ -38,6 +38,7 @@ const Object* BarrierCheck::find_offender(std::span<const Object* const> survivo
   std::size_t known = 0;
   for (const Object* holder : survivors) {
     recorder.trace(holder);
+    recorder.drain();
     next_.ends.push_back(next_.references.size());
     while (known < last_.holders.size() && std::less<>()(last_.holders[known], holder)) ++known;
     if (known == last_.holders.size() || last_.holders[known] != holder || !cards.is_on()) continue;

@@ -14,8 +14,7 @@ Heap::Effort Heap::mark(Collection collection) {
   std::vector<const void*> roots;
   Effort effort = {.stack_size = find_stack_roots(roots)};
   try {
-    constexpr std::size_t cached_size = std::size_t{1} << 20;
-    Tracer tracer(live_ > cached_size);
+    Tracer tracer;
     if (collection == Collection::Major) {
       for_each_page([](Page& page) { page.marks = {}; });
       for (const void* object : large_) LargeHeader::of(object).marked = 0;

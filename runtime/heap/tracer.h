@@ -1,4 +1,7 @@
 // What a type's trace method reports its references to. The stack is explicit, so nesting has no limit.
+//
+// In a large heap an object is seldom in the processor's cache. So a visit only asks for it and its mark, and
+// notes it down, and a whole batch is marked at once, by which time most have arrived.
 #pragma once
 
 #include <algorithm>
@@ -14,22 +17,17 @@ namespace kiln {
 
 class Tracer {
  public:
-  // In a large heap an object is seldom in the processor's cache, so it is asked for when it is visited, and
-  // looked at only some visits later.
-  explicit Tracer(bool is_heap_large) : mode_(is_heap_large ? Mode::Prefetch : Mode::Mark) {}
+  Tracer() = default;
   // One that marks nothing, and only lists what it is shown.
-  explicit Tracer(std::vector<const void*>& list) : mode_(Mode::List), list_(&list) {}
+  explicit Tracer(std::vector<const void*>& list) : list_(&list) {}
 
   // `object` may be null, or static.
   void visit(const void* object) {
     if (object == nullptr) return;
-    if (mode_ == Mode::Prefetch) {
-      __builtin_prefetch(object);
-      __builtin_prefetch(&Page::of(object).marks[Page::offset_of(object) / granule / 64]);
-      object = std::exchange(fetched_[visit_count_ % fetched_.size()], object);
-    }
-    ++visit_count_;
-    if (object != nullptr) mode_ == Mode::List ? add_to_list(object) : mark(object);
+    __builtin_prefetch(object);
+    __builtin_prefetch(&Page::of(object).marks[Page::offset_of(object) / granule / 64]);
+    batch_[batch_size_] = static_cast<const Object*>(object);
+    if (++batch_size_ == batch_.size()) finish_batch();
   }
 
   void visit(const Value& value) {
@@ -67,53 +65,16 @@ class Tracer {
   }
 
   // Marks all that the objects which were visited lead to.
-  void drain() {
-    for (std::size_t idle = 0, next = visit_count_; idle < fetched_.size();) {
-      if (pending_count_ > 0) {
-        const Object* object = pending_[--pending_count_];
-        object->type->methods->trace(*this, object, *object->type);
-        idle = 0;
-        next = visit_count_;
-      } else if (const void* object = std::exchange(fetched_[next++ % fetched_.size()], nullptr)) {
-        mark(object);
-        idle = 0;
-      } else {
-        ++idle;
-      }
-    }
-  }
+  void drain();
 
   std::size_t visit_count() const { return visit_count_; }
 
  private:
-  enum class Mode { Mark, Prefetch, List };
+  void finish_batch();
 
-  [[gnu::noinline]] void add_to_list(const void* object) {
-    if (static_cast<const Object*>(object)->type->is_static == 0) list_->push_back(object);
-  }
-
-  [[gnu::always_inline]] void mark(const void* object) {
-    const Type& type = *static_cast<const Object*>(object)->type;
-    if (type.is_static != 0 || is_marked(object)) return;
-    if (is_large(object)) {
-      LargeHeader::of(object).marked = 1;
-    } else {
-      Page::of(object).mark(Page::offset_of(object));
-    }
-    if (type.methods->trace == nullptr) return;
-    // Growing is a tail call, so that the usual case saves no registers.
-    if (pending_count_ == pending_.size()) return grow_and_push(object);
-    pending_[pending_count_++] = static_cast<const Object*>(object);
-  }
-
-  [[gnu::noinline]] void grow_and_push(const void* object) {
-    pending_.resize(std::max<std::size_t>(2 * pending_.size(), 64));
-    pending_[pending_count_++] = static_cast<const Object*>(object);
-  }
-
-  const Mode mode_;
-  std::array<const void*, 16> fetched_ = {};  // visited, and not yet marked
-  std::vector<const Object*> pending_;        // marked, and not yet traced
+  std::array<const Object*, 64> batch_;  // visited, and not yet marked
+  std::size_t batch_size_ = 0;
+  std::vector<const Object*> pending_;  // marked, and not yet traced
   std::size_t pending_count_ = 0;
   std::vector<const void*>* list_ = nullptr;
   const char* dirty_begin_ = nullptr;

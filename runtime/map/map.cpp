@@ -25,6 +25,18 @@ const Value* value_of(Table::Entry* entry) { return entry == nullptr ? nullptr :
   return value_of(table.find(key));
 }
 
+// A context that does little should not pay for the cache, so that waits for the first collection.
+[[gnu::noinline]] kl_word make_map_and_key_cache(kl_context* k) {
+  return guarded(k, [&](Context& context) {
+    if (context.heap.epoch() > 0) context.key_cache = std::make_unique<KeyCache>();
+    return word_of(&make_map(context));
+  });
+}
+
+[[gnu::noinline]] kl_word make_map_for(kl_context* k, KeyCache::Maker& maker) {
+  return guarded(k, [&](Context& context) { return word_of(maker.last = &make_map(context, maker.room)); });
+}
+
 }  // namespace
 
 constinit const Type hashed_map_type = {.methods = &kl_map_methods, .name = "map"};
@@ -132,22 +144,20 @@ kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values) 
 }
 
 kl_word kl_new_growing_map(kl_context* k, unsigned site) {
-  return guarded(k, [&](Context& context) {
-    if (context.key_cache == nullptr) {
-      // A context that does little should not pay for the cache.
-      if (context.heap.epoch() == 0) return word_of(&make_map(context));
-      context.key_cache = std::make_unique<KeyCache>();
-    }
-    KeyCache::Maker& maker = context.key_cache->maker_at(site);
-    // A hash table counts as having no keys, since it needs no room behind its header.
-    const unsigned count = maker.last != nullptr ? maker.last->type->key_count : maker.count;
-    // A little too much room costs less than too little, but one large map must not bloat many small ones.
-    constexpr unsigned most_slack = 2;
-    maker.room = std::max(
-        {count, std::exchange(maker.count, count), maker.room <= count + most_slack ? maker.room : 0});
-    maker.last = &make_map(context, maker.room);
-    return word_of(maker.last);
-  });
+  KeyCache* const cache = context_of(k).key_cache.get();
+  if (cache == nullptr) return make_map_and_key_cache(k);
+  KeyCache::Maker& maker = cache->maker_at(site);
+  // A hash table counts as having no keys, since it needs no room behind its header.
+  const unsigned count = maker.last != nullptr ? maker.last->type->key_count : maker.count;
+  // A little too much room costs less than too little, but one large map must not bloat many small ones.
+  constexpr unsigned most_slack = 2;
+  const unsigned recent = std::max(count, std::exchange(maker.count, count));
+  maker.room = std::max(recent, maker.room <= count + most_slack ? maker.room : 0);
+  auto* const map =
+      static_cast<Map*>(context_of(k).heap.try_allocate(sizeof(Map) + maker.room * sizeof(Value)));
+  if (map == nullptr) return make_map_for(k, maker);
+  *map = {{&empty_shape, reinterpret_cast<kl_value*>(map + 1)}};
+  return word_of(maker.last = map);
 }
 
 kl_word kl_map_size(kl_word map) { return static_cast<kl_word>(object_at<Map>(map).size()); }

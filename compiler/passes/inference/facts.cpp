@@ -19,8 +19,12 @@ constexpr std::size_t most_closures = 32;
 Fact Fact::narrowed(TagSet known) const {
   const TagSet rest = tags & known;
   if (rest.empty()) return {};
-  return {rest, constant, rest.meets(classed_tags) ? class_id : none,
-          rest.meets(Tag::Function) ? closure : none, error_origins};
+  return {rest,
+          constant,
+          rest.meets(classed_tags) ? class_id : none,
+          rest.meets(Tag::Function) ? closure : none,
+          error_origins,
+          is_literal};
 }
 
 Classes::Classes(const ir::Program& program) : program_(program) {
@@ -54,9 +58,11 @@ bool Classes::join(Fact& into, const Fact& from) {
   if (from.tags.meets(Tag::Function))
     into.closure = !before.tags.meets(Tag::Function) || before.closure == from.closure ? from.closure : none;
   into.error_origins = before.errors() | from.errors();
+  into.is_literal = !before.has_other_strings() && !from.has_other_strings();
   if (before.class_id == none) into.class_id = from.class_id;
   const bool has_changed = into.tags != before.tags || into.constant != before.constant ||
-                           into.closure != before.closure || into.errors() != before.errors();
+                           into.closure != before.closure || into.errors() != before.errors() ||
+                           into.has_other_strings() != before.has_other_strings();
   // Last, since it may move the fact.
   unify(before.class_id, from.class_id);
   return has_changed;

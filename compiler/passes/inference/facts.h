@@ -34,8 +34,10 @@ struct Fact {
   ClassId class_id = ir::none;
   ClosureId closure = ir::none;  // if it is a function, it is this one
   std::uint8_t error_origins = other_errors;
+  bool is_literal = false;  // if it is a string, it is one of the program's constants
 
   std::uint8_t errors() const { return tags.meets(Tag::Error) ? error_origins : 0; }
+  bool has_other_strings() const { return tags.meets(Tag::String) && !is_literal; }
   Fact narrowed(TagSet known) const;
 };
 

@@ -39,15 +39,14 @@ Layout Layouts::choose(ClassId id) {
   if (maps.is_open || maps.shapes.empty()) return {};
   const bool starts_empty =
       std::ranges::any_of(maps.shapes, [&](ShapeId shape) { return program_.shapes[shape].empty(); });
-  Layout layout = {.shapes = maps.shapes,
-                   .gains_unknown_keys = !maps.other_fields.tags.empty(),
-                   .is_never_empty = !starts_empty && maps.erased_keys.empty()};
+  const bool gains_unknown_keys = !maps.other_fields.tags.empty();
+  Layout layout = {.shapes = maps.shapes, .is_never_empty = !starts_empty && maps.erased_keys.empty()};
   const bool hides_keys =
       maps.sight == Sight::Parts || (maps.sight == Sight::Emptiness && layout.is_never_empty);
   // A map that is filled under computed keys does better with Findings::learns_size.
-  if (hides_keys && !(starts_empty && layout.gains_unknown_keys)) put_first(keys_for_all(id), layout.shapes);
+  if (hides_keys && !(starts_empty && gains_unknown_keys)) put_first(keys_for_all(id), layout.shapes);
 
-  layout.keeps_shapes = !layout.gains_unknown_keys && maps.erased_keys.empty();
+  layout.keeps_shapes = !gains_unknown_keys && maps.erased_keys.empty();
   if (hides_keys && layout.keeps_shapes && !maps.is_searched) try_to_pack(id, layout);
   for (const ConstantId key : maps.assigned_keys) {
     const std::size_t holders = count_holders(layout.shapes, key);
@@ -57,21 +56,22 @@ Layout Layouts::choose(ClassId id) {
   return layout;
 }
 
-// Those that every literal has, and those that are assigned, within the limits.
+// Those that every literal has and, within the limits, those that most have or that are assigned.
 Layouts::Keys Layouts::keys_for_all(ClassId id) {
   const Class& maps = classes_[id];
-  Keys keys = program_.shapes[maps.shapes.front()];
-  std::erase_if(keys, [&](ConstantId key) { return count_holders(maps.shapes, key) < maps.shapes.size(); });
+  Keys keys;
   std::size_t new_count = 0;
   std::size_t borrowed_count = 0;
-  for (const ConstantId key : maps.assigned_keys) {
-    const std::size_t holders = count_holders(maps.shapes, key);
-    if (key == none || holders == maps.shapes.size() || keys.size() >= most_shared_keys ||
-        parse_canonical_int(program_.constants[key].text))
-      continue;
+  const auto is_affordable = [&](ConstantId key, std::size_t holders) {
+    if (keys.size() >= most_shared_keys || parse_canonical_int(program_.constants[key].text)) return false;
     const bool is_method = classes_.field(id, key).tags.within(Tag::Function | Tag::Undefined);
-    if (is_method || (holders == 0 ? ++new_count <= most_new_keys : ++borrowed_count <= most_borrowed_keys))
-      keys.push_back(key);
+    return is_method ||
+           (holders == 0 ? ++new_count <= most_new_keys : ++borrowed_count <= most_borrowed_keys);
+  };
+  for (const auto& [key, value] : maps.fields) {
+    const std::size_t holders = count_holders(maps.shapes, key);
+    const bool is_wanted = maps.assigned_keys.contains(key) || 3 * holders > 2 * maps.shapes.size();
+    if (holders == maps.shapes.size() || (is_wanted && is_affordable(key, holders))) keys.push_back(key);
   }
   return keys;
 }

@@ -24,7 +24,6 @@ struct Layout {
   ir::RecordId record = ir::none;
   // A map that gains or loses a key may move its values or become a table.
   bool keeps_shapes = false;
-  bool gains_unknown_keys = true;
   std::size_t added_count = 0;  // constant keys that maps gain, and that none of the shapes has
   bool is_never_empty = false;
 };

@@ -40,7 +40,7 @@ std::vector<Fact> Solver::facts_of(Task task, std::span<const Reg> registers) co
 
 Fact Solver::evaluate_constant(Task task, ConstantId id) {
   const Constant& value = program_.constants[id];
-  if (value.native == nullptr) return {value.scalar.tag, id};
+  if (value.native == nullptr) return {.tags = value.scalar.tag, .constant = id, .is_literal = true};
   // With a class of its own, a native in a table of handlers does not make the others escape.
   Class& functions = classes[class_made_by(task)];
   functions.native_results = functions.native_results | value.native->traits.result;
@@ -178,8 +178,12 @@ Fact Solver::evaluate_case(Task task, const Instruction& instruction, const Case
     case Action::Opaque:
       for (const Fact& operand : operands) classes.escape(operand);
       break;
-    case Action::First:
-      return overload.result.size() == 1 && overload.result != subject.tags ? like_subject : subject;
+    case Action::First: {
+      Fact same = overload.result.size() == 1 && overload.result != subject.tags ? like_subject : subject;
+      // The fallback may give an equal string instead.
+      same.is_literal = false;
+      return same;
+    }
     case Action::Arity:
       if (subject.closure == none) return {Tag::Int};
       return scalar(Value::integer(program_.functions[closures[subject.closure].function].parameter_count));

@@ -41,8 +41,11 @@ constexpr Overload assignments[] = {
     host,
 };
 
-constexpr Overload field_copies[] = {
-    {.operands = {Map, any_map}, .result = Undefined, .action = Action::CopyFields}};
+constexpr Overload field_copies[] = {{.operands = {Map, any_map},
+                                      .result = Undefined,
+                                      .code = "kl_tengo_copy_map(k, $0, $1)",
+                                      .action = Action::CopyFields,
+                                      .can_fail = true}};
 
 constexpr Overload slices[] = {
     {.operands = {Array, bound, Undefined},

@@ -16,6 +16,9 @@ KL_API kl_word kl_tengo_extend_array(kl_context* k, kl_word left, kl_word right)
 KL_API kl_word kl_tengo_slice_array(kl_context* k, kl_word array, kl_word low, kl_word high, int is_free);
 KL_API kl_word kl_tengo_slice_string(kl_context* k, kl_word string, kl_word low, kl_word high);
 
+/* Sets each key of the source in the target. Gives 0. */
+KL_API kl_word kl_tengo_copy_map(kl_context* k, kl_word target, kl_word source);
+
 /* For a tag in tengo::plain_types. */
 KL_API KL_PURE kl_word kl_tengo_plain_type_name(kl_tag tag);
 

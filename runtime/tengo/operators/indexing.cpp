@@ -89,6 +89,11 @@ KILN_NATIVE(tengo_slice, "slice") {
 
 using namespace kiln;
 
+kl_word kl_tengo_copy_map(kl_context* k, kl_word target, kl_word source) {
+  guarded(k, [&](Context& context) { object_at<Map>(target).set_all(context, object_at<Map>(source)); });
+  return 0;
+}
+
 kl_word kl_tengo_slice_array(kl_context* k, kl_word array_word, kl_word low, kl_word high, int is_free) {
   return guarded(k, [&](Context& context) {
     auto& array = object_at<Array>(array_word);
