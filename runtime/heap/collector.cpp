@@ -19,7 +19,7 @@ void Heap::collect(Collection collection) {
   const Effort effort = mark(collection);
 
   ++epoch_;
-  if (owner_.key_cache != nullptr) owner_.key_cache->drop_dead_keys();
+  if (owner_.key_cache != nullptr) owner_.key_cache->drop_dead_objects();
   const std::size_t allocated = std::exchange(allocated_, 0);
   if (is_major) live_ = wasted_ = 0;
   finalize_unmarked();

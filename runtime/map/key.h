@@ -18,12 +18,20 @@ class Key {
   // Equals no other key.
   static Key absent() { return {0, Absent}; }
 
+  // Whether the key of such a string is pack(text), or else of_long(string). If neither, it may be an int.
   static bool is_short_word(std::string_view text) {
     return text.size() <= longest_short && !may_be_int(text);
+  }
+  static bool is_long_word(std::string_view text) { return text.size() > longest_short && !may_be_int(text); }
+
+  static Key of_long(const String& string) {
+    return {static_cast<std::uint64_t>(word_of(&string)), std::uint64_t{string.hash()} << 32 | Long};
   }
 
   // Of a short string that spells no int.
   [[gnu::always_inline]] static Key pack(std::string_view text) {
+    // This tells the C++ compiler that the key is not a long one.
+    if (text.size() > longest_short) __builtin_unreachable();
     if (text.size() > longest_in_pieces) return pack_words(text);
     if (text.size() >= 4) return pack_pieces<std::uint32_t>(text);
     return text.empty() ? Key(0, 0) : pack_pieces<std::uint8_t>(text);
@@ -36,8 +44,7 @@ class Key {
     if (KL_UNLIKELY(may_be_int(text))) {
       if (const std::optional<std::int64_t> number = parse_canonical_int(text)) return of(*number);
     }
-    return text.size() <= longest_short ? pack(text)
-                                        : Key(head_, std::uint64_t{string()->hash()} << 32 | Long);
+    return text.size() <= longest_short ? pack(text) : of_long(*string());
   }
 
   // One wide multiplication mixes two words well enough, in a fraction of the time that XXH3 takes.
@@ -48,14 +55,12 @@ class Key {
     return folded * 0x9E3779B97F4A7C15U >> 32;
   }
 
-  bool equals(const Key& other) const {
+  [[gnu::always_inline]] bool equals(const Key& other) const {
     return tail_ == other.tail_ && (head_ == other.head_ || (form() == Long && has_same_long_text(other)));
   }
 
-  // Settles equality for all but long strings.
-  bool has_bits_of(const Key& other) const { return tail_ == other.tail_ && head_ == other.head_; }
-
   bool is_int() const { return form() == Int; }
+  std::uint64_t as_unsigned() const { return head_; }
   // The object that it keeps alive, or null.
   const String* string() const {
     return form() == Long || form() == Loose ? &object_at<String>(static_cast<kl_word>(head_)) : nullptr;
@@ -84,7 +89,7 @@ class Key {
   Key(std::uint64_t head, std::uint64_t tail) : head_(head), tail_(tail) {}
   std::uint8_t form() const { return tail_; }
 
-  bool has_same_long_text(const Key& other) const {
+  [[gnu::always_inline]] bool has_same_long_text(const Key& other) const {
     const std::string_view left = string()->view();
     const std::string_view right = other.string()->view();
     constexpr std::size_t piece = longest_short + 1;

@@ -6,8 +6,9 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
-#include "runtime/heap/page.h"
+#include "kiln/internal/abi.h"
 
 namespace kiln {
 
@@ -38,23 +39,17 @@ class KeyCache {
   };
   Latest latest = {};
 
-  // A place in the script that makes empty maps. How many keys the last ones have gained says how much room
-  // the next should have.
+  // A place in the script that makes empty maps. See growing.cpp.
   struct Maker {
-    const kl_map* last;
-    unsigned count;  // of the one before the last
-    unsigned room;   // of the last
+    const kl_map* last;       // unless it has been looked at
+    unsigned count;           // of the keys in the latest that has been
+    unsigned room;            // for the next
+    std::uint64_t int_limit;  // for its table
   };
   Maker& maker_at(unsigned site) { return makers_[site % makers_.size()]; }
 
   // Between marking and sweeping.
-  void drop_dead_keys() {
-    latest = {};
-    for (Maker& maker : makers_) maker = {nullptr, maker.count, maker.count};
-    for (Entry& entry : entries_) {
-      if (entry.key != nullptr && entry.key->type->is_static == 0 && !is_marked(entry.key)) entry = {};
-    }
-  }
+  void drop_dead_objects();
 
  private:
   std::array<Entry, 256> entries_ = {};

@@ -38,7 +38,7 @@ const kl_value* field_at(const Map& map, std::ptrdiff_t position) {
 }
 
 [[gnu::noinline]] const kl_value* find_entry(const Table& table, const String& key) {
-  return or_undefined(table.find(Key::of(key)));
+  return or_undefined(table.find(Key::of(key).packed()));
 }
 
 const kl_value* note_latest(KeyCache& cache, const Table& table, const String& key,
@@ -49,12 +49,18 @@ const kl_value* note_latest(KeyCache& cache, const Table& table, const String& k
 }
 
 [[gnu::noinline]] const kl_value* find_any_text(KeyCache& cache, const Table& table, const String& key) {
-  return note_latest(cache, table, key, table.find(Key::of(key)));
+  return note_latest(cache, table, key, table.find(Key::of(key).packed()));
+}
+
+[[gnu::noinline]] const kl_value* find_long_word(KeyCache& cache, const Table& table, const String& key) {
+  if ((key.known_facts() & KL_HASHED) == 0 || !Key::is_long_word(key.view()))
+    return find_any_text(cache, table, key);
+  return note_latest(cache, table, key, table.find(Key::of_long(key)));
 }
 
 [[gnu::noinline]] const kl_value* find_entry(KeyCache& cache, const Table& table, const String& key) {
-  if (!Key::is_short_word(key.view())) return find_any_text(cache, table, key);
-  return note_latest(cache, table, key, table.find_short_word(key.view()));
+  if (!Key::is_short_word(key.view())) return find_long_word(cache, table, key);
+  return note_latest(cache, table, key, table.find(Key::pack(key.view())));
 }
 
 // Most contexts never compute a key, and should not pay for the cache.
@@ -77,15 +83,28 @@ const kl_value* note_latest(KeyCache& cache, const Table& table, const String& k
   return has_spare_field(map) ? writable(map.take_spare_field(shape)) : move_and_grow_to(k, map, shape);
 }
 
-kl_value* found_or_added(kl_context* k, Map& map, const kl_value* found, Key key) {
-  if (found != &kl_undefined) return writable(*found);
+[[gnu::noinline]] kl_value* add_key(kl_context* k, Map& map, Key key) {
   return guarded(k, [&](Context& context) { return writable(map.add(context, key)); });
 }
 
+[[gnu::always_inline]] inline kl_value* place_in_table(kl_context* k, Map& map, Key packed) {
+  Table& table = map.table();
+  if (Table::Entry* known = table.find(packed)) return &known->value;
+  if (!table.has_room_for(packed)) return add_key(k, map, packed);
+  Table::Entry& entry = table.add(packed);
+  if (packed.string() != nullptr) context_of(k).write_barrier(&entry);
+  return &entry.value;
+}
+
+[[gnu::noinline]] kl_value* place_entry(kl_context* k, Map& map, const String& key) {
+  return place_in_table(k, map, Key::of(key).packed());
+}
+
 [[gnu::noinline]] kl_value* place_and_remember(kl_context* k, Map& map, const String& key) {
+  const kl_value* const found = kl_map_find_computed(k, word_of(&map), word_of(&key));
+  if (found != &kl_undefined) return writable(*found);
   const Type* const before = map.type;
-  kl_value* const place =
-      found_or_added(k, map, kl_map_find_computed(k, word_of(&map), word_of(&key)), Key::of(key));
+  kl_value* const place = add_key(k, map, Key::of(key));
   KeyCache* const cache = context_of(k).key_cache.get();
   if (map.type != before && !map.is_hashed() && cache != nullptr)
     cache->entry_for(before, &key) = {before, &key, -1, map.type};
@@ -201,6 +220,7 @@ kl_value* kl_map_place_computed(kl_context* k, kl_word map_word, kl_word key_wor
     const KeyCache::Latest& latest = cache->latest;
     if (latest.key == &key && latest.table == &map.table() && latest.value->tag != Tag::Absent)
       return writable(*latest.value);
+    return place_entry(k, map, key);
   } else if (cache != nullptr) {
     const KeyCache::Entry& entry = cache->entry_for(map.type, &key);
     if (entry.is_for(map.type, &key)) {
@@ -211,8 +231,9 @@ kl_value* kl_map_place_computed(kl_context* k, kl_word map_word, kl_word key_wor
   return place_and_remember(k, map, key);
 }
 
-kl_value* kl_map_place_int(kl_context* k, kl_word map, kl_word key) {
-  return found_or_added(k, object_at<Map>(map), kl_map_find_int(map, key), Key::of(key));
+kl_value* kl_map_place_int(kl_context* k, kl_word map_word, kl_word key) {
+  auto& map = object_at<Map>(map_word);
+  return map.is_hashed() ? place_in_table(k, map, Key::of(key)) : add_key(k, map, Key::of(key));
 }
 
 kl_value* kl_map_place_char(kl_context* k, kl_word map, kl_word key) {

@@ -22,19 +22,7 @@ constexpr Type fields_type = {.methods = &fields_methods, .name = "fields"};
 const Value* value_of(Table::Entry* entry) { return entry == nullptr ? nullptr : &entry->value; }
 
 [[gnu::always_inline]] inline const Value* find_in_table(const Table& table, Key key) {
-  return value_of(table.find(key));
-}
-
-// A context that does little should not pay for the cache, so that waits for the first collection.
-[[gnu::noinline]] kl_word make_map_and_key_cache(kl_context* k) {
-  return guarded(k, [&](Context& context) {
-    if (context.heap.epoch() > 0) context.key_cache = std::make_unique<KeyCache>();
-    return word_of(&make_map(context));
-  });
-}
-
-[[gnu::noinline]] kl_word make_map_for(kl_context* k, KeyCache::Maker& maker) {
-  return guarded(k, [&](Context& context) { return word_of(maker.last = &make_map(context, maker.room)); });
+  return value_of(table.find(key.packed()));
 }
 
 }  // namespace
@@ -63,8 +51,9 @@ const Value& Map::add(Context& k, Key key) {
       return grow_to(k, *shape);
   }
   if (!is_hashed()) become_hashed(k);
-  if (table().is_full()) move_to(k, table().rebuilt(k));
-  const Table::Entry& entry = table().add(key);
+  const Key packed = key.packed();
+  if (!table().has_room_for(packed)) move_to(k, table().rebuilt(k, packed));
+  const Table::Entry& entry = table().add(packed);
   if (entry.key.string() != nullptr) k.write_barrier(&entry);
   return entry.value;
 }
@@ -91,18 +80,20 @@ const Value& Map::grow_to(Context& k, const Type& shape) {
 }
 
 void Map::erase(Context& k, Key key) {
-  if (find(key) == nullptr) return;
-  if (!is_hashed()) become_hashed(k);
-  *table().find(key) = {{Tag::Absent, std::int64_t{0}}, Key::absent()};
-  // Loops walk over the holes too.
-  if (--table().count < table().used / 4 && table().used > 16) {
-    move_to(k, table().rebuilt(k));
+  if (!is_hashed()) {
+    if (find(key) == nullptr) return;
+    become_hashed(k);
   }
+  Table::Entry* const entry = table().find(key.packed());
+  if (entry == nullptr) return;
+  table().erase(*entry);
+  // Loops walk over the holes too.
+  if (table().count < table().used / 4 && table().used > 16) move_to(k, table().rebuilt(k));
 }
 
 void Map::become_hashed(Context& k) {
   Table& hashed = Table::make(k, size() + 1);
-  for_each([&](Key key, Value item) { hashed.add(key).value = item; });
+  for_each([&](Key key, Value item) { hashed.add(key.packed(), item); });
   move_to(k, hashed);
 }
 
@@ -127,10 +118,13 @@ Map& make_map(Context& k, const Type& shape, const Value* values) {
 
 Map& clone_map(Context& k, const Map& map) {
   if (!map.is_hashed()) return make_map(k, *map.type, map.fields());
-  Table& table = map.table().rebuilt(k);
-  auto& clone = k.heap.make<Map>(hashed_map_type);
-  clone.values = reinterpret_cast<kl_value*>(&table);
-  return clone;
+  return make_map(k, map.table().rebuilt(k));
+}
+
+Map& make_map(Context& k, Table& table) {
+  auto& map = k.heap.make<Map>(hashed_map_type);
+  map.values = reinterpret_cast<kl_value*>(&table);
+  return map;
 }
 
 }  // namespace kiln
@@ -141,23 +135,6 @@ kl_word kl_new_map(kl_context* k, const kl_type* shape, const kl_value* values) 
   return guarded(k, [&](Context& context) {
     return word_of(&make_map(context, *shape, static_cast<const Value*>(values)));
   });
-}
-
-kl_word kl_new_growing_map(kl_context* k, unsigned site) {
-  KeyCache* const cache = context_of(k).key_cache.get();
-  if (cache == nullptr) return make_map_and_key_cache(k);
-  KeyCache::Maker& maker = cache->maker_at(site);
-  // A hash table counts as having no keys, since it needs no room behind its header.
-  const unsigned count = maker.last != nullptr ? maker.last->type->key_count : maker.count;
-  // A little too much room costs less than too little, but one large map must not bloat many small ones.
-  constexpr unsigned most_slack = 2;
-  const unsigned recent = std::max(count, std::exchange(maker.count, count));
-  maker.room = std::max(recent, maker.room <= count + most_slack ? maker.room : 0);
-  auto* const map =
-      static_cast<Map*>(context_of(k).heap.try_allocate(sizeof(Map) + maker.room * sizeof(Value)));
-  if (map == nullptr) return make_map_for(k, maker);
-  *map = {{&empty_shape, reinterpret_cast<kl_value*>(map + 1)}};
-  return word_of(maker.last = map);
 }
 
 kl_word kl_map_size(kl_word map) { return static_cast<kl_word>(object_at<Map>(map).size()); }

@@ -69,6 +69,7 @@ struct Map : kl_map {
 // An empty map with room for that many fields.
 Map& make_map(Context& k, std::size_t expected_fields = 0);
 Map& make_map(Context& k, const Type& shape, const Value* values);
+Map& make_map(Context& k, Table& table);
 
 // The same keys and values.
 Map& clone_map(Context& k, const Map& map);

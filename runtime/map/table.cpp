@@ -21,21 +21,35 @@ constexpr Methods table_methods = {
 };
 constexpr Type table_type = {.methods = &table_methods, .name = "table"};
 
+std::uint64_t int_limit_for(Key key) {
+  return key.is_int() && key.as_unsigned() <= UINT32_MAX ? key.as_unsigned() + 1 : Table::no_int_limit;
+}
+
 }  // namespace
 
-Table& Table::make(Context& k, std::size_t capacity) {
+Table& Table::make(Context& k, std::size_t capacity, std::uint64_t int_limit) {
   constexpr std::size_t max_capacity = std::size_t{1} << 30;
   if (capacity > max_capacity) raise(k, "exceeding map size limit");
   capacity = std::bit_ceil(std::max<std::size_t>(capacity, 4));
-  // At most half of the index is in use, which keeps linear probing short.
-  const std::size_t index_size = 2 * capacity * sizeof(std::uint32_t);
+  // A direct index may take as much memory as the entries.
+  const bool is_direct =
+      int_limit <= std::min(capacity * sizeof(Entry) / sizeof(std::uint32_t), max_capacity);
+  // At most half of a hashed one is in use, which keeps linear probing short.
+  const std::size_t slot_count = std::max(2 * capacity, is_direct ? std::bit_ceil(int_limit) : 0);
+  const std::size_t index_size = slot_count * sizeof(std::uint32_t);
   auto& table = k.heap.make<Table>(table_type, index_size + capacity * sizeof(Entry));
   table.count = table.used = 0;
   table.capacity = capacity;
-  table.mask = 2 * capacity - 1;
-  table.seed = table_seed();
+  table.mask = slot_count - 1;
+  table.seed = is_direct ? 0 : table_seed() | 1;
   std::memset(table.index(), 0, index_size);
   return table;
+}
+
+void Table::erase(Entry& entry) {
+  if (is_direct()) index()[entry.key.as_unsigned()] = 0;
+  entry = {{Tag::Absent, std::int64_t{0}}, Key::absent()};
+  --count;
 }
 
 // A loop that keeps deleting the first key would walk over more and more holes. So the first hole of a run
@@ -47,29 +61,20 @@ std::size_t Table::skip_holes(std::size_t position) const {
   return end;
 }
 
-Table::Entry& Table::append(const Entry& entry) {
-  const std::uint32_t hash = entry.key.hash(seed);
-  std::uint32_t position = hash & mask;
-  // A slot of the index that points to a hole can be used again. Otherwise a key that is added and deleted
-  // over and over would need a longer search each time.
-  while (index()[position] != 0 && (used == count || !entries()[(index()[position] & mask) - 1].is_hole())) {
-    position = (position + 1) & mask;
+Table& Table::rebuilt(Context& k, Key coming) const {
+  std::uint64_t limit = int_limit_for(coming);
+  for (std::size_t i = 0; i < used && limit != no_int_limit; ++i) {
+    if (!entries()[i].is_hole()) limit = std::max(limit, int_limit_for(entries()[i].key));
   }
-  ++count;
-  index()[position] = (hash & ~mask) | ++used;
-  return entries()[used - 1] = entry;
-}
-
-Table::Entry& Table::add(Key key) { return append({{}, key.packed()}); }
-
-Table& Table::rebuilt(Context& k) const {
-  Table& table = make(k, 2 * std::size_t{count});
+  Table& table = make(k, 2 * std::size_t{count}, limit);
   // The index of a large table is not in the processor's cache, so its slots are asked for in advance.
   constexpr std::size_t lead = 16;
+  constexpr std::size_t largest_cached = 16384;
+  const std::size_t fetched = table.is_direct() || used <= largest_cached ? 0 : used - lead;
   for (std::size_t i = 0; i < used; ++i) {
-    if (i + lead < used)
-      __builtin_prefetch(table.index() + (entries()[i + lead].key.hash(seed) & table.mask));
-    if (!entries()[i].is_hole()) table.append(entries()[i]);
+    if (i < fetched)
+      __builtin_prefetch(table.index() + (entries()[i + lead].key.hash(table.seed) & table.mask));
+    if (const Entry& entry = entries()[i]; !entry.is_hole()) table.add(entry.key, entry.value);
   }
   return table;
 }

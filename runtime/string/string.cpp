@@ -197,14 +197,22 @@ Value concat(Context& k, const String& left, std::string_view right) {
   return lengthen(k, left, right.size(), [&](char* end) { put(end, right); });
 }
 
-Value concat(Context& k, const String& left, Values strings_and_ints) {
+const String* try_to_concat(Context& k, const String& left, Values pieces) {
   std::size_t more = 0;
-  for (const Value& piece : strings_and_ints)
-    more += piece.is(Tag::Int) ? count_digits(piece.as_int()) : text_of(piece).size();
-  return lengthen(k, left, more, [&](char* end) {
-    for (const Value& piece : strings_and_ints)
+  for (const Value& piece : pieces) {
+    if (piece.is(Tag::String)) {
+      more += text_of(piece).size();
+    } else if (piece.is(Tag::Int)) {
+      more += count_digits(piece.as_int());
+    } else {
+      return nullptr;
+    }
+  }
+  const Value joined = lengthen(k, left, more, [&](char* end) {
+    for (const Value& piece : pieces)
       end = piece.is(Tag::Int) ? write_int(end, piece.as_int()) : put(end, text_of(piece));
   });
+  return &joined.as<String>();
 }
 
 }  // namespace kiln

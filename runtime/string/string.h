@@ -79,9 +79,10 @@ Value make_bytes(Context& k, std::string_view bytes);
 // `part` lies inside `whole`. A slice of bytes shares them; a short slice of a string is a copy.
 Value slice_string(Context& k, Value whole, std::string_view part);
 
-// The string followed by the text, or by several strings and ints.
+// The string followed by the text.
 Value concat(Context& k, const String& left, std::string_view right);
-Value concat(Context& k, const String& left, Values strings_and_ints);
+// The same with several pieces, which must be strings and ints. Null if any is not.
+const String* try_to_concat(Context& k, const String& left, Values pieces);
 
 // The string of one ASCII character, which needs no memory. Null for other code points.
 inline const String* ascii_string(std::int64_t code_point) {

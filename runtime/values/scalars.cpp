@@ -123,18 +123,6 @@ int compare_int_with_float(std::int64_t left, double right) {
   return three_way(whole, right);
 }
 
-// The number of bits tells the number of digits to within one, since 1233 / 4096 is about log10(2).
-std::size_t count_digits(std::int64_t number) {
-  static constexpr std::array<std::uint64_t, 20> powers_of_ten = [] {
-    std::array<std::uint64_t, 20> powers = {1};
-    for (std::size_t i = 1; i < powers.size(); ++i) powers[i] = 10 * powers[i - 1];
-    return powers;
-  }();
-  const std::uint64_t magnitude = (number < 0 ? -static_cast<std::uint64_t>(number) : number) | 1;
-  const std::size_t fewest = std::bit_width(magnitude) * 1233 >> 12;
-  return fewest + (magnitude >= powers_of_ten[fewest] ? 1 : 0) + (number < 0 ? 1 : 0);
-}
-
 char* write_int(char* out, std::int64_t number) {
   static constexpr std::array<char, 200> pairs = [] {
     std::array<char, 200> digits = {};

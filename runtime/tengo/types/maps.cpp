@@ -53,6 +53,19 @@ class KeysAtStart {
     return is_shape() ? position : static_cast<std::int64_t>(table().skip_holes(position));
   }
 
+  // The usual case for a table, which takes no search: the map still has it, and there is an entry there.
+  bool is_current(const Map& map, std::int64_t position) const {
+    return word_of(map.values) == cursor_ && position < table().used &&
+           !table().entries()[position].is_hole();
+  }
+
+  // The first position from this one on whose key the map still has.
+  [[gnu::noinline]] std::int64_t seek(const Map& map, std::int64_t position) const {
+    while (position < size() && item(map, position) == nullptr)
+      position = std::max(position + 1, skip_holes(position));
+    return position;
+  }
+
   // Null if the key has been deleted since.
   const Value* item(const Map& map, std::int64_t position) const {
     if (is_shape()) return map.is_hashed() ? map.find(key(position)) : &map.fields()[position];
@@ -106,9 +119,8 @@ kl_word kl_tengo_map_end(kl_word cursor) { return tengo::KeysAtStart(cursor).siz
 
 kl_word kl_tengo_map_seek(kl_word map, kl_word cursor, kl_word position) {
   const tengo::KeysAtStart keys(cursor);
-  while (position < keys.size() && keys.item(object_at<Map>(map), position) == nullptr)
-    position = std::max(position + 1, keys.skip_holes(position));
-  return position;
+  if (keys.is_current(object_at<Map>(map), position)) return position;
+  return keys.seek(object_at<Map>(map), position);
 }
 
 kl_word kl_tengo_map_key(kl_context* k, kl_word cursor, kl_word position) {

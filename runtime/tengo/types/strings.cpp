@@ -33,6 +33,18 @@ Value concat_char(Context& k, const String& string, kl_word code_point) {
   return concat(k, string, std::string_view(bytes, utf8::encode(code_point, bytes)));
 }
 
+[[gnu::noinline]] Value join_in_turn(Context& k, Value whole, Values pieces) {
+  while (!pieces.empty()) {
+    std::size_t count = 0;
+    while (count < pieces.size() && pieces[count].is(Tag::String | Tag::Int)) ++count;
+    whole = count > 0                 ? try_to_concat(k, whole.as<String>(), pieces.first(count))->value()
+            : pieces[0].is(Tag::Char) ? concat_char(k, whole.as<String>(), pieces[0].word)
+                                      : *string_op(k, Operator::Add, whole, pieces[0]);
+    pieces = pieces.subspan(std::max<std::size_t>(count, 1));
+  }
+  return whole;
+}
+
 Value code_point_at(Context&, Value string, kl_word, std::int64_t offset) {
   return Value::character(utf8::decode(text_of(string), offset).code_point);
 }
@@ -75,16 +87,9 @@ constexpr Iteration bytes_iteration = {.start = no_cursor, .end = byte_count, .i
 
 // `string + a + b + ...`, made at once as far as the operands are strings and ints.
 KILN_NATIVE(tengo_join, "join", .result = Tag::String, .reach = Reach::Reads) {
-  Value whole = call[0];
-  for (Values rest = call.arguments.subspan(1); !rest.empty();) {
-    std::size_t count = 0;
-    while (count < rest.size() && rest[count].is(Tag::String | Tag::Int)) ++count;
-    whole = count > 0               ? concat(call.k, whole.as<String>(), rest.first(count))
-            : rest[0].is(Tag::Char) ? concat_char(call.k, whole.as<String>(), rest[0].word)
-                                    : *string_op(call.k, Operator::Add, whole, rest[0]);
-    rest = rest.subspan(std::max<std::size_t>(count, 1));
-  }
-  return whole;
+  const Values pieces = call.arguments.subspan(1);
+  const String* const joined = try_to_concat(call.k, call.arguments[0].as<String>(), pieces);
+  return joined != nullptr ? joined->value() : join_in_turn(call.k, call[0], pieces);
 }
 
 constinit const Protocol string_protocol = {
