@@ -5,6 +5,18 @@ namespace kiln {
 
 using namespace arrays;
 
+namespace {
+
+[[gnu::always_inline]] inline Array& slice_in(void* memory, Array& array, std::size_t begin,
+                                              std::size_t end) {
+  give_back_spare_room(array);
+  return *new (memory)
+      Array{{array.type, array.address_of(begin), array.storage, static_cast<unsigned>(end - begin),
+             static_cast<unsigned>(array.capacity - begin)}};
+}
+
+}  // namespace
+
 void Array::reserve(Context& k, std::size_t more) {
   const std::size_t needed = length + more;
   if (needed <= capacity) return;
@@ -38,12 +50,12 @@ Array& view_array(Context& k, Array& array) {
 
 Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end) {
   share(k, array);
-  Array& slice = make_view(k, array);
-  give_back_spare_room(array);
-  slice.items = array.address_of(begin);
-  slice.length = end - begin;
-  slice.capacity = array.capacity - begin;
-  return slice;
+  return slice_in(k.heap.allocate(sizeof(Array)), array, begin, end);
+}
+
+Array* try_to_slice(Context& k, Array& array, std::size_t begin, std::size_t end) {
+  void* const memory = is_shared(array) ? k.heap.try_allocate(sizeof(Array)) : nullptr;
+  return memory != nullptr ? &slice_in(memory, array, begin, end) : nullptr;
 }
 
 Array& slice_freely(Context& k, Array& array, std::size_t begin, std::size_t end) {

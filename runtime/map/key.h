@@ -13,6 +13,8 @@ namespace kiln {
 
 class Key {
  public:
+  static constexpr std::size_t longest_short = 15;
+
   static Key of(std::int64_t number) { return {static_cast<std::uint64_t>(number), Int}; }
   static Key of(const String& string) { return {static_cast<std::uint64_t>(word_of(&string)), Loose}; }
   // Equals no other key.
@@ -30,8 +32,6 @@ class Key {
 
   // Of a short string that spells no int.
   [[gnu::always_inline]] static Key pack(std::string_view text) {
-    // This tells the C++ compiler that the key is not a long one.
-    if (text.size() > longest_short) __builtin_unreachable();
     if (text.size() > longest_in_pieces) return pack_words(text);
     if (text.size() >= 4) return pack_pieces<std::uint32_t>(text);
     return text.empty() ? Key(0, 0) : pack_pieces<std::uint8_t>(text);
@@ -59,6 +59,9 @@ class Key {
     return tail_ == other.tail_ && (head_ == other.head_ || (form() == Long && has_same_long_text(other)));
   }
 
+  // Settles equality for all but long strings.
+  bool has_bits_of(const Key& other) const { return tail_ == other.tail_ && head_ == other.head_; }
+
   bool is_int() const { return form() == Int; }
   std::uint64_t as_unsigned() const { return head_; }
   // The object that it keeps alive, or null.
@@ -81,7 +84,6 @@ class Key {
   };
 
  private:
-  static constexpr std::size_t longest_short = 15;
   static constexpr std::size_t longest_in_pieces = 12;
   // The low byte of the tail: the length of a short string, or one of these. A long one has its hash above.
   enum Form : std::uint8_t { Int = longest_short + 1, Long, Loose, Absent };

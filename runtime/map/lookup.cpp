@@ -52,15 +52,15 @@ const kl_value* note_latest(KeyCache& cache, const Table& table, const String& k
   return note_latest(cache, table, key, table.find(Key::of(key).packed()));
 }
 
-[[gnu::noinline]] const kl_value* find_long_word(KeyCache& cache, const Table& table, const String& key) {
-  if ((key.known_facts() & KL_HASHED) == 0 || !Key::is_long_word(key.view()))
+[[gnu::noinline]] const kl_value* find_long_text(KeyCache& cache, const Table& table, const String& key) {
+  if (table.is_direct() || (key.known_facts() & KL_HASHED) == 0 || !Key::is_long_word(key.view()))
     return find_any_text(cache, table, key);
   return note_latest(cache, table, key, table.find(Key::of_long(key)));
 }
 
-[[gnu::noinline]] const kl_value* find_entry(KeyCache& cache, const Table& table, const String& key) {
-  if (!Key::is_short_word(key.view())) return find_long_word(cache, table, key);
-  return note_latest(cache, table, key, table.find(Key::pack(key.view())));
+[[gnu::noinline]] const kl_value* find_short_text(KeyCache& cache, const Table& table, const String& key) {
+  if (table.is_direct() || !Key::is_short_word(key.view())) return find_any_text(cache, table, key);
+  return note_latest(cache, table, key, table.find<&Key::has_bits_of>(Key::pack(key.view())));
 }
 
 // Most contexts never compute a key, and should not pay for the cache.
@@ -189,7 +189,9 @@ const kl_value* kl_map_find_computed(kl_context* k, kl_word map_word, kl_word ke
   const auto& key = object_at<String>(key_word);
   KeyCache* const cache = context_of(k).key_cache.get();
   if (cache == nullptr) return start_key_cache(context_of(k), map, key);
-  if (map.is_hashed()) return find_entry(*cache, map.table(), key);
+  if (map.is_hashed())
+    return key.length <= Key::longest_short ? find_short_text(*cache, map.table(), key)
+                                            : find_long_text(*cache, map.table(), key);
   KeyCache::Entry& entry = cache->entry_for(map.type, &key);
   return entry.is_for(map.type, &key) ? field_at(map, entry.position) : find_and_remember(entry, map, key);
 }

@@ -38,7 +38,8 @@ struct Table : Object {
   std::uint32_t* index() const { return reinterpret_cast<std::uint32_t*>(const_cast<Table*>(this) + 1); }
   Entry* entries() const { return reinterpret_cast<Entry*>(index() + mask + 1); }
 
-  // Keys must be packed from here on.
+  // Keys must be packed from here on. A caller that knows the key to be short can ask for a cheaper test.
+  template <auto matches = &Key::equals>
   [[gnu::always_inline]] Entry* find(Key key) const {
     if (is_direct()) {
       const std::uint32_t number = has_slot_for(key) ? index()[key.as_unsigned()] : 0;
@@ -48,7 +49,7 @@ struct Table : Object {
     for (std::uint32_t position = hash & mask; index()[position] != 0; position = (position + 1) & mask) {
       const std::uint32_t slot = index()[position];
       if ((slot ^ hash) > mask) continue;
-      if (Entry& entry = entries()[(slot & mask) - 1]; entry.key.equals(key)) return &entry;
+      if (Entry& entry = entries()[(slot & mask) - 1]; (entry.key.*matches)(key)) return &entry;
     }
     return nullptr;
   }

@@ -161,8 +161,9 @@ std::optional<std::int64_t> parse_canonical_int(std::string_view text) {
     return std::nullopt;
   std::uint64_t magnitude = 0;
   for (const char digit : digits) {
-    if (digit < '0' || digit > '9') return std::nullopt;
-    magnitude = 10 * magnitude + (digit - '0');
+    const unsigned value = static_cast<unsigned char>(digit) - '0';
+    if (value > 9) return std::nullopt;
+    magnitude = 10 * magnitude + value;
   }
   if (magnitude > std::uint64_t{INT64_MAX} + (is_negative ? 1 : 0)) return std::nullopt;
   return static_cast<std::int64_t>(is_negative ? -magnitude : magnitude);

@@ -44,6 +44,14 @@ struct Range {
   std::size_t end;
 };
 
+[[gnu::noinline]] kl_word slice_guarded(kl_context* k, Array& array, kl_word low, kl_word high,
+                                        bool is_free) {
+  return guarded(k, [&](Context& context) {
+    const Range range(context, low, high, array.length);
+    return word_of(&(is_free ? slice_freely : slice_array)(context, array, range.begin, range.end));
+  });
+}
+
 }  // namespace
 
 KILN_NATIVE(tengo_index, "index") { return get(call, call[1]); }
@@ -95,11 +103,10 @@ kl_word kl_tengo_copy_map(kl_context* k, kl_word target, kl_word source) {
 }
 
 kl_word kl_tengo_slice_array(kl_context* k, kl_word array_word, kl_word low, kl_word high, int is_free) {
-  return guarded(k, [&](Context& context) {
-    auto& array = object_at<Array>(array_word);
-    const tengo::Range range(context, low, high, array.length);
-    return word_of(&(is_free != 0 ? slice_freely : slice_array)(context, array, range.begin, range.end));
-  });
+  auto& array = object_at<Array>(array_word);
+  const bool is_inside = 0 <= low && low <= high && high <= array.length;
+  const Array* const slice = is_inside ? try_to_slice(context_of(k), array, low, high) : nullptr;
+  return slice != nullptr ? word_of(slice) : tengo::slice_guarded(k, array, low, high, is_free != 0);
 }
 
 kl_word kl_tengo_slice_string(kl_context* k, kl_word string, kl_word low, kl_word high) {
