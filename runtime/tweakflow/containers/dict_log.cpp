@@ -23,8 +23,9 @@ inline void trace_entry(Tracer& tracer, const Entry& entry) {
 
 // The eight bytes after those that all keys start with settle most of the order. Keys that agree in these
 // too, as paths do, are ranked again by what follows.
-void sort_keys(Context& k, std::span<Ranked> order, const Entry* const* entries, int rounds_left) {
-  const auto key_at = [&](const Ranked& place) { return entries[place.position]->key->view(); };
+template <class KeyAt>
+void sort_keys(Context& k, std::span<Ranked> order, const KeyAt& key_at, int rounds_left = 4) {
+  if (order.size() < 2) return;
   if (rounds_left == 0) {
     std::ranges::sort(order, [&](const Ranked& left, const Ranked& right) {
       k.poll();
@@ -38,7 +39,7 @@ void sort_keys(Context& k, std::span<Ranked> order, const Entry* const* entries,
       common = {common.begin(), std::ranges::mismatch(common, key_at(place)).in1};
   }
   for (Ranked& place : order) place.rank = rank_of_text(key_at(place).substr(common.size()));
-  sort_by_rank(k, order, [&](std::span<Ranked> tied) { sort_keys(k, tied, entries, rounds_left - 1); });
+  sort_by_rank(k, order, [&](std::span<Ranked> tied) { sort_keys(k, tied, key_at, rounds_left - 1); });
 }
 
 }  // namespace
@@ -77,31 +78,39 @@ void DictLog::trace_version(Tracer& tracer, Version version) {
 void DictLog::trace_from(Tracer& tracer, Version traced, Version version) {
   std::uint8_t* const noted = notes();
   for (std::uint32_t number = version; number > traced; --number) {
-    const Write& write = write_at(number);
-    if (write.previous > traced) noted[write.previous] |= IsReplaced;
-    if ((noted[number] & IsReplaced) == 0) trace_entry(tracer, write);
+    if (const std::uint32_t replaced = links_of(number).previous; replaced > traced)
+      noted[replaced] |= IsReplaced;
+    if ((noted[number] & IsReplaced) == 0) trace_entry(tracer, write_at(number));
     noted[number] &= IsAlive;
   }
   for (std::uint32_t number = traced; number > version; --number) {
-    const std::uint32_t replaced = write_at(number).previous;
+    const std::uint32_t replaced = links_of(number).previous;
     if (replaced != 0 && replaced <= version) trace_entry(tracer, write_at(replaced));
   }
 }
 
-DictLog& DictLog::make(Context& k, std::size_t capacity) {
+DictLog& DictLog::make(Context& k, std::size_t size, std::size_t room) {
+  const std::size_t capacity = size + room;
   constexpr std::size_t largest_capacity = std::size_t{1} << 30;
   if (capacity > largest_capacity) raise_limit(k, Limit::SystemMemory);
   const std::size_t places = std::bit_ceil(capacity + capacity / 3 + 1);
-  auto& log = k.heap.make<DictLog>(
-      log_type, capacity * sizeof(Write) + (places + capacity) * sizeof(std::uint32_t) + capacity + 1);
+  auto& log = k.heap.make<DictLog>(log_type, capacity * sizeof(Entry) + room * sizeof(Links) +
+                                                 (places + capacity) * sizeof(std::uint32_t) + capacity + 1);
   log.credit = log.length_ = log.sorted_version_ = log.sorted_count_ = 0;
   log.first_replacement_ = UINT32_MAX;
   log.awaits_tracing_ = false;
   log.capacity_ = capacity;
+  log.added_ = size;
+  log.room_ = room;
   log.mask_ = places - 1;
   Heap::zero(log.index(), places * sizeof(std::uint32_t));
   Heap::zero(log.notes(), capacity + 1);
   return log;
+}
+
+void DictLog::finish_adding() {
+  added_ = length_;
+  notes()[length_] = IsAlive;
 }
 
 void DictLog::note_sorted() {
@@ -120,7 +129,7 @@ void DictLog::note_sorted() {
     if ((place & ~mask_) != fingerprint(hash)) continue;
     std::uint32_t number = place & mask_;
     while (number > version) {
-      const Write& later = write_at(number);
+      const Links later = links_of(number);
       number = later.shortcut > version ? later.shortcut : later.previous;
     }
     if (number != 0 && *write_at(number).key == key) return {&place, number};
@@ -141,21 +150,23 @@ void DictLog::note_sorted() {
   *place = fingerprint(key.hash()) | ++length_;
   if (previous != 0) first_replacement_ = std::min(first_replacement_, length_);
   std::uint32_t shortcut = previous;
-  while (shortcut != 0 && rank_of(shortcut) < rank_of(length_)) shortcut = write_at(shortcut).shortcut;
+  while (shortcut != 0 && rank_of(shortcut) < rank_of(length_)) shortcut = links_of(shortcut).shortcut;
   // Keeping the first string of a key lets the later ones die young.
-  write_at(length_) = {{previous != 0 ? write_at(previous).key : &key, value}, previous, shortcut};
+  write_at(length_) = {previous != 0 ? write_at(previous).key : &key, value};
+  links()[length_ - added_ - 1] = {previous, shortcut};
   return previous != 0 && !write_at(previous).value.is(Tag::Absent);
 }
 
 void DictLog::sort(Context& k, Version version) {
-  std::vector<const Entry*> entries;
-  entries.reserve(version);
-  for_each_entry(version, [&](const Entry& entry) { entries.push_back(&entry); });
-  sort_by_key(k, entries);
-  std::ranges::transform(entries, order(),
-                         [&](const Entry* entry) { return static_cast<const Write*>(entry) - writes(); });
+  std::vector<Ranked> places;
+  places.reserve(version);
+  for_each_entry(version, [&](const Entry& entry) {
+    places.push_back({0, static_cast<std::uint32_t>(&entry - writes())});
+  });
+  sort_keys(k, places, [&](const Ranked& place) { return writes()[place.position].key->view(); });
+  std::ranges::transform(places, order(), &Ranked::position);
   sorted_version_ = version;
-  sorted_count_ = entries.size();
+  sorted_count_ = places.size();
 }
 
 void sort_by_key(Context& k, std::vector<const Entry*>& entries) {
@@ -163,8 +174,7 @@ void sort_by_key(Context& k, std::vector<const Entry*>& entries) {
   std::vector<Ranked> order(entries.size());
   for (std::uint32_t i = 0; i < order.size(); ++i) order[i].position = i;
   const std::vector<const Entry*> unsorted = entries;
-  constexpr int most_rounds = 4;
-  sort_keys(k, order, unsorted.data(), most_rounds);
+  sort_keys(k, order, [&](const Ranked& place) { return unsorted[place.position]->key->view(); });
   for (std::size_t i = 0; i < order.size(); ++i) entries[i] = unsorted[order[i].position];
 }
 

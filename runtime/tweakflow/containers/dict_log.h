@@ -22,8 +22,9 @@ class DictLog : public Object {
  public:
   using Version = std::uint32_t;
 
-  // The caller fills it with add(), and calls finish_adding() before anything else is allocated.
-  static DictLog& make(Context& k, std::size_t capacity);
+  // The caller adds up to `size` entries, and calls finish_adding() before anything else is allocated. Then
+  // `room` writes can be appended.
+  static DictLog& make(Context& k, std::size_t size, std::size_t room);
   // For a key that it does not have yet.
   void add(const Entry& entry) {
     const std::uint32_t hash = entry.key->hash();
@@ -31,15 +32,15 @@ class DictLog : public Object {
     std::uint32_t position = hash & mask_;
     while (index()[position] != 0) position = (position + 1) & mask_;
     index()[position] = fingerprint(hash) | number;
-    write_at(number) = {entry, 0, 0};
+    write_at(number) = entry;
   }
   void add_unless_present(const Entry& entry);
-  void finish_adding() { notes()[length_] = IsAlive; }
+  void finish_adding();
   // Says that the keys have been added in their order.
   void note_sorted();
 
   Version newest() const { return length_; }
-  bool is_full() const { return length_ == capacity_; }
+  bool is_full() const { return length_ == added_ + room_; }
 
   // Null if the version has no such entry.
   const Value* find(Version version, const String& key) const;
@@ -51,12 +52,12 @@ class DictLog : public Object {
   void for_each_entry(Version version, Visit visit) const {
     std::vector<std::uint8_t> is_replaced(version >= first_replacement_ ? version : 0);
     for (std::uint32_t number = first_replacement_; number <= version; ++number)
-      is_replaced[write_at(number).previous] = 1;
+      is_replaced[links_of(number).previous] = 1;
     // Whoever visits goes on to the keys, which lie all over the heap.
     constexpr std::uint32_t ahead = 12;
     for (std::uint32_t number = 1; number <= version; ++number) {
       __builtin_prefetch(write_at(std::min(number + ahead, version)).key);
-      const Write& write = write_at(number);
+      const Entry& write = write_at(number);
       if ((number >= is_replaced.size() || is_replaced[number] == 0) && !write.value.is(Tag::Absent))
         visit(write);
     }
@@ -77,7 +78,8 @@ class DictLog : public Object {
 
  private:
   // Writes are numbered from 1, so a version sees those up to its own number.
-  struct Write : Entry {
+  // Those that were appended also have links.
+  struct Links {
     std::uint32_t previous;  // of the same key, or 0
     std::uint32_t shortcut;  // to an earlier one in that chain, or 0
   };
@@ -89,12 +91,16 @@ class DictLog : public Object {
   };
 
   // These follow the header. A place in the index has the number of a write, under some bits of its hash.
-  Write* writes() const { return reinterpret_cast<Write*>(const_cast<DictLog*>(this) + 1); }
+  Entry* writes() const { return reinterpret_cast<Entry*>(const_cast<DictLog*>(this) + 1); }
   std::uint32_t* index() const { return reinterpret_cast<std::uint32_t*>(writes() + capacity_); }
   std::uint32_t* order() const { return index() + mask_ + 1; }
-  std::uint8_t* notes() const { return reinterpret_cast<std::uint8_t*>(order() + capacity_); }
+  Links* links() const { return reinterpret_cast<Links*>(order() + capacity_); }
+  std::uint8_t* notes() const { return reinterpret_cast<std::uint8_t*>(links() + room_); }
 
-  Write& write_at(std::uint32_t number) const { return writes()[number - 1]; }
+  Entry& write_at(std::uint32_t number) const { return writes()[number - 1]; }
+  Links links_of(std::uint32_t number) const {
+    return number > added_ ? links()[number - added_ - 1] : Links();
+  }
   std::uint32_t fingerprint(std::uint32_t hash) const { return hash * 0x9E3779B1U & ~mask_; }
   std::pair<std::uint32_t*, std::uint32_t> search(Version version, const String& key) const;
   void sort(Context& k, Version version);
@@ -106,6 +112,8 @@ class DictLog : public Object {
 
   std::uint32_t length_;
   std::uint32_t capacity_;
+  std::uint32_t added_;
+  std::uint32_t room_;
   std::uint32_t mask_;
   std::uint32_t first_replacement_;  // the first write that has a previous one, or more than any
   Version sorted_version_;

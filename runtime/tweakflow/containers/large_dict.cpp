@@ -53,7 +53,7 @@ kl_word room_for_changes(const LargeDict& dict) {
 }
 
 [[gnu::noinline]] const LargeDict& with_own_log(Context& k, const LargeDict& dict) {
-  DictLog& log = DictLog::make(k, dict.size + room_for_changes(dict));
+  DictLog& log = DictLog::make(k, dict.size, room_for_changes(dict));
   for_each_in_any_order(dict, [&](const Entry& entry) { log.add(entry); });
   dict.log->credit = 0;
   return first_version(k, log);
@@ -63,14 +63,14 @@ kl_word room_for_changes(const LargeDict& dict) {
 
 const LargeDict& LargeDict::make(Context& k, std::span<const String* const> keys, Values values,
                                  std::size_t room) {
-  DictLog& log = DictLog::make(k, keys.size() + room);
+  DictLog& log = DictLog::make(k, keys.size(), room);
   for (std::size_t i = 0; i < keys.size(); ++i) log.add({keys[i], values[i]});
   log.note_sorted();
   return first_version(k, log);
 }
 
 const LargeDict& LargeDict::merge(Context& k, const Dict& left, const Dict& right) {
-  DictLog& log = DictLog::make(k, left.size + right.size);
+  DictLog& log = DictLog::make(k, left.size + right.size, 0);
   for_each_in_any_order(right, [&](const Entry& entry) { log.add(entry); });
   k.poll();
   for_each_in_any_order(left, [&](const Entry& entry) { log.add_unless_present(entry); });
