@@ -1,5 +1,7 @@
 #include "runtime/text/hex.h"
 
+#include <array>
+
 #include "runtime/text/ascii.h"
 
 namespace kiln::hex {
@@ -19,16 +21,21 @@ void encode(std::string& out, std::string_view bytes, const char* digits) {
 }
 
 std::optional<std::size_t> decode(std::string& out, std::string_view text) {
-  out.reserve(out.size() + text.size() / 2);
-  for (std::size_t offset = 0; offset < text.size(); offset += 2) {
-    const int high = ascii::digit_value(text[offset]);
-    if (high >= 16) return offset;
-    if (offset + 1 == text.size()) return text.size();
-    const int low = ascii::digit_value(text[offset + 1]);
-    if (low >= 16) return offset + 1;
-    out += static_cast<char>(high << 4 | low);
-  }
-  return std::nullopt;
+  static constexpr std::array<std::uint8_t, 256> values = [] {
+    std::array<std::uint8_t, 256> all = {};
+    for (int byte = 0; byte < 256; ++byte) all[byte] = ascii::digit_value(static_cast<char>(byte));
+    return all;
+  }();
+  const auto value_at = [&](std::size_t offset) { return values[static_cast<unsigned char>(text[offset])]; };
+  const std::size_t start = out.size();
+  out.resize(start + text.size() / 2);
+  char* next = out.data() + start;
+  std::size_t offset = 0;
+  for (; offset + 1 < text.size() && (value_at(offset) | value_at(offset + 1)) < 16; offset += 2)
+    *next++ = static_cast<char>(value_at(offset) << 4 | value_at(offset + 1));
+  out.resize(next - out.data());
+  if (offset == text.size()) return std::nullopt;
+  return value_at(offset) >= 16 ? offset : offset + 1;
 }
 
 }  // namespace kiln::hex

@@ -63,6 +63,7 @@ std::size_t encode(char32_t code_point, char* out) {
 }
 
 void append(std::string& text, char32_t code_point) {
+  if (code_point < 0x80) return text.push_back(static_cast<char>(code_point));
   char bytes[4];
   text.append(bytes, encode(code_point, bytes));
 }

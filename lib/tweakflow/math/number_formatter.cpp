@@ -84,9 +84,10 @@ class Writer {
       const bool is_to_nearest =
           format_.rounding >= Rounding::HalfUp && format_.rounding <= Rounding::HalfEven;
       if (!is_to_nearest || scaled >= 1e11) return std::nullopt;
-      const auto nearest = static_cast<std::int64_t>(scaled + 0.5);
-      if (std::fabs(scaled - static_cast<double>(nearest)) > 0.499) return std::nullopt;
-      return Amount{nearest, kept};
+      const auto below = static_cast<std::int64_t>(scaled);
+      const double past_half = scaled - static_cast<double>(below) - 0.5;
+      if (std::fabs(past_half) < 1e-3) return std::nullopt;
+      return Amount{below + (past_half > 0 ? 1 : 0), kept};
     }
     const Decimal exact = number.is(Tag::Int) ? decimal_of_long(number.as_int()) : number.as<Decimal>();
     const std::int64_t scale = std::int64_t{exact.scale} - format_.shift;
@@ -142,6 +143,7 @@ class Writer {
   }
 
   void write_digit(char digit) {
+    k_.poll();
     if (format_.symbols.zero == '0') {
       out_.add(digit);
     } else {

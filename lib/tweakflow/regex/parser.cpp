@@ -67,7 +67,7 @@ class Parser : PatternReader {
       if (last != nullptr && last->kind == Kind::Literal && next->kind == Kind::Literal &&
           last->ignores_case == next->ignores_case) {
         last->text += next->text;
-        last->length = {last->length.least + 1, last->length.most + 1};
+        last->length = {last->length.least + next->length.least, last->length.most + next->length.most};
       } else {
         add(all, std::move(*next), depth);
       }
@@ -147,6 +147,7 @@ class Parser : PatternReader {
       reject(std::string("a ") + rest_[0] + " has nothing to repeat");
     // Java lets braces repeat nothing.
     if (rest_[0] == '{') return Node();
+    if (std::optional<Node> word = start_of_word()) return word;
     if (skip("(")) return group(depth + 1);
     if (skip(".")) return one_of(flags_.dot_matches_all ? "(?s:.)" : "[^" + line_ends() + "]");
     if (skip("^")) return anchor(flags_.multiline ? Place::Other : Place::TextStart, line_start());
@@ -165,6 +166,20 @@ class Parser : PatternReader {
     if (skip("\\k<")) return back_reference(group_named(read_until('>')));
     if (rest_.size() > 1 && rest_[1] >= '1' && rest_[1] <= '9') return back_reference(group_number());
     return character(depth);
+  }
+
+  // Letters and digits in a row, but for the last, which a quantifier may follow.
+  std::optional<Node> start_of_word() {
+    if (flags_.unicode_case) return std::nullopt;
+    const auto size =
+        std::ranges::find_if_not(rest_, [](char c) { return ascii::is_letter(c) || ascii::is_digit(c); }) -
+        rest_.begin() - 1;
+    if (size < 1) return std::nullopt;
+    const std::string_view text = std::exchange(rest_, rest_.substr(size)).substr(0, size);
+    return Node{.kind = Kind::Literal,
+                .length = {size, size},
+                .text = std::string(text),
+                .ignores_case = flags_.ignores_case};
   }
 
   Node character(int depth) {

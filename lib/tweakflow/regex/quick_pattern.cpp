@@ -108,8 +108,8 @@ class QuickPattern::Builder {
     const std::string atom = translate(character, Checkpoints::Without).value_or("");
     auto members = atom.size() <= longest_text ? CharacterClass::of(k_, atom) : nullptr;
     if (members == nullptr) return refuse(next);
-    // The first pattern to use a class pays for it.
-    if (members.use_count() <= 2) pattern_.weight_ += members->weight();
+    // The first pattern to use a class pays for it, and each for its share of PCRE2's code.
+    pattern_.weight_ += (members.use_count() <= 2 ? members->weight() : 0) + 5 * atom.size();
     return add({.op = is_lazy ? Op::LazyRun : Op::Run,
                 .least = count.least,
                 .most = count.most,

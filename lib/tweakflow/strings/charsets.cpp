@@ -85,12 +85,14 @@ Value encode_units(Context& k, std::string_view text, const Charset& charset) {
 // These two are for ASCII and Latin-1, where a byte is its own code point.
 Value encode_plainly(Context& k, std::string_view text, const Charset& charset) {
   TextBuilder out(k);
+  char* end = out.room_for(text.size());
   for_each_stretch(
-      text, [&](std::string_view ascii) { out.add(ascii); },
+      text, [&](std::string_view ascii) { end = put(end, ascii); },
       [&](char32_t code_point) {
         k.poll();
-        out.add(code_point < charset.plain_bytes() ? static_cast<char>(code_point) : '?');
+        *end++ = code_point < charset.plain_bytes() ? static_cast<char>(code_point) : '?';
       });
+  out.end_at(end);
   return out.bytes();
 }
 

@@ -77,8 +77,8 @@ class DictLog : public Object {
   std::uint32_t credit;
 
  private:
-  // Writes are numbered from 1, so a version sees those up to its own number.
-  // Those that were appended also have links.
+  // Writes are numbered from 1, so a version sees those up to its own number. Only those that were appended
+  // have links.
   struct Links {
     std::uint32_t previous;  // of the same key, or 0
     std::uint32_t shortcut;  // to an earlier one in that chain, or 0

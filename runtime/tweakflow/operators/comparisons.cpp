@@ -2,6 +2,7 @@
 #include <compare>
 
 #include "runtime/string/string.h"
+#include "runtime/tweakflow/containers/dict.h"
 #include "runtime/tweakflow/errors.h"
 #include "runtime/tweakflow/operators/casts.h"
 #include "runtime/tweakflow/operators/numbers.h"
@@ -31,11 +32,24 @@ std::partial_ordering order(Context& k, Value left, Value right) {
   return std::partial_ordering::unordered;
 }
 
+// Records of one shape mostly differ in a long or a string, such as an id.
+bool differ_plainly(const Dict& left, const Dict& right) {
+  for (kl_word i = 0; left.type == right.type && left.is_record() && i < left.size; ++i) {
+    const Value first = left.values()[i];
+    const Value second = right.values()[i];
+    if (first.tag != second.tag || first.word == second.word) continue;
+    if (first.is(Tag::Int) || (first.is(Tag::String) && first.as<String>() != second.as<String>()))
+      return true;
+  }
+  return false;
+}
+
 std::optional<bool> strict_rule(Context&, Value left, Value right) {
   if (left.tag != right.tag || left.is(Tag::Function)) return false;
   if (left.is(Tag::Undefined)) return true;
   if (left.is(Tag::Int | Tag::Bool)) return left.word == right.word;
   if (left.is(Tag::String)) return left.as<String>() == right.as<String>();
+  if (left.is(Tag::Dict) && differ_plainly(dict_of(left), dict_of(right))) return false;
   return std::nullopt;
 }
 
