@@ -50,12 +50,12 @@ void grow_in_place(Context& k, Array& array, bool is_free) {
 }
 
 [[gnu::noinline]] kl_word make_guarded_successor(kl_context* k, Array& array, bool is_free) {
-  return guarded(k, [&](Context& context) { return word_of(&make_successor(context, array, 1, is_free)); });
-}
-
-[[gnu::noinline]] kl_word make_compact_successor(kl_context* k, const Array& array) {
-  return guarded(
-      k, [&](Context& context) { return word_of(&make_compact_copy(context, array, 0, array.length, 1)); });
+  return guarded(k, [&](Context& context) {
+    if (!is_free || !stays_compact(array, array.length + 1))
+      return word_of(&make_successor(context, array, 1, is_free));
+    return word_of(
+        &compact_copy_in(context.heap.allocate(compact_size(array.length + 1)), array, 0, array.length, 1));
+  });
 }
 
 }  // namespace
@@ -78,8 +78,11 @@ void kl_array_grow(kl_context* k, kl_word array, int is_free) {
 
 kl_word kl_array_successor(kl_context* k, kl_word array_word, int is_free) {
   auto& array = object_at<Array>(array_word);
-  if (array.storage == nullptr && is_free != 0 && array.length < longest_compact && !array.is_packed())
-    return make_compact_successor(k, array);
+  if (is_free != 0 && stays_compact(array, array.length + 1)) {
+    void* const memory = context_of(k).heap.try_allocate(compact_size(array.length + 1));
+    return memory != nullptr ? word_of(&compact_copy_in(memory, array, 0, array.length, 1))
+                             : make_guarded_successor(k, array, true);
+  }
   void* const memory =
       is_shared(array) && find_room(array, 1) ? context_of(k).heap.try_allocate(sizeof(Array)) : nullptr;
   if (memory == nullptr) return make_guarded_successor(k, array, is_free != 0);

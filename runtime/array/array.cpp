@@ -53,15 +53,18 @@ Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end)
   return slice_in(k.heap.allocate(sizeof(Array)), array, begin, end);
 }
 
-Array* try_to_slice(Context& k, Array& array, std::size_t begin, std::size_t end) {
-  void* const memory = is_shared(array) ? k.heap.try_allocate(sizeof(Array)) : nullptr;
-  return memory != nullptr ? &slice_in(memory, array, begin, end) : nullptr;
+Array& slice_freely(Context& k, Array& array, std::size_t begin, std::size_t end) {
+  if (!stays_compact(array, end - begin)) return slice_array(k, array, begin, end);
+  return compact_copy_in(k.heap.allocate(compact_size(end - begin)), array, begin, end, 0);
 }
 
-Array& slice_freely(Context& k, Array& array, std::size_t begin, std::size_t end) {
-  if (array.storage == nullptr && !array.is_packed() && end - begin <= longest_compact)
-    return make_compact_copy(k, array, begin, end, 0);
-  return slice_array(k, array, begin, end);
+Array* try_to_slice(Context& k, Array& array, std::size_t begin, std::size_t end, bool is_free) {
+  if (is_free && stays_compact(array, end - begin)) {
+    void* const memory = k.heap.try_allocate(compact_size(end - begin));
+    return memory != nullptr ? &compact_copy_in(memory, array, begin, end, 0) : nullptr;
+  }
+  void* const memory = is_shared(array) ? k.heap.try_allocate(sizeof(Array)) : nullptr;
+  return memory != nullptr ? &slice_in(memory, array, begin, end) : nullptr;
 }
 
 Array& copy_slice(Context& k, const Array& array, std::size_t begin, std::size_t end) {

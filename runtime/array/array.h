@@ -61,11 +61,11 @@ Array& view_array(Context& k, Array& array);
 
 // A new header on items `begin` to `end`. Appending to it overwrites the items that follow in `array`.
 Array& slice_array(Context& k, Array& array, std::size_t begin, std::size_t end);
-// The same if it takes no further call, as in a queue or a stack that is in use. Otherwise null.
-Array* try_to_slice(Context& k, Array& array, std::size_t begin, std::size_t end);
 // The same where the compiler has shown that no script can tell whether the items are shared.
 Array& slice_freely(Context& k, Array& array, std::size_t begin, std::size_t end);
-// The same with items of its own.
+// Either of those if it takes no further call, as in a queue or a stack that is in use. Otherwise null.
+Array* try_to_slice(Context& k, Array& array, std::size_t begin, std::size_t end, bool is_free);
+// A slice with items of its own.
 Array& copy_slice(Context& k, const Array& array, std::size_t begin, std::size_t end);
 
 // Appends items `begin` to `end` of another array to a header that has room for them.

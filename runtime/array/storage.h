@@ -159,16 +159,21 @@ inline Storage& share(Context& k, Array& array) {
 // the items behind its header. That takes half the memory of a Storage, and one cache miss instead of two.
 inline constexpr std::size_t longest_compact = 4;
 
-// With room for `more` items.
-[[gnu::always_inline]] inline Array& make_compact_copy(Context& k, const Array& array, std::size_t begin,
-                                                       std::size_t end, std::size_t more) {
+inline bool stays_compact(const Array& array, std::size_t new_length) {
+  return array.storage == nullptr && new_length <= longest_compact && !array.is_packed();
+}
+
+constexpr std::size_t compact_size(std::size_t capacity) { return sizeof(Array) + capacity * sizeof(Value); }
+
+// With room for `more` items, which is 0 or 1.
+[[gnu::always_inline]] inline Array& compact_copy_in(void* memory, const Array& array, std::size_t begin,
+                                                     std::size_t end, unsigned more) {
   const auto length = static_cast<unsigned>(end - begin);
-  auto& copy = k.heap.make<Array>(*array.type, (length + more) * sizeof(Value));
-  auto* const items = reinterpret_cast<Value*>(&copy + 1);
-  copy = {{array.type, items, nullptr, length, static_cast<unsigned>(length + more)}};
-  for (std::size_t i = 0; i < length; ++i) items[i] = array.values()[begin + i];
+  const Value* const source = array.values() + begin;
+  auto* const items = reinterpret_cast<Value*>(static_cast<Array*>(memory) + 1);
+  for (std::size_t i = 0; i < length; ++i) items[i] = source[i];
   if (more > 0) items[length] = Value();
-  return copy;
+  return *new (memory) Array{{&kl_value_array_type, items, nullptr, length, length + more}};
 }
 
 // Items `begin` to `end` in a new array, which has room for just `size`.

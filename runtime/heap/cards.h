@@ -11,10 +11,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
 #include <memory>
 
 #include "kiln/internal/abi.h"
+#include "runtime/values/scalars.h"
 
 namespace kiln {
 
@@ -51,7 +51,7 @@ class CardTable {
   }
 
  private:
-  static constexpr std::size_t stride = 32;  // flags that are tested at once
+  static constexpr std::size_t stride = 64;  // flags that are tested at once
 
   static std::uintptr_t card_of(const char* address) {
     return reinterpret_cast<std::uintptr_t>(address) / card_size;
@@ -60,9 +60,11 @@ class CardTable {
 
   bool is_dirty(std::uintptr_t card) const { return k_.cards[card & k_.card_mask]; }
   bool is_stride_clean(std::uintptr_t card) const {
-    std::uint64_t flags[stride / 8];
-    std::memcpy(flags, &k_.cards[card & k_.card_mask], sizeof flags);
-    return (flags[0] | flags[1] | flags[2] | flags[3]) == 0;
+    const bool* const flags = &k_.cards[card & k_.card_mask];
+    std::uint64_t any = 0;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < stride; i += sizeof any) any |= read_scalar<std::uint64_t>(flags + i);
+    return any == 0;
   }
 
   kl_context& k_;

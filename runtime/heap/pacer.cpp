@@ -12,7 +12,7 @@ void Pacer::after_major(std::size_t work, std::size_t live, std::size_t stack_si
   first_room_ = smallest_budget + live + stack_size;
   ceiling_ = live + first_room_;
   // Every minor collection reads the whole card table, which grows with the heap.
-  smallest_nursery_ = std::max(smallest_budget, live / 64) + stack_size;
+  smallest_nursery_ = std::max(smallest_budget, live / 32) + stack_size;
   is_trying_ = majors_until_try_ == 0 && work - stack_size >= least_work_saved;
   if (majors_until_try_ > 0) --majors_until_try_;
   next_ = is_trying_ ? Collection::Minor : Collection::Major;

@@ -105,7 +105,8 @@ kl_word kl_tengo_copy_map(kl_context* k, kl_word target, kl_word source) {
 kl_word kl_tengo_slice_array(kl_context* k, kl_word array_word, kl_word low, kl_word high, int is_free) {
   auto& array = object_at<Array>(array_word);
   const bool is_inside = 0 <= low && low <= high && high <= array.length;
-  const Array* const slice = is_inside ? try_to_slice(context_of(k), array, low, high) : nullptr;
+  const Array* const slice =
+      is_inside ? try_to_slice(context_of(k), array, low, high, is_free != 0) : nullptr;
   return slice != nullptr ? word_of(slice) : tengo::slice_guarded(k, array, low, high, is_free != 0);
 }
 
