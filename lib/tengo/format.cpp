@@ -4,6 +4,7 @@
 
 #include "lib/tengo/builtins/builtins.h"
 #include "lib/tengo/format_verbs.h"
+#include "lib/tengo/simple_format.h"
 #include "runtime/tengo/arguments.h"
 #include "runtime/text/ascii.h"
 #include "runtime/text/utf8.h"
@@ -213,6 +214,12 @@ void append_formatted(Scratch& out, const Call& call) {
   if (!call[0].is(Tag::String)) reject_type(call, "format", "string", call[0]);
   if (call.size() == 1) {
     out.text += text_of(call[0]);
+    return;
+  }
+  SimpleFormatter simple;
+  if (const std::optional<std::string_view> text =
+          simple.format(text_of(call[0]), call.arguments.subspan(1))) {
+    out.text += *text;
   } else {
     Formatter(call.k, out, text_of(call[0]), call.arguments.subspan(1)).run();
   }
