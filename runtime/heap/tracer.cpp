@@ -1,5 +1,7 @@
 #include "runtime/heap/tracer.h"
 
+#include <cstring>
+
 namespace kiln {
 namespace {
 
@@ -45,6 +47,8 @@ void Tracer::drain() {
       object->type->methods->trace(*this, object, *object->type);
     }
   }
+  // The batch lies on the stack, where the next collection would take its stale words for roots.
+  explicit_bzero(batch_.data(), sizeof batch_);
 }
 
 }  // namespace kiln
