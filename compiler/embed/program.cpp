@@ -14,8 +14,8 @@ namespace {
 std::unique_ptr<backend::SharedObject> compile_whole(ir::Program& source) {
   emit::CSource code;
   backend::on_compiler_stack([&] {
-    code =
-        emit::emit_c(passes::optimize(source, {source.main}), {.may_split = true, .is_interruptible = true});
+    code = emit::emit_c(passes::optimize(source, {.root = source.main, .may_be_copied = true}),
+                        {.may_split = true, .is_interruptible = true});
   });
   return std::make_unique<backend::SharedObject>(std::move(code), source.budget);
 }

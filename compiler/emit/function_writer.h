@@ -23,7 +23,6 @@ struct Unit {
   Tables tables;
   std::vector<bool> cannot_fail;  // known of the functions that have been written
   std::vector<bool> is_a_value;   // it needs a kl_function
-  unsigned growing_map_count = 0;
 
   std::string name_of(ir::FunctionId id) const;
   // C expressions: a pointer to its kl_function, and the word of its closure if it captures nothing.

@@ -111,11 +111,11 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
   set(instruction.result, CValue::computed(Tag::Undefined, "0", false));
 }
 
-// The shapes among the candidates that have the key, each with the key's position.
+// Those of Findings::shapes that have the key, each with the key's position.
 std::vector<std::pair<ir::ShapeId, std::size_t>> FunctionWriter::holders_of_key(
     const Instruction& access) const {
   std::vector<std::pair<ir::ShapeId, std::size_t>> holders;
-  for (const ir::ShapeId shape : access.findings.candidates) {
+  for (const ir::ShapeId shape : access.findings.shapes) {
     const std::vector<ir::ConstantId>& keys = unit_.program.shapes[shape];
     const auto found = std::ranges::find(keys, function_.type_of(access.operands[1]).constant);
     if (found != keys.end()) holders.emplace_back(shape, found - keys.begin());

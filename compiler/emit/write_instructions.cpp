@@ -164,8 +164,7 @@ void FunctionWriter::write_new_array(const Instruction& instruction) {
 void FunctionWriter::write_new_map(const Instruction& instruction) {
   const std::vector<Reg>& values = instruction.operands;
   if (instruction.findings.learns_size && !is_cold())
-    return set_new_object(instruction, Tag::Map,
-                          cat("kl_new_growing_map(k, ", unit_.growing_map_count++, ")"));
+    return set_new_object(instruction, Tag::Map, cat("kl_new_growing_map(k, ", instruction.site, ")"));
   const std::string shape = unit_.tables.shape(instruction.index);
   const std::size_t size = sizeof(kl_map) + values.size() * sizeof(Value);
   const bool is_data = values.size() > 2 && std::ranges::all_of(values, [&](Reg value) {

@@ -74,9 +74,8 @@ struct Findings {
   RecordId record = none;
   // The key is there in tables too, since nothing erases it.
   bool is_present = false;
-  // Otherwise, the shapes that such maps start with. Call: all the functions that it can go to, if they are
-  // few.
-  std::vector<std::uint32_t> candidates = {};
+  // Otherwise, the shapes that such maps start with.
+  std::vector<ShapeId> shapes = {};
   // The maps all stay as their literals were, with the values behind the header.
   bool keeps_shape = false;
   // Reads and writes of fields, and of items: the tags of what can be there.
@@ -93,6 +92,8 @@ struct Findings {
   bool is_overwritten = true;
   // Any string among the operands is a constant of the program, so equal ones are the same object.
   bool has_only_literals = false;
+  // Call: all the functions that it can go to, if they are few. The rest of the list is none.
+  std::array<FunctionId, 4> callees = {none, none, none, none};
   // Call: the one function that it has called so far, if the program is running.
   FunctionId likely_callee = none;
 };

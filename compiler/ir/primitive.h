@@ -69,7 +69,7 @@ struct Overload {
   bool repeats_operands = false;
   // ShareItems: appending to the result may overwrite items that operand 0 still has.
   bool lets_overwrite = false;
-  // Replaces `code` if all the operands are constants of the program, though perhaps not known ones.
+  // Replaces `code` if any string among the operands is one of the program's constants.
   const char* code_for_literals = nullptr;
   // Compute: the result is whether map 0 has any key.
   bool tests_for_keys = false;

@@ -7,6 +7,7 @@
 //
 // The words that are always objects come first, and then those with tags. That is all the collector has to
 // know.
+// The runtime may also test a record's truth, for which its type has a count of keys that is never zero.
 #pragma once
 
 #include <cstdint>

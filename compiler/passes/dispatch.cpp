@@ -13,7 +13,7 @@
 //                                jump %r2 -> b3
 //                              b3(%r):
 //
-// Needs: single assignment, types, Findings::candidates, and the marks of cold blocks, which it leaves alone.
+// Needs: single assignment, types, Findings::callees, and the marks of cold blocks, which it leaves alone.
 // Keeps: single assignment and types.
 #include <algorithm>
 
@@ -36,7 +36,7 @@ class Dispatcher {
       if (function_.blocks[id].is_cold) continue;
       current_ = id;
       for (Instruction& instruction : std::exchange(function_.blocks[id].instructions, {})) {
-        if (instruction.op == Op::Call && !instruction.findings.candidates.empty() &&
+        if (instruction.op == Op::Call && instruction.findings.callees[0] != none &&
             !function_.type_of(instruction.result).tags.empty()) {
           split(instruction);
         } else {
@@ -64,7 +64,8 @@ class Dispatcher {
   }
 
   void split(Instruction call) {
-    const std::vector<FunctionId>& callees = call.findings.candidates;
+    const std::span<const FunctionId> callees(call.findings.callees.begin(),
+                                              std::ranges::find(call.findings.callees, none));
     program_.budget.take(4 * callees.size() * instruction_cost);
     Reg& closure = call.operands[0];
     if (function_.type_of(closure).tags != Tag::Function)

@@ -28,7 +28,6 @@ void simplify(const ir::Program& program, ir::Function& function);
 void find_cold_code(ir::Program& program, bool is_short);
 
 // Where a call can only go to a few functions, tests which it is and calls that one directly.
-inline constexpr std::size_t most_dispatched_callees = 4;
 void dispatch_calls(ir::Program& program, ir::Function& function);
 
 // Inlines direct calls into a function whose callees are finished.

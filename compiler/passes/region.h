@@ -22,6 +22,9 @@ struct Region {
   bool is_open = false;
   // A function that escapes is left outside, to be compiled if it ever gets hot. True of every open region.
   bool leaves_escaped_out = false;
+  // Between runs, a host may copy all that the globals lead to, escaped or not. What copies it knows no
+  // packed records, and may make a new string of a literal. In an open region all of that has escaped anyway.
+  bool may_be_copied = false;
   // Whether to look into a function. It is asked at most once for each. Without this, all are followed.
   std::function<bool(ir::FunctionId)> follows = nullptr;
 };

@@ -29,10 +29,11 @@ class Specializer {
  public:
   Specializer(Program& source, const Region& region, const Preparation& prepare)
       : source_(source),
+        region_(region),
         program_(source.without_functions()),
         solver_(source, region, prepare),
         root_(solver_.solve()),
-        layouts_(program_, solver_.classes) {}
+        layouts_(program_, solver_.classes, !region.may_be_copied) {}
 
   Program run() {
     instance_functions_.resize(solver_.instances.size(), none);
@@ -184,10 +185,11 @@ class Specializer {
       return !solver_.points_outside(id) && solver_.closures[id].generic != none && !function.is_variadic &&
              function.parameter_count + 1 == call.operands.size();
     };
-    if (functions.closures.size() > most_dispatched_callees || !functions.native_results.empty() ||
+    if (functions.closures.size() > call.findings.callees.size() || !functions.native_results.empty() ||
         functions.natives_reach_far || !std::ranges::all_of(functions.closures, takes_the_arguments))
       return;
-    for (const ClosureId id : functions.closures) call.findings.candidates.push_back(function_of_closure(id));
+    std::ranges::transform(functions.closures, call.findings.callees.begin(),
+                           [&](ClosureId id) { return function_of_closure(id); });
   }
 
   void lay_out(Instruction& literal) {
@@ -222,8 +224,10 @@ class Specializer {
   void add_findings(Instruction& instruction) {
     if (instruction.operands.size() < 2) return;
     const Fact& subject = instance_->facts[instruction.operands[0]];
-    instruction.findings.has_only_literals = std::ranges::none_of(
-        instruction.operands, [&](Reg operand) { return instance_->facts[operand].has_other_strings(); });
+    instruction.findings.has_only_literals =
+        !region_.may_be_copied && std::ranges::none_of(instruction.operands, [&](Reg operand) {
+          return instance_->facts[operand].has_other_strings();
+        });
     if (subject.class_id == none) return;
     Classes& classes = solver_.classes;
     Findings& findings = instruction.findings;
@@ -244,7 +248,7 @@ class Specializer {
       findings.record = layout.record;
       findings.keeps_shape = layout.keeps_shapes;
       if (findings.field == none)
-        findings.candidates = classes.root(subject.class_id) == escaped ? likely_shapes(key) : layout.shapes;
+        findings.shapes = classes.root(subject.class_id) == escaped ? likely_shapes(key) : layout.shapes;
     }
   }
 
@@ -262,6 +266,7 @@ class Specializer {
   }
 
   Program& source_;
+  const Region& region_;
   Program program_;
   Solver solver_;
   const InstanceId root_;

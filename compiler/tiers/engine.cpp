@@ -20,8 +20,10 @@ Engine::Engine(Compilation compilation, EngineOptions options)
       trial_.emplace();
     return;
   }
+  // Only a script that has its process to itself may restart.
+  const passes::Region region = {.root = source.main, .may_be_copied = !options_.may_restart};
   backend::on_compiler_stack([&] {
-    main.entry = load(compilation_.is_optimized ? passes::optimize(source, {source.main})
+    main.entry = load(compilation_.is_optimized ? passes::optimize(source, region)
                                                 : passes::leave_unoptimized(source));
   });
 }

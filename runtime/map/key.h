@@ -17,8 +17,6 @@ class Key {
 
   static Key of(std::int64_t number) { return {static_cast<std::uint64_t>(number), Int}; }
   static Key of(const String& string) { return {static_cast<std::uint64_t>(word_of(&string)), Loose}; }
-  // Equals no other key.
-  static Key absent() { return {0, Absent}; }
 
   // Whether the key of such a string is pack(text), or else of_long(string). If neither, it may be an int.
   static bool is_short_word(std::string_view text) {
@@ -62,6 +60,10 @@ class Key {
   // Settles equality for all but long strings.
   bool has_bits_of(const Key& other) const { return tail_ == other.tail_ && head_ == other.head_; }
 
+  // A packed key in a form that equals no other, and the way back.
+  Key erased() const { return {head_, tail_ | Erased}; }
+  Key restored() const { return {head_, tail_ & ~std::uint64_t{Erased}}; }
+
   bool is_int() const { return form() == Int; }
   std::uint64_t as_unsigned() const { return head_; }
   // The object that it keeps alive, or null.
@@ -86,7 +88,7 @@ class Key {
  private:
   static constexpr std::size_t longest_in_pieces = 12;
   // The low byte of the tail: the length of a short string, or one of these. A long one has its hash above.
-  enum Form : std::uint8_t { Int = longest_short + 1, Long, Loose, Absent };
+  enum Form : std::uint8_t { Int = longest_short + 1, Long, Loose, Erased = 0x80 };
 
   Key(std::uint64_t head, std::uint64_t tail) : head_(head), tail_(tail) {}
   std::uint8_t form() const { return tail_; }
@@ -115,7 +117,7 @@ class Key {
 
   // Its first and its last eight bytes. The length takes the place of a byte that both have.
   static Key pack_words(std::string_view text) {
-    Key key = absent();
+    Key key(0, 0);
     std::memcpy(&key.head_, text.data(), 8);
     std::memcpy(&key.tail_, text.data() + text.size() - 8, 8);
     key.tail_ = (key.tail_ & ~std::uint64_t{0xFF}) | text.size();

@@ -14,7 +14,7 @@ constexpr Methods table_methods = {
         [](Tracer& tracer, const void* data, const Type&) {
           const auto& table = *static_cast<const Table*>(data);
           for (const Table::Entry& entry : tracer.part_to_visit(std::span(table.entries(), table.used))) {
-            tracer.visit(entry.key.string());
+            tracer.visit(entry.key.restored().string());
             tracer.visit(entry.value);
           }
         },
@@ -48,7 +48,7 @@ Table& Table::make(Context& k, std::size_t capacity, std::uint64_t int_limit) {
 
 void Table::erase(Entry& entry) {
   if (is_direct()) index()[entry.key.as_unsigned()] = 0;
-  entry = {{Tag::Absent, std::int64_t{0}}, Key::absent()};
+  entry = {{Tag::Absent, std::int64_t{hole_count()} << 32}, entry.key.erased()};
   --count;
 }
 
@@ -56,8 +56,11 @@ void Table::erase(Entry& entry) {
 // remembers how many follow it, and the next search jumps over them.
 std::size_t Table::skip_holes(std::size_t position) const {
   std::size_t end = position;
-  while (end < used && entries()[end].is_hole()) end += 1 + entries()[end].value.word;
-  if (end > position) entries()[position].value.word = static_cast<kl_word>(end - position - 1);
+  while (end < used && entries()[end].is_hole())
+    end += 1 + static_cast<std::uint32_t>(entries()[end].value.word);
+  if (Entry& first = entries()[position]; end > position)
+    first.value.word =
+        static_cast<kl_word>(std::uint64_t{first.earlier_holes()} << 32 | (end - position - 1));
   return end;
 }
 

@@ -14,10 +14,13 @@ namespace kiln {
 // The index follows, then the entries.
 struct Table : Object {
   struct Entry {
-    Value value;  // in a hole, Tag::Absent with a count of holes that are known to follow
+    // A hole has Tag::Absent, and keeps its key as an erased one. The high half of its word says how many
+    // holes were made before it, and the low half how many are known to follow it.
+    Value value;
     Key key;
 
     bool is_hole() const { return value.is(Tag::Absent); }
+    std::uint32_t earlier_holes() const { return value.word >> 32; }
   };
 
   std::uint32_t count;
@@ -69,11 +72,13 @@ struct Table : Object {
   }
 
   void erase(Entry& entry);
+  std::uint32_t hole_count() const { return used - count; }
 
   // The first position from this one on that holds no hole, or `used`.
   std::size_t skip_holes(std::size_t position) const;
 
-  // A table with the same entries and room for as many again, or at least for the key that is coming.
+  // A table with the same entries and room for as many again, the key that is coming among them. Any
+  // table has room for the default.
   Table& rebuilt(Context& k, Key coming = Key::of(0)) const;
 
  private:

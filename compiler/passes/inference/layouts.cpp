@@ -24,7 +24,8 @@ void add_missing(std::vector<ConstantId>& keys, const std::vector<ConstantId>& m
 
 }  // namespace
 
-Layouts::Layouts(Program& program, Classes& classes) : program_(program), classes_(classes) {
+Layouts::Layouts(Program& program, Classes& classes, bool may_pack)
+    : program_(program), classes_(classes), may_pack_(may_pack) {
   classes.spread_sight();
 }
 
@@ -47,7 +48,7 @@ Layout Layouts::choose(ClassId id) {
   if (hides_keys && !(starts_empty && gains_unknown_keys)) put_first(keys_for_all(id), layout.shapes);
 
   layout.keeps_shapes = !gains_unknown_keys && maps.erased_keys.empty();
-  if (hides_keys && layout.keeps_shapes && !maps.is_searched) try_to_pack(id, layout);
+  if (may_pack_ && hides_keys && layout.keeps_shapes && !maps.is_searched) try_to_pack(id, layout);
   for (const ConstantId key : maps.assigned_keys) {
     const std::size_t holders = count_holders(layout.shapes, key);
     if (holders < layout.shapes.size()) layout.keeps_shapes = false;

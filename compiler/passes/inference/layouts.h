@@ -30,7 +30,7 @@ struct Layout {
 
 class Layouts {
  public:
-  Layouts(ir::Program& program, Classes& classes);
+  Layouts(ir::Program& program, Classes& classes, bool may_pack);
 
   const Layout& of(ClassId id);
   ir::ShapeId shape_for(ClassId id, ir::ShapeId literal);
@@ -49,6 +49,7 @@ class Layouts {
 
   ir::Program& program_;
   Classes& classes_;
+  const bool may_pack_;
   std::unordered_map<ClassId, Layout> layouts_;
 };
 

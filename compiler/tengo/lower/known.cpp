@@ -1,7 +1,6 @@
 // Builtins and the members of native modules, which are found while compiling. A module's map is built only
 // where a script uses it as a value, so an executable links just the members that are named.
 #include <algorithm>
-#include <cstring>
 
 #include "compiler/tengo/lower/lowering.h"
 #include "compiler/tengo/lower/primitives.h"
@@ -50,8 +49,10 @@ KnownValue known_member(const KnownValue& subject, const Node& step) {
 
 // Whatever is not known to be harmless counts as a change.
 ir::Effect effect_of(const Native& native) {
+  constexpr std::string_view common_prefix = "kl_tengo_";
+  const std::string_view symbol = native.symbol;
+  const std::string_view name = symbol.starts_with(common_prefix) ? symbol.substr(common_prefix.size()) : "";
   const auto is_among = [&](std::initializer_list<std::string_view> prefixes) {
-    const std::string_view name = std::string_view(native.symbol).substr(std::strlen("kl_tengo_"));
     return std::ranges::any_of(prefixes, [&](std::string_view prefix) { return name.starts_with(prefix); });
   };
   if (native.function.origin == KL_BUILTIN_FUNCTION ||

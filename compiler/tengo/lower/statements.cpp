@@ -137,6 +137,7 @@ const Variable* Lowering::target_of_copying(const Node& loop) {
   };
   const Node& place = store[0];
   const bool copies = place.kind == NodeKind::Postfix && place.children.size() == 2 &&
+                      place[0].kind == NodeKind::Name && place[1].kind == NodeKind::Index &&
                       names(place[1][0], *key) && names(store[1], *value);
   return copies && !names(place[0], *key) && !names(place[0], *value) ? place[0].variable : nullptr;
 }

@@ -39,42 +39,59 @@ Value copy_map(Context& k, Value value) {
 
 // The keys that a map had when a loop began, without a copy: its shape, or its table, to which keys are only
 // ever added at the end and which is left behind whole when the map outgrows it. A shape has the low bit set.
+//
+// A key that is deleted during the loop and then added again still has its turn. To tell its hole from older
+// ones, the high half of a position says how many holes the table had at the start.
 class KeysAtStart {
  public:
   explicit KeysAtStart(kl_word cursor) : cursor_(cursor) {}
 
-  std::int64_t size() const { return is_shape() ? shape().key_count : table().used; }
+  // Only when the loop begins.
+  std::int64_t end() const { return is_shape() ? shape().key_count : first_position() + table().used; }
 
   Key key(std::int64_t position) const {
-    return is_shape() ? Key::of(key_of(shape(), position)) : table().entries()[position].key;
+    return is_shape() ? Key::of(key_of(shape(), position)) : entry_at(position).key.restored();
   }
 
-  std::int64_t skip_holes(std::int64_t position) const {
-    return is_shape() ? position : static_cast<std::int64_t>(table().skip_holes(position));
-  }
-
-  // The usual case for a table, which takes no search: the map still has it, and there is an entry there.
+  // The usual case for a table, which takes no search: the map still has it, and the entry is there.
   bool is_current(const Map& map, std::int64_t position) const {
-    return word_of(map.values) == cursor_ && position < table().used &&
-           !table().entries()[position].is_hole();
+    return word_of(map.values) == cursor_ && position != 0 && is_inside(position) &&
+           !entry_at(position).is_hole();
   }
 
   // The first position from this one on whose key the map still has.
   [[gnu::noinline]] std::int64_t seek(const Map& map, std::int64_t position) const {
-    while (position < size() && item(map, position) == nullptr)
-      position = std::max(position + 1, skip_holes(position));
+    if (position == 0 && !is_shape()) position = first_position();
+    while (is_inside(position) && item(map, position) == nullptr) position = after_gap(position);
     return position;
   }
 
-  // Null if the key has been deleted since.
+  // Null if the map does not have the key.
   const Value* item(const Map& map, std::int64_t position) const {
     if (is_shape()) return map.is_hashed() ? map.find(key(position)) : &map.fields()[position];
-    const Table::Entry& entry = table().entries()[position];
-    if (entry.is_hole()) return nullptr;
+    const Table::Entry& entry = entry_at(position);
+    if (entry.is_hole())
+      return entry.earlier_holes() >= holes_at_start(position) ? map.find(key(position)) : nullptr;
     return &map.table() == &table() ? &entry.value : map.find(key(position));
   }
 
  private:
+  static std::uint32_t index_of(std::int64_t position) { return position; }
+  static std::uint32_t holes_at_start(std::int64_t position) { return position >> 32; }
+  std::int64_t first_position() const { return std::int64_t{table().hole_count()} << 32; }
+  const Table::Entry& entry_at(std::int64_t position) const { return table().entries()[index_of(position)]; }
+
+  bool is_inside(std::int64_t position) const {
+    return index_of(position) < (is_shape() ? shape().key_count : table().used);
+  }
+
+  // A whole run of holes can be passed over while all of them are old.
+  std::int64_t after_gap(std::int64_t position) const {
+    if (is_shape() || table().hole_count() != holes_at_start(position)) return position + 1;
+    const std::size_t index = index_of(position);
+    return position + static_cast<std::int64_t>(std::max<std::size_t>(table().skip_holes(index) - index, 1));
+  }
+
   bool is_shape() const { return (cursor_ & 1) != 0; }
   const Type& shape() const { return object_at<Type>(cursor_ - 1); }
   const Table& table() const { return object_at<Table>(cursor_); }
@@ -115,7 +132,7 @@ kl_word kl_tengo_map_start(kl_word map_word) {
   return map.is_hashed() ? word_of(&map.table()) : word_of(map.type) + 1;
 }
 
-kl_word kl_tengo_map_end(kl_word cursor) { return tengo::KeysAtStart(cursor).size(); }
+kl_word kl_tengo_map_end(kl_word cursor) { return tengo::KeysAtStart(cursor).end(); }
 
 kl_word kl_tengo_map_seek(kl_word map, kl_word cursor, kl_word position) {
   const tengo::KeysAtStart keys(cursor);
