@@ -8,6 +8,9 @@ namespace kiln {
 void Pacer::after_major(std::size_t work, std::size_t live, std::size_t stack_size) {
   // Tracing less than this takes hardly longer than a minor collection.
   constexpr std::size_t least_work_saved = std::size_t{128} << 10;
+  // What earlier tries have shown is of no use once the heap has grown by half.
+  if (const std::size_t earlier = ceiling_ - first_room_; live > earlier + earlier / 2)
+    majors_until_try_ = pause_ = 0;
   major_work_ = work;
   first_room_ = smallest_budget + live + stack_size;
   ceiling_ = live + first_room_;
@@ -22,7 +25,9 @@ void Pacer::after_major(std::size_t work, std::size_t live, std::size_t stack_si
 void Pacer::after_minor(std::size_t work, std::size_t allocated, std::size_t occupied) {
   if (std::exchange(is_trying_, false)) {
     constexpr unsigned longest_pause = 15;
-    majors_until_try_ = pause_ = work < major_work_ ? 0 : std::min(2 * pause_ + 1, longest_pause);
+    const bool has_failed = work >= major_work_;
+    majors_until_try_ = has_failed ? pause_ : 0;
+    pause_ = has_failed ? std::min(2 * pause_ + 1, longest_pause) : 0;
   }
   // While a program builds up its data, a minor collection frees little. It is still kept up in a large heap,
   // so that the garbage which follows does not first fill all the room with memory that has never been used.
