@@ -17,7 +17,7 @@
 // Keeps: single assignment and types.
 #include <algorithm>
 
-#include "compiler/ir/graph.h"
+#include "compiler/passes/block_splitter.h"
 #include "compiler/passes/passes.h"
 
 namespace kiln::passes {
@@ -26,78 +26,52 @@ using namespace ir;
 
 namespace {
 
-class Dispatcher {
- public:
-  Dispatcher(Program& program, Function& function) : program_(program), function_(function) {}
-
-  void run() {
-    const std::size_t block_count = function_.blocks.size();
-    for (BlockId id = 0; id < block_count; ++id) {
-      if (function_.blocks[id].is_cold) continue;
-      current_ = id;
-      for (Instruction& instruction : std::exchange(function_.blocks[id].instructions, {})) {
-        if (instruction.op == Op::Call && instruction.findings.callees[0] != none &&
-            !function_.type_of(instruction.result).tags.empty()) {
-          split(instruction);
-        } else {
-          add(std::move(instruction));
-        }
-      }
+void choose_callee(Program& program, const Function& function, Instruction call, BlockSplitter& out) {
+  const std::span<const FunctionId> callees(call.findings.callees.begin(),
+                                            std::ranges::find(call.findings.callees, none));
+  program.budget.take(4 * callees.size() * instruction_cost);
+  Reg& closure = call.operands[0];
+  if (function.type_of(closure).tags != Tag::Function)
+    closure =
+        out.define({.op = Op::RequireFunction, .operands = {closure}, .site = call.site}, {Tag::Function});
+  const BlockId done = out.new_block({call.result});
+  for (const FunctionId callee : callees) {
+    BlockId next = done;
+    if (callee != callees.back()) {
+      const Reg test = out.define({.op = Op::IsClosure, .operands = {closure}, .index = callee}, {Tag::Bool});
+      const BlockId chosen = out.new_block();
+      next = out.new_block();
+      out.add({.op = Op::Branch, .operands = {test}, .targets = {chosen, next}});
+      out.enter(chosen);
     }
-    if (function_.blocks.size() > block_count) order_blocks(function_);
+    const RegisterType type = program.functions[callee].result;
+    const Reg result = out.define(
+        {.op = Op::CallDirect, .operands = call.operands, .index = callee, .site = call.site}, type);
+    // A function that always fails has no result.
+    out.add(type.tags.empty() ? Instruction{.op = Op::Unreachable}
+                              : Instruction{.op = Op::Jump, .operands = {result}, .targets = {done, none}});
+    out.enter(next);
   }
-
- private:
-  void add(Instruction instruction) {
-    function_.blocks[current_].instructions.push_back(std::move(instruction));
-  }
-
-  Reg define(Instruction instruction, RegisterType type) {
-    const Reg result = instruction.result = function_.add_register(type);
-    add(std::move(instruction));
-    return result;
-  }
-
-  BlockId new_block(std::vector<Reg> parameters = {}) {
-    function_.blocks.push_back({std::move(parameters), {}, function_.blocks[current_].handler});
-    return function_.blocks.size() - 1;
-  }
-
-  void split(Instruction call) {
-    const std::span<const FunctionId> callees(call.findings.callees.begin(),
-                                              std::ranges::find(call.findings.callees, none));
-    program_.budget.take(4 * callees.size() * instruction_cost);
-    Reg& closure = call.operands[0];
-    if (function_.type_of(closure).tags != Tag::Function)
-      closure =
-          define({.op = Op::RequireFunction, .operands = {closure}, .site = call.site}, {Tag::Function});
-    const BlockId done = new_block({call.result});
-    for (const FunctionId callee : callees) {
-      BlockId next = done;
-      if (callee != callees.back()) {
-        const Reg test = define({.op = Op::IsClosure, .operands = {closure}, .index = callee}, {Tag::Bool});
-        const BlockId chosen = new_block();
-        next = new_block();
-        add({.op = Op::Branch, .operands = {test}, .targets = {chosen, next}});
-        current_ = chosen;
-      }
-      const RegisterType type = program_.functions[callee].result;
-      const Reg result =
-          define({.op = Op::CallDirect, .operands = call.operands, .index = callee, .site = call.site}, type);
-      // A function that always fails has no result.
-      add(type.tags.empty() ? Instruction{.op = Op::Unreachable}
-                            : Instruction{.op = Op::Jump, .operands = {result}, .targets = {done, none}});
-      current_ = next;
-    }
-  }
-
-  Program& program_;
-  Function& function_;
-  BlockId current_ = 0;
-};
+}
 
 }  // namespace
 
-void dispatch_calls(Program& program, Function& function) { Dispatcher(program, function).run(); }
+void dispatch_calls(Program& program, Function& function) {
+  const auto has_few_callees = [&](const Instruction& call) {
+    return call.findings.callees[0] != none && !function.type_of(call.result).tags.empty();
+  };
+  const auto has_such_a_call = [&](const Block& block) {
+    return std::ranges::any_of(block.instructions, has_few_callees);
+  };
+  if (std::ranges::none_of(function.blocks, has_such_a_call)) return;
+  BlockSplitter out(function);
+  out.rewrite_all([&](Instruction& instruction) {
+    if (has_few_callees(instruction) && !out.current().is_cold) {
+      choose_callee(program, function, std::move(instruction), out);
+    } else {
+      out.add(std::move(instruction));
+    }
+  });
+}
 
 }  // namespace kiln::passes

@@ -9,6 +9,8 @@
 //     %b = call %twice, %float        %a: int = call_direct twice#1 undefined, %int
 //                                     %b: float = call_direct twice#2 undefined, %float
 //
+// Literals of maps get the layout of their class (see inference/layouts.h).
+//
 // The first operand of a direct call is the closure, or `undefined` if the function captures nothing.
 //
 // Needs: functions in single assignment with their narrowings, which `prepare` sees to.

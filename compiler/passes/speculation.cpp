@@ -12,7 +12,7 @@
 // Needs: the profile in Findings::likely_callee, so only a running program has this pass. It comes before
 //   single assignment, since both versions assign %r.
 // Keeps: the general call, for every other callee.
-#include "compiler/ir/graph.h"
+#include "compiler/passes/block_splitter.h"
 #include "compiler/passes/passes.h"
 
 namespace kiln::passes {
@@ -21,67 +21,41 @@ using namespace ir;
 
 namespace {
 
-class Speculator {
- public:
-  explicit Speculator(Function& function) : function_(function), is_known_(function.registers.size()) {}
+void add_direct_version(Function& function, const Instruction& call, BlockSplitter& out) {
+  const Reg callee = call.operands[0];
+  const FunctionId likely = call.findings.likely_callee;
+  const BlockId direct = out.new_block();
+  const BlockId general = out.new_block();
+  const BlockId done = out.new_block();
+  function.blocks[general].is_cold = true;
+  const Reg test = out.define({.op = Op::IsClosure, .operands = {callee}, .index = likely});
+  out.add({.op = Op::Branch, .operands = {test}, .targets = {direct, general}});
 
-  void run() {
-    const std::size_t block_count = function_.blocks.size();
-    for (BlockId id = 0; id < block_count; ++id) {
-      current_ = id;
-      for (Instruction& instruction : std::exchange(function_.blocks[id].instructions, {})) {
-        if (instruction.op == Op::NewClosure || instruction.op == Op::Self || instruction.op == Op::AsClosure)
-          is_known_[instruction.result] = true;
-        if (instruction.findings.likely_callee != none && !is_known_[instruction.operands[0]]) {
-          split(instruction);
-        } else {
-          add(std::move(instruction));
-        }
-      }
-    }
-    if (function_.blocks.size() > block_count) order_blocks(function_);
+  for (const BlockId version : {direct, general}) {
+    out.enter(version);
+    Instruction copy = call;
+    if (version == direct)
+      copy.operands[0] = out.define({.op = Op::AsClosure, .operands = {callee}, .index = likely});
+    out.add({.op = Op::Copy, .result = call.result, .operands = {out.define(std::move(copy))}});
+    out.add({.op = Op::Jump, .targets = {done, none}});
   }
-
- private:
-  void add(Instruction instruction) {
-    function_.blocks[current_].instructions.push_back(std::move(instruction));
-  }
-
-  Reg define(Instruction instruction) {
-    const Reg result = instruction.result = function_.add_register();
-    add(std::move(instruction));
-    return result;
-  }
-
-  void split(const Instruction& call) {
-    const Reg callee = call.operands[0];
-    const FunctionId likely = call.findings.likely_callee;
-    const BlockId direct = function_.blocks.size();
-    const BlockId general = direct + 1;
-    const BlockId done = direct + 2;
-    function_.blocks.resize(done + 1, {.handler = function_.blocks[current_].handler});
-    function_.blocks[general].is_cold = true;
-    const Reg test = define({.op = Op::IsClosure, .operands = {callee}, .index = likely});
-    add({.op = Op::Branch, .operands = {test}, .targets = {direct, general}});
-
-    for (const BlockId version : {direct, general}) {
-      current_ = version;
-      Instruction copy = call;
-      if (version == direct)
-        copy.operands[0] = define({.op = Op::AsClosure, .operands = {callee}, .index = likely});
-      add({.op = Op::Copy, .result = call.result, .operands = {define(std::move(copy))}});
-      add({.op = Op::Jump, .targets = {done, none}});
-    }
-    current_ = done;
-  }
-
-  Function& function_;
-  std::vector<bool> is_known_;  // by register: inference can tell which function it holds
-  BlockId current_ = 0;
-};
+  out.enter(done);
+}
 
 }  // namespace
 
-void speculate_on_callees(Function& function) { Speculator(function).run(); }
+void speculate_on_callees(Function& function) {
+  std::vector<bool> is_known(function.registers.size());  // inference can tell which function it holds
+  BlockSplitter out(function);
+  out.rewrite_all([&](Instruction& instruction) {
+    if (instruction.op == Op::NewClosure || instruction.op == Op::Self || instruction.op == Op::AsClosure)
+      is_known[instruction.result] = true;
+    if (instruction.findings.likely_callee != none && !is_known[instruction.operands[0]]) {
+      add_direct_version(function, instruction, out);
+    } else {
+      out.add(std::move(instruction));
+    }
+  });
+}
 
 }  // namespace kiln::passes
