@@ -100,7 +100,7 @@ class Libraries(unittest.TestCase):
         with mock.patch.dict(os.environ, CC=os.path.abspath("cc"), XDG_CACHE_HOME=os.getcwd()):
             for package in ("kiln", "kiln-shared"):
                 self.check_host(HERE / "modules" / "optimized.c", *flags(package), f"-Wl,-rpath,{BUILD}")
-        self.assertEqual(Path("compilations").read_text(), "\n" * 2, "one for each language; the rest are cached")
+        self.assertEqual(Path("compilations").read_text(), "\n" * 3, "one for each script; the rest are cached")
 
     def test_the_hosts_of_past_releases(self) -> None:
         hosts = list((HERE / "compatibility").glob("host-*.c"))
