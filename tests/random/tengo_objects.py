@@ -9,12 +9,13 @@ KEYS = list("abcdef")
 LINKS = ["next", "other"]
 SCALARS = ["n", "n * 0.5", '"s" + n', "n > 2", "undefined", "'c'", "[n][n & 1]", "string(n) + \",\" + string(n - 3)"]
 # Each shows something of the keys of @, or has the runtime look into it.
-GLANCES = ["len(@)", "@", "[[@]]", "{k: @}", '"" + @', "string(@)", "@ == p", "[@] != [p]", "copy(@).a", "freeze([@])[0].b",
-           "error(@)", "{}[@]", '@["a" + n]', '@[["a", "b"][n & 1]]', "@[n]", "len(merged(@, p))", "merged(p, @).c",
-           "merged({}, @).a", "merged({f: 1}, @).f", "keys(@)", 'delete(@, "a")', 'delete(@, ["a", "c"][n & 1])',
-           'format("%v", [@]...)', "[len, type_name][n & 1](@)", "immutable(@).d", "bool(@)", "type_name(@)", "@ == 1",
-           "is_iterable(@)", "func(...all) { return len(all[0]) }(@)"]
-FAILURES = ["@ + 1", "@()", "@[1:]", "error(@) + 1", "[1][@]", "@.a.b.c()", "@.run()", "append(@, 1)", "-@", "@.missing(n)"]
+GLANCES = ["len(@)", "@", "[[@]]", "{k: @}", '"" + @', "string(@)", "@ == p", "[@] != [p]", "copy(@).a",
+           "freeze([@])[0].b", "error(@)", "{}[@]", '@["a" + n]', '@[["a", "b"][n & 1]]', "@[n]", "len(merged(@, p))",
+           "merged(p, @).c", "merged({}, @).a", "merged({f: 1}, @).f", "keys(@)", 'delete(@, "a")',
+           'delete(@, ["a", "c"][n & 1])', 'format("%v", [@]...)', "[len, type_name][n & 1](@)", "immutable(@).d",
+           "bool(@)", "type_name(@)", "@ == 1", "is_iterable(@)", "func(...all) { return len(all[0]) }(@)"]
+FAILURES = ["@ + 1", "@()", "@[1:]", "error(@) + 1", "[1][@]", "@.a.b.c()", "@.run()", "append(@, 1)", "-@",
+            "@.missing(n)"]
 PRELUDE = """fmt := import("fmt")
 show := func(v) {
 if is_map(v) { return "map" }
@@ -66,8 +67,9 @@ class Objects:
 
     def step(self):
         key, link = self.pick(KEYS), self.pick(LINKS)
-        steps = [f"o.{key} = {self.value(key)}", f"if n % 3 == 1 {{\no.{key} = p.{key}\n}}", f"fmt.println(show(o.{key}))",
-                 f"fmt.println(show(o.{link}.{key}))", "fmt.println(show(o.run(n)))", f"fmt.println(!o.{link}, !o)",
+        steps = [f"o.{key} = {self.value(key)}", f"if n % 3 == 1 {{\no.{key} = p.{key}\n}}",
+                 f"fmt.println(show(o.{key}))", f"fmt.println(show(o.{link}.{key}))",
+                 "fmt.println(show(o.run(n)))", f"fmt.println(!o.{link}, !o)",
                  f"o.items = append(o.items || [], {self.pick(['n', 'p', self.value(key)])})", "p.items = o.items",
                  "if o.items {\nfmt.println(show(o.items[0]))\no.items = o.items[1:]\n}",
                  "for item in o.items { fmt.println(show(item)) }"]
