@@ -44,8 +44,11 @@ Layout Layouts::choose(ClassId id) {
   Layout layout = {.shapes = maps.shapes, .is_never_empty = !starts_empty && maps.erased_keys.empty()};
   const bool hides_keys =
       maps.sight == Sight::Parts || (maps.sight == Sight::Emptiness && layout.is_never_empty);
+  const bool is_wide = std::ranges::any_of(
+      maps.shapes, [&](ShapeId shape) { return program_.shapes[shape].size() > most_shared_keys; });
   // A map that is filled under computed keys does better with Findings::learns_size.
-  if (hides_keys && !(starts_empty && gains_unknown_keys)) put_first(keys_for_all(id), layout.shapes);
+  if (hides_keys && !is_wide && !(starts_empty && gains_unknown_keys))
+    put_first(keys_for_all(id), layout.shapes);
 
   layout.keeps_shapes = !gains_unknown_keys && maps.erased_keys.empty();
   if (may_pack_ && hides_keys && layout.keeps_shapes && !maps.is_searched) try_to_pack(id, layout);
