@@ -129,7 +129,7 @@ class FunctionWriter {
 
   // write_records.cpp
   void write_new_record(const Instruction& instruction);
-  void write_record_access(const Instruction& instruction, bool is_read, bool is_only_path);
+  void write_record_access(const Instruction& instruction, ir::Action action, bool is_only_path);
 
   Unit& unit_;
   ir::FunctionId id_;

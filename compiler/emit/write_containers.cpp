@@ -42,6 +42,8 @@ std::string FunctionWriter::store_item(Reg array, const std::string& items, cons
 void FunctionWriter::write_container_access(const Instruction& instruction, const ir::Case& match,
                                             bool is_only_path) {
   const Action action = match.overload->action;
+  if (instruction.findings.record != ir::none && match.operands[0].within(any_map))
+    return write_record_access(instruction, action, is_only_path);
   if (action == Action::GetField || action == Action::SetField)
     return write_field_access(instruction, match, is_only_path);
   const std::vector<Reg>& operands = instruction.operands;
@@ -92,7 +94,6 @@ void FunctionWriter::write_field_access(const Instruction& instruction, const ir
                                         bool is_only_path) {
   const bool is_read = match.overload->action == Action::GetField;
   const ir::Findings& findings = instruction.findings;
-  if (findings.record != ir::none) return write_record_access(instruction, is_read, is_only_path);
   const bool is_fixed = findings.field != ir::none && findings.keeps_shape;
   if (is_read && is_fixed && is_only_path)
     return load_part(instruction, findings.stored, "KL_SLOT(", cat(", ", findings.field, ")"));

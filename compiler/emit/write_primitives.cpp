@@ -141,6 +141,7 @@ bool FunctionWriter::is_inline(const Instruction& instruction, const Case& match
     case Action::GetItem:
     case Action::CursorItem: return true;
     case Action::SetItem: return match.operands[1] == Tag::Int;
+    case Action::EraseField: return instruction.findings.record != ir::none;
     case Action::Append: return instruction.operands.size() == 2;
     case Action::GetField:
     case Action::SetField:

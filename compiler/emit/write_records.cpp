@@ -21,7 +21,9 @@ void FunctionWriter::write_new_record(const Instruction& instruction) {
     line(get(instruction.operands[i]).store_to(place_of(layout.fields[i], record)));
 }
 
-void FunctionWriter::write_record_access(const Instruction& instruction, bool is_read, bool is_only_path) {
+void FunctionWriter::write_record_access(const Instruction& instruction, ir::Action action,
+                                         bool is_only_path) {
+  const bool is_read = action == ir::Action::GetField;
   const CValue undefined = CValue::computed(Tag::Undefined, "0", false);
   if (instruction.findings.field == ir::none) return set(instruction.result, undefined);
   const ir::Record::Field& field =
@@ -35,8 +37,10 @@ void FunctionWriter::write_record_access(const Instruction& instruction, bool is
     found.reads = record.reads;
     return is_only_path ? load(instruction.result, std::move(found)) : set(instruction.result, found);
   }
-  line((is_only_path ? take(instruction.operands[2]) : get(instruction.operands[2]))
-           .store_with_barrier(place));
+  const CValue value = action == ir::Action::EraseField ? undefined
+                       : is_only_path                   ? take(instruction.operands[2])
+                                                        : get(instruction.operands[2]);
+  line(value.store_with_barrier(place));
   set(instruction.result, undefined);
 }
 

@@ -239,7 +239,7 @@ class Specializer {
         findings.items = classes.item(subject.class_id).tags;
       if (action == Action::Append || action == Action::ShareItems)
         findings.is_overwritten = classes.is_overwritten(subject.class_id);
-      if (action != Action::GetField && action != Action::SetField) continue;
+      if (action != Action::GetField && action != Action::SetField && action != Action::EraseField) continue;
       const ConstantId key = solver_.field_key(instance_->facts[instruction.operands[1]]);
       findings.stored = key == none ? function_->type_of(instruction.result).tags
                                     : classes.field(subject.class_id, key).tags;

@@ -71,6 +71,7 @@ class Objects:
                  f"fmt.println(show(o.{key}))", f"fmt.println(show(o.{link}.{key}))",
                  "fmt.println(show(o.run(n)))", f"fmt.println(!o.{link}, !o)",
                  f"o.items = append(o.items || [], {self.pick(['n', 'p', self.value(key)])})", "p.items = o.items",
+                 f'if n % 5 == 2 {{\ndelete(o, "{key}")\n}}',
                  "if o.items {\nfmt.println(show(o.items[0]))\no.items = o.items[1:]\n}",
                  "for item in o.items { fmt.println(show(item)) }"]
         return self.pick(steps + [f"o.{link} = p" for link in self.links] * 2) + "\n"

@@ -38,20 +38,27 @@ const Layout& Layouts::of(ClassId id) {
 Layout Layouts::choose(ClassId id) {
   const Class& maps = classes_[id];
   if (maps.is_open || maps.shapes.empty()) return {};
-  const bool starts_empty =
-      std::ranges::any_of(maps.shapes, [&](ShapeId shape) { return program_.shapes[shape].empty(); });
+  const auto any_literal = [&](auto test) {
+    return std::ranges::any_of(maps.shapes, [&](ShapeId shape) { return test(program_.shapes[shape]); });
+  };
+  const bool starts_empty = any_literal([](const Keys& keys) { return keys.empty(); });
+  const bool is_wide = any_literal([](const Keys& keys) { return keys.size() > most_shared_keys; });
   const bool gains_unknown_keys = !maps.other_fields.tags.empty();
-  Layout layout = {.shapes = maps.shapes, .is_never_empty = !starts_empty && maps.erased_keys.empty()};
+  const bool loses_unknown_keys = maps.erased_keys.contains(none);
+  const auto may_lose_all = [&](const Keys& keys) {
+    return std::ranges::all_of(keys, [&](ConstantId key) { return maps.erased_keys.contains(key); });
+  };
+  Layout layout = {.shapes = maps.shapes,
+                   .is_never_empty = !loses_unknown_keys && !any_literal(may_lose_all)};
   const bool hides_keys =
-      maps.sight == Sight::Parts || (maps.sight == Sight::Emptiness && layout.is_never_empty);
-  const bool is_wide = std::ranges::any_of(
-      maps.shapes, [&](ShapeId shape) { return program_.shapes[shape].size() > most_shared_keys; });
+      !is_wide && (maps.sight == Sight::Parts || (maps.sight == Sight::Emptiness && layout.is_never_empty));
   // A map that is filled under computed keys does better with Findings::learns_size.
-  if (hides_keys && !is_wide && !(starts_empty && gains_unknown_keys))
-    put_first(keys_for_all(id), layout.shapes);
+  if (hides_keys && !(starts_empty && gains_unknown_keys)) put_first(keys_for_all(id), layout.shapes);
+  if (may_pack_ && hides_keys && !gains_unknown_keys && !loses_unknown_keys && !maps.is_searched)
+    try_to_pack(id, layout);
 
-  layout.keeps_shapes = !gains_unknown_keys && maps.erased_keys.empty();
-  if (may_pack_ && hides_keys && layout.keeps_shapes && !maps.is_searched) try_to_pack(id, layout);
+  // To delete a field of a record is to store undefined there.
+  layout.keeps_shapes = !gains_unknown_keys && (maps.erased_keys.empty() || layout.record != none);
   for (const ConstantId key : maps.assigned_keys) {
     const std::size_t holders = count_holders(layout.shapes, key);
     if (holders < layout.shapes.size()) layout.keeps_shapes = false;
@@ -93,7 +100,6 @@ void Layouts::try_to_pack(ClassId id, Layout& layout) {
   Keys keys;
   std::size_t largest_size = KL_EXACT_SIZE;
   for (const ShapeId shape : layout.shapes) {
-    if (program_.shapes[shape].size() * sizeof(kl_slot) > KL_EXACT_SIZE) return;
     add_missing(keys, program_.shapes[shape]);
     largest_size =
         std::min(largest_size, sizeof(kl_map) + (program_.shapes[shape].size() + 1) * sizeof(Value));

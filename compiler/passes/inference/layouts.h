@@ -8,7 +8,7 @@
 //   self.run = func() { self.result = 1 }    self.run = func() { self.result = 1 }
 //
 // The maps then never change their shape, and `self.result` is at a known place. If that leaves the class
-// with one shape, and no key is computed or deleted, its maps become packed records (see ir/record.h).
+// with one shape, and no key is computed, its maps become packed records (see ir/record.h).
 #pragma once
 
 #include <unordered_map>
